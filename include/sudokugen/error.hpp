@@ -1,0 +1,28 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+namespace sudokugen {
+
+/// Why a call failed. The first four values are the command's exit codes.
+enum class ErrorKind {
+    invalid_data = 1,  ///< Invalid, damaged or incomplete data.
+    usage = 2,         ///< A bad argument, or a request past a limit.
+    io = 3,            ///< A file could not be read or written.
+    budget = 4,        ///< The time or candidate budget ran out.
+    cancelled = 5,     ///< The caller's cancel flag was set.
+};
+
+/// What the library throws. The message names the cause and is fit to show to a person.
+class Error : public std::runtime_error {
+public:
+    Error(ErrorKind kind, const std::string& message) : std::runtime_error(message), kind_(kind) {}
+
+    ErrorKind kind() const noexcept { return kind_; }
+
+private:
+    ErrorKind kind_;
+};
+
+}  // namespace sudokugen

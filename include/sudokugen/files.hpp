@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "sudokugen/generator.hpp"
+
+namespace sudokugen {
+
+/// docs/formats.md specifies each.
+enum class Format { line, grid, pretty, raw };
+
+std::string_view to_string(Format format);
+Format parse_format(std::string_view name);
+
+/// How grids become bytes.
+struct Encoding {
+    /// If empty, the file's suffix decides, and failing that it is `line`.
+    std::optional<Format> format{};
+    /// One character for each digit, in the formats that use symbols. If empty, 1-9 then A-Z.
+    std::string alphabet{};
+
+    bool operator==(const Encoding&) const = default;
+};
+
+/// A file appears under its name only when it is whole and synced. Devices and pipes are written directly.
+struct Output {
+    /// "-" is standard output.
+    std::filesystem::path path = "-";
+    Encoding encoding{};
+    /// Replace the file if it exists.
+    bool force = false;
+};
+
+Stats write_grids(const Generator& generator, Range range, const Output& output,
+                  const RunOptions& options = {});
+
+/// What is known about an input. Whatever is left empty is worked out from the file.
+struct ReadOptions {
+    std::optional<Shape> shape{};
+    std::optional<Format> format{};
+    std::string alphabet{};
+    /// Which grid to take, from 1, where each line holds several.
+    std::optional<unsigned> column{};
+};
+
+/// Something wrong with an input.
+struct Problem {
+    std::string file;
+    std::uint64_t line = 0;  ///< From 1; 0 in a binary file.
+    std::uint64_t grid = 0;  ///< The grid's place in the file, from 1; 0 if the problem is the file's.
+    std::string what;
+};
+
+/// Such as "grids.txt:3: grid 3: column 1 repeats 2 (rows 1 and 7)".
+std::string to_string(const Problem& problem);
+
+struct VerifyOptions {
+    ReadOptions read{};
+    /// Gets the problems in order, one call at a time.
+    std::function<void(const Problem&)> on_problem{};
+};
+
+struct Verdict {
+    std::uint64_t valid = 0;
+    std::uint64_t invalid = 0;    ///< Grids that break a rule or cannot be read.
+    std::uint64_t bad_files = 0;  ///< Files that are damaged or hold no grids.
+
+    bool ok() const noexcept { return invalid == 0 && bad_files == 0; }
+};
+
+/// Checks every grid in the files. "-" is standard input.
+Verdict verify(std::span<const std::filesystem::path> paths, const VerifyOptions& what = {},
+               const RunOptions& options = {});
+
+}  // namespace sudokugen

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string_view>
+
+#include "sudokugen/grid.hpp"
+#include "sudokugen/run.hpp"
+
+namespace sudokugen {
+
+enum class Method {
+    /// `exact` where it exists, else `coloring`.
+    automatic,
+    /// The paper's Algorithm 4.1, for square boxes. Biased. From n = 5 on it practically never
+    /// finishes, and needs a timeout or a candidate budget.
+    las_vegas,
+    /// Exactly uniform, for boxes 1x1, 2x2, 2x3, 3x2 and 3x3.
+    exact,
+    /// For any box of at least 2x2. No bias has been measured, but uniformity is not proven.
+    coloring,
+};
+
+/// The command's spelling: "auto", "las-vegas", "exact" or "coloring".
+std::string_view to_string(Method method);
+Method parse_method(std::string_view name);
+
+/// Everything that decides the grids: grid number i is a pure function of a recipe and i.
+struct Recipe {
+    Shape shape{};
+    std::uint64_t seed = 0;
+    Method method = Method::automatic;
+    /// No two numbers give the same grid. Needs `exact`.
+    bool unique = false;
+
+    bool operator==(const Recipe&) const = default;
+};
+
+/// The grids numbered `first` to `first + count − 1`.
+struct Range {
+    std::uint64_t first = 0;
+    std::uint64_t count = 1;
+
+    /// Slice `index`, from 0, of `total` near-equal slices.
+    Range shard(std::uint64_t index, std::uint64_t total) const;
+
+    bool operator==(const Range&) const = default;
+};
+
+/// A seed from the operating system.
+std::uint64_t fresh_seed();
+
+namespace detail {
+class Sampler;
+}
+
+/// A numbered sequence of random grids. Immutable, cheap to copy and safe to share between threads.
+class Generator {
+public:
+    /// Throws if the method does not cover the shape.
+    explicit Generator(const Recipe& recipe);
+
+    /// The recipe, with `automatic` resolved.
+    const Recipe& recipe() const noexcept { return recipe_; }
+
+    Grid grid(std::uint64_t index, const RunOptions& options = {}) const;
+
+    /// Fills `cells` with whole grids from number `first` on.
+    /// The cell type must fit the shape: one byte up to side 255, else two.
+    Stats fill(std::uint64_t first, std::span<std::uint8_t> cells, const RunOptions& options = {}) const;
+    Stats fill(std::uint64_t first, std::span<std::uint16_t> cells, const RunOptions& options = {}) const;
+
+    /// Passes the grids to `consume` in order, one call at a time, in bounded memory.
+    /// An exception from `consume` stops the run and reaches the caller.
+    Stats stream(Range range, const std::function<void(const Batch&)>& consume,
+                 const RunOptions& options = {}) const;
+
+private:
+    friend const detail::Sampler& sampler_of(const Generator& generator);
+
+    Recipe recipe_;
+    std::shared_ptr<const detail::Sampler> sampler_;
+};
+
+}  // namespace sudokugen

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace sudokugen {
+
+/// The size of a grid's boxes. The grid's side is the number of cells in a box.
+class Shape {
+public:
+    static constexpr unsigned max_order = 255;
+    static constexpr unsigned max_side = max_order * max_order;
+
+    /// The usual 9×9 grid.
+    Shape() = default;
+    /// Square boxes: `order` is the paper's n, from 1 to 255, and the side is n².
+    explicit Shape(unsigned order);
+    /// Boxes of 1×1, or of at least 2×2 and at most `max_side` cells.
+    Shape(unsigned box_rows, unsigned box_cols);
+
+    unsigned box_rows() const noexcept { return box_rows_; }
+    unsigned box_cols() const noexcept { return box_cols_; }
+    bool is_square() const noexcept { return box_rows_ == box_cols_; }
+    unsigned side() const noexcept { return box_rows_ * box_cols_; }
+    std::size_t cells() const noexcept { return std::size_t{side()} * side(); }
+    /// One byte up to side 255, else two.
+    std::size_t cell_bytes() const noexcept { return side() <= 255 ? 1 : 2; }
+    std::size_t grid_bytes() const noexcept { return cells() * cell_bytes(); }
+    /// As `--box` spells it, such as "2x3".
+    std::string name() const;
+
+    bool operator==(const Shape&) const = default;
+
+private:
+    unsigned box_rows_ = 3;
+    unsigned box_cols_ = 3;
+};
+
+/// A grid in someone else's memory: row-major, digits from 1, `cell_bytes()` a cell, little-endian.
+class GridView {
+public:
+    /// `bytes` must be `shape.grid_bytes()` long.
+    GridView(Shape shape, std::span<const std::uint8_t> bytes);
+
+    Shape shape() const noexcept { return shape_; }
+    std::span<const std::uint8_t> bytes() const noexcept { return {bytes_, shape_.grid_bytes()}; }
+
+    /// The digit in a cell. Rows and columns count from 0 and are not checked.
+    unsigned operator()(unsigned row, unsigned column) const noexcept {
+        const std::size_t cell = std::size_t{row} * shape_.side() + column;
+        return shape_.cell_bytes() == 1 ? bytes_[cell] : bytes_[2 * cell] + 256U * bytes_[2 * cell + 1];
+    }
+
+private:
+    Shape shape_;
+    const std::uint8_t* bytes_;
+};
+
+/// A grid that owns its cells, laid out as in GridView.
+class Grid {
+public:
+    /// All cells 0, which is no digit.
+    explicit Grid(Shape shape);
+    explicit Grid(GridView view);
+
+    Shape shape() const noexcept { return shape_; }
+    std::span<const std::uint8_t> bytes() const noexcept { return bytes_; }
+    std::span<std::uint8_t> bytes() noexcept { return bytes_; }
+
+    operator GridView() const { return {shape_, bytes_}; }
+    unsigned operator()(unsigned row, unsigned column) const { return GridView(*this)(row, column); }
+    /// Throws if the cell is outside the grid or the digit is above the side.
+    void set(unsigned row, unsigned column, unsigned digit);
+
+    bool operator==(const Grid&) const = default;
+
+private:
+    Shape shape_;
+    std::vector<std::uint8_t> bytes_;
+};
+
+/// Consecutive grids, back to back. A batch passed to a callback lasts only for that call.
+struct Batch {
+    Shape shape;
+    std::uint64_t first = 0;  ///< The number of the first grid.
+    std::span<const std::uint8_t> bytes;
+
+    std::size_t size() const noexcept { return bytes.size() / shape.grid_bytes(); }
+    GridView operator[](std::size_t i) const {
+        return {shape, bytes.subspan(i * shape.grid_bytes(), shape.grid_bytes())};
+    }
+};
+
+/// Nothing for a Sudoku matrix; else the first broken rule, such as "column 2 repeats 5 (rows 1 and 4)".
+std::optional<std::string> find_fault(GridView grid);
+
+bool is_valid(GridView grid);
+
+}  // namespace sudokugen

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "sudokugen/error.hpp"
+
+namespace sudokugen {
+
+/// How to run a call. None of this changes which grids come out.
+struct RunOptions {
+    static constexpr unsigned max_threads = 1024;
+
+    /// 0 means every core that the process may use.
+    unsigned threads = 0;
+    std::optional<std::chrono::duration<double>> timeout{};
+    /// A budget of Π_n matrices drawn, for `las_vegas` only.
+    std::optional<std::uint64_t> max_candidates{};
+    /// The run stops soon after this becomes true. A signal handler may set it.
+    const std::atomic<bool>* cancel = nullptr;
+    /// Gets the number of grids done, with a fraction inside a huge one. Called at most ten
+    /// times a second, from any worker, never twice at once.
+    std::function<void(double)> on_progress{};
+};
+
+/// What a run did.
+struct Stats {
+    unsigned threads = 0;
+    std::uint64_t grids = 0;  ///< Grids delivered.
+    double seconds = 0;
+
+    // The rest is counted by `las_vegas` only.
+    std::uint64_t attempts = 0;    ///< Starts from layer 1.
+    std::uint64_t dead_ends = 0;   ///< Attempts given up.
+    std::uint64_t candidates = 0;  ///< Layers drawn, kept or not.
+    unsigned deepest_layer = 0;    ///< The most layers that one attempt held.
+};
+
+/// Thrown when a budget runs out or the run is cancelled.
+class Stopped : public Error {
+public:
+    Stopped(ErrorKind kind, const std::string& message, const Stats& stats)
+        : Error(kind, message), stats_(stats) {}
+
+    const Stats& stats() const noexcept { return stats_; }
+
+private:
+    Stats stats_;
+};
+
+}  // namespace sudokugen

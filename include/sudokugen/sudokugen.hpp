@@ -1,0 +1,10 @@
+// The whole public API.
+#pragma once
+
+#include "sudokugen/error.hpp"
+#include "sudokugen/files.hpp"
+#include "sudokugen/generator.hpp"
+#include "sudokugen/grid.hpp"
+#include "sudokugen/paper.hpp"
+#include "sudokugen/run.hpp"
+#include "sudokugen/version.hpp"

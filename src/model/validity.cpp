@@ -1,0 +1,185 @@
+#include "model/validity.hpp"
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <vector>
+
+#include "support/fail.hpp"
+#include "support/integers.hpp"
+#include "support/parallel.hpp"
+
+namespace sudokugen {
+namespace detail {
+namespace {
+
+/// For sides up to 64, where one word holds the digits of a house.
+bool is_valid_small(Shape shape, const std::uint8_t* cell) {
+    const unsigned side = shape.side();
+    const std::uint64_t every_digit = ~std::uint64_t{0} >> (64 - side);
+    std::array<std::uint64_t, 64> columns{};
+    std::array<std::uint64_t, 32> boxes{};
+    std::uint64_t in_all_houses = every_digit;
+    unsigned largest = 0;
+    for (unsigned band = 0; band < shape.box_cols(); ++band) {
+        for (unsigned r = 0; r < shape.box_rows(); ++r) {
+            std::uint64_t row = 0;
+            for (unsigned box = 0, column = 0; box < shape.box_rows(); ++box) {
+                std::uint64_t mini_row = 0;
+                for (unsigned c = 0; c < shape.box_cols(); ++c, ++column) {
+                    const unsigned digit = *cell++ - 1U;
+                    largest = std::max(largest, digit);
+                    mini_row |= std::uint64_t{1} << (digit % 64);
+                    columns[column] |= std::uint64_t{1} << (digit % 64);
+                }
+                boxes[box] = r == 0 ? mini_row : boxes[box] | mini_row;
+                row |= mini_row;
+            }
+            in_all_houses &= row;
+        }
+        for (unsigned box = 0; box < shape.box_rows(); ++box) in_all_houses &= boxes[box];
+    }
+    for (unsigned column = 0; column < side; ++column) in_all_houses &= columns[column];
+    return in_all_houses == every_digit && largest < side;
+}
+
+enum class House { row, column, box };
+
+struct Place {
+    unsigned row;
+    unsigned column;
+};
+
+/// The rectangle of cells that a house covers.
+struct Area {
+    Place corner;
+    unsigned height;
+    unsigned width;
+
+    Area(Shape shape, House kind, unsigned index) : corner{index, 0}, height(1), width(shape.side()) {
+        if (kind == House::column) {
+            corner = {0, index};
+            std::swap(height, width);
+        } else if (kind == House::box) {
+            height = shape.box_rows();
+            width = shape.box_cols();
+            corner = {index / height * height, index % height * width};
+        }
+    }
+};
+
+/// Houses are checked this many at a time, so that a strip of columns uses whole cache lines.
+constexpr unsigned kStrip = 32;
+
+/// The first house from `begin` to `end` that lacks a digit, or `end`.
+template <class Cell>
+unsigned first_incomplete(GridView grid, House kind, unsigned begin, unsigned end) {
+    const unsigned side = grid.shape().side();
+    const auto digit_at = [&, bytes = grid.bytes().data()](std::size_t row, unsigned column) {
+        return std::min<unsigned>(load<Cell>(bytes + (row * side + column) * sizeof(Cell)), side + 1);
+    };
+    if (kind == House::column) {
+        // One word a digit and one bit a column.
+        std::vector<std::uint32_t> seen(side + 2);
+        for (unsigned row = 0; row < side; ++row) {
+            if (row + 8 < side)
+                __builtin_prefetch(&grid.bytes()[((row + 8UL) * side + end - 1) * sizeof(Cell)]);
+            for (unsigned c = begin; c < end; ++c) seen[digit_at(row, c)] |= 1U << (c - begin);
+        }
+        std::uint32_t complete = ~0U;
+        for (unsigned digit = 1; digit <= side; ++digit) complete &= seen[digit];
+        return std::min(end, begin + static_cast<unsigned>(std::countr_one(complete)));
+    }
+    std::vector<std::uint8_t> seen(side + 2);
+    for (unsigned house = begin; house < end; ++house) {
+        const Area area(grid.shape(), kind, house);
+        std::uint8_t* const marks = seen.data();
+        std::fill(seen.begin(), seen.end(), 0);
+        for (unsigned r = area.corner.row; r < area.corner.row + area.height; ++r) {
+            for (unsigned c = 0; c < area.width; ++c) marks[digit_at(r, area.corner.column + c)] = 1;
+        }
+        if (std::memchr(marks + 1, 0, side) != nullptr) return house;
+    }
+    return end;
+}
+
+/// The first house of a kind that lacks a digit, or the side.
+unsigned first_incomplete(GridView grid, House kind) {
+    const unsigned side = grid.shape().side();
+    std::atomic<unsigned> first = side;
+    const auto check_strip = [&](std::size_t strip) {
+        const auto begin = static_cast<unsigned>(strip * kStrip);
+        const unsigned end = std::min(begin + kStrip, side);
+        if (begin > first) return;
+        const unsigned found = grid.shape().cell_bytes() == 1
+                                   ? first_incomplete<std::uint8_t>(grid, kind, begin, end)
+                                   : first_incomplete<std::uint16_t>(grid, kind, begin, end);
+        for (unsigned known = first; found < std::min(end, known);) first.compare_exchange_weak(known, found);
+    };
+    if (side >= kParallelSide) {
+        parallel_each(divide_up(side, kStrip), check_strip);
+    } else {
+        for (unsigned strip = 0; strip * kStrip < side; ++strip) check_strip(strip);
+    }
+    return first;
+}
+
+std::string describe_repeat(House kind, unsigned house, unsigned digit, Place a, Place b) {
+    if (kind == House::row) {
+        return fmt::format("row {} repeats {} (columns {} and {})", house, digit, a.column, b.column);
+    }
+    if (kind == House::column)
+        return fmt::format("column {} repeats {} (rows {} and {})", house, digit, a.row, b.row);
+    return fmt::format("box {} repeats {} (row {}, column {} and row {}, column {})", house, digit, a.row,
+                       a.column, b.row, b.column);
+}
+
+std::optional<std::string> describe_fault(GridView grid, House kind, unsigned house) {
+    const unsigned side = grid.shape().side();
+    const Area area(grid.shape(), kind, house);
+    std::vector<Place> first_seen(side + 1, Place{0, 0});
+    for (unsigned i = 0; i < side; ++i) {
+        const Place at{area.corner.row + i / area.width + 1, area.corner.column + i % area.width + 1};
+        const unsigned digit = grid(at.row - 1, at.column - 1);
+        if (digit == 0) return fmt::format("row {}, column {} is blank", at.row, at.column);
+        if (digit > side) {
+            return fmt::format("row {}, column {} holds {}, outside 1 to {}", at.row, at.column, digit, side);
+        }
+        if (first_seen[digit].row != 0) return describe_repeat(kind, house + 1, digit, first_seen[digit], at);
+        first_seen[digit] = at;
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+std::size_t count_leading_valid(const Batch& batch) {
+    if (batch.shape == Shape(3)) return count_leading_valid_9x9(batch.bytes.data(), batch.size());
+    const std::size_t count = batch.size();
+    std::size_t valid = 0;
+    while (valid < count && is_valid(batch[valid])) ++valid;
+    return valid;
+}
+
+void require_valid(GridView grid) {
+    if (!is_valid(grid)) fail_data("not a Sudoku matrix: {}", find_fault(grid).value_or(""));
+}
+
+}  // namespace detail
+
+std::optional<std::string> find_fault(GridView grid) {
+    using detail::House;
+    for (const House kind : {House::row, House::column, House::box}) {
+        const unsigned house = detail::first_incomplete(grid, kind);
+        if (house < grid.shape().side()) return detail::describe_fault(grid, kind, house);
+    }
+    return std::nullopt;
+}
+
+bool is_valid(GridView grid) {
+    if (grid.shape().side() == 9) return detail::count_leading_valid_9x9(grid.bytes().data(), 1) == 1;
+    if (grid.shape().side() <= 64) return detail::is_valid_small(grid.shape(), grid.bytes().data());
+    return !find_fault(grid);
+}
+
+}  // namespace sudokugen

@@ -1,0 +1,166 @@
+// Rows of 16, 32 or 64 bytes in vector registers, with a table lookup that spans a whole row.
+// Highway's byte lookup stops at 16-byte blocks, so wider rows are pieced together here.
+
+// Highway compiles this header once for each target, so the guard toggles.
+#if defined(SUDOKUGEN_SIMD_BYTE_ROWS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SUDOKUGEN_SIMD_BYTE_ROWS_INL
+#undef SUDOKUGEN_SIMD_BYTE_ROWS_INL
+#else
+#define SUDOKUGEN_SIMD_BYTE_ROWS_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+
+HWY_BEFORE_NAMESPACE();
+namespace sudokugen::detail::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+/// Whether one instruction looks up bytes across a whole 64-byte register.
+inline constexpr bool kHasWideLookup = HWY_TARGET == HWY_AVX3_DL;
+
+/// The most bytes, in whole rows of `width`, that one step of a kernel can handle.
+constexpr std::size_t step_bytes(std::size_t width) {
+    return width == 16 || kHasWideLookup ? std::max<std::size_t>(width, HWY_MAX_BYTES) : width;
+}
+
+/// `kBytes` bytes, seen as rows of `kWidth`, in as many registers as that takes.
+template <std::size_t kWidth, std::size_t kBytes = step_bytes(kWidth)>
+struct ByteRows {
+    using Tag = hn::CappedTag<std::uint8_t, kWidth == 16 || kHasWideLookup ? kBytes : 32>;
+    static constexpr std::size_t kSize = kBytes;
+    static constexpr std::size_t kLanes = hn::MaxLanes(Tag());
+    static constexpr std::size_t kParts = kBytes / kLanes;
+
+    hn::Vec<Tag> part[kParts];
+
+    static HWY_INLINE ByteRows load(const std::uint8_t* from) {
+        ByteRows rows;
+        for (std::size_t p = 0; p < kParts; ++p) rows.part[p] = hn::LoadU(Tag(), from + p * kLanes);
+        return rows;
+    }
+
+    HWY_INLINE void store(std::uint8_t* to) const {
+        for (std::size_t p = 0; p < kParts; ++p) hn::StoreU(part[p], Tag(), to + p * kLanes);
+    }
+
+    static HWY_INLINE ByteRows all(std::uint8_t value) {
+        ByteRows rows;
+        for (std::size_t p = 0; p < kParts; ++p) rows.part[p] = hn::Set(Tag(), value);
+        return rows;
+    }
+
+    /// Every byte holds its position in its row.
+    static HWY_INLINE ByteRows positions() {
+        ByteRows rows;
+        for (std::size_t p = 0; p < kParts; ++p) rows.part[p] = hn::Iota(Tag(), std::uint8_t(p * kLanes));
+        return rows & all(kWidth - 1);
+    }
+
+    /// In each row, result[i] = (*this)[index[i]]. Indices must be below `kWidth`.
+    HWY_INLINE ByteRows operator[](const ByteRows& index) const {
+        ByteRows rows;
+        for (std::size_t p = 0; p < kParts; ++p) rows.part[p] = look_up(index.part[p]);
+        return rows;
+    }
+
+#define SUDOKUGEN_BYTEWISE(name, operation)                                                        \
+    HWY_INLINE ByteRows name(const ByteRows& other) const {                                        \
+        ByteRows rows;                                                                             \
+        for (std::size_t p = 0; p < kParts; ++p) rows.part[p] = operation(part[p], other.part[p]); \
+        return rows;                                                                               \
+    }
+    SUDOKUGEN_BYTEWISE(operator&, hn::And)
+    SUDOKUGEN_BYTEWISE(operator|, hn::Or)
+    SUDOKUGEN_BYTEWISE(operator^, hn::Xor)
+    SUDOKUGEN_BYTEWISE(operator+, hn::Add)
+    SUDOKUGEN_BYTEWISE(min, hn::Min)
+    SUDOKUGEN_BYTEWISE(max, hn::Max)
+    /// 255 where the bytes are equal, else 0.
+    SUDOKUGEN_BYTEWISE(equals, equal_bytes)
+    SUDOKUGEN_BYTEWISE(without, and_not)
+#undef SUDOKUGEN_BYTEWISE
+
+    /// Bits of `yes` where this has a 1, bits of `no` elsewhere.
+    HWY_INLINE ByteRows select(const ByteRows& yes, const ByteRows& no) const {
+        return no ^ (*this & (yes ^ no));
+    }
+
+    HWY_INLINE ByteRows high_nibbles() const {
+        ByteRows rows;
+        for (std::size_t p = 0; p < kParts; ++p) rows.part[p] = hn::ShiftRight<4>(part[p]);
+        return rows;
+    }
+
+    HWY_INLINE bool is_zero() const {
+        auto any = part[0];
+        for (std::size_t p = 1; p < kParts; ++p) any = hn::Or(any, part[p]);
+        return hn::AllTrue(Tag(), hn::Eq(any, hn::Zero(Tag())));
+    }
+
+private:
+    using Part = hn::Vec<Tag>;
+
+    static HWY_INLINE Part equal_bytes(Part a, Part b) {
+        return hn::VecFromMask(Tag(), hn::Eq(a, b));
+    }
+    static HWY_INLINE Part and_not(Part a, Part b) {
+        return hn::AndNot(b, a);
+    }
+
+    HWY_INLINE Part look_up(Part index) const {
+#if HWY_TARGET == HWY_SCALAR
+        return part[hn::GetLane(index)];
+#else
+        if constexpr (kWidth == 16) {
+            return hn::TableLookupBytes(part[0], index);
+        } else {
+            return look_up_wide(index);
+        }
+#endif
+    }
+
+#if HWY_TARGET == HWY_AVX3_DL
+    HWY_INLINE Part look_up_wide(Part index) const {
+        const Part row_start = hn::AndNot(hn::Set(Tag(), kWidth - 1), hn::Iota(Tag(), 0));
+        return Part{_mm512_maskz_permutexvar_epi8(~0ULL, hn::Or(index, row_start).raw, part[0].raw)};
+    }
+#elif HWY_TARGET != HWY_SCALAR
+    /// The row's 16-byte block number `b`, repeated across a register.
+    HWY_INLINE Part block(std::size_t b) const {
+        if constexpr (kLanes == 16) {
+            return part[b];
+        } else {
+            const Part both = part[b / 2];
+            return b % 2 == 0 ? hn::ConcatLowerLower(Tag(), both, both)
+                              : hn::ConcatUpperUpper(Tag(), both, both);
+        }
+    }
+
+    HWY_INLINE Part look_up_wide(Part index) const {
+        Part found = hn::Zero(Tag());
+        for (std::size_t b = 0; b < kWidth / 16; ++b) {
+            // Indices outside block b get their top bit set, which makes the lookup give 0.
+            const Part local = hn::Xor(index, hn::Set(Tag(), std::uint8_t(16 * b)));
+            const Part guarded = hn::And(hn::Add(local, hn::Set(Tag(), 0x70)), hn::Set(Tag(), kIndexBits));
+            found = hn::Or(found, hn::TableLookupBytesOr0(block(b), guarded));
+        }
+        return found;
+    }
+
+    /// x86 ignores bits 4 to 6 of an index, so the compiler drops the mask there.
+    static constexpr std::uint8_t kIndexBits = HWY_TARGET <= HWY_SSSE3 ? 0xFF : 0x8F;
+#endif
+};
+
+/// One row of 16 bytes.
+using Bytes16 = ByteRows<16, 16>;
+
+}  // namespace sudokugen::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

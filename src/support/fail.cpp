@@ -1,0 +1,13 @@
+#include "support/fail.hpp"
+
+#include <cerrno>
+#include <system_error>
+
+namespace sudokugen::detail {
+
+void fail_io(std::string_view action, std::string_view name) {
+    const std::string cause = std::generic_category().message(errno);
+    throw Error(ErrorKind::io, fmt::format("cannot {} {}: {}", action, name, cause));
+}
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace sudokugen::detail {
+
+/// Bytes that this process may still take: the least that the system, its cgroups and its ulimits
+/// allow. `root` is where /proc and /sys are found.
+std::uint64_t available_memory(const std::filesystem::path& root = "/");
+
+/// Cores' worth of CPU time that the cgroups allow, rounded up; 0 if there is no quota.
+unsigned cpu_quota(const std::filesystem::path& root = "/");
+
+/// Throws a usage error that gives both amounts if `bytes` more will not fit.
+void require_memory(std::uint64_t bytes, std::string_view what);
+
+/// A hint that saves page faults and TLB misses on a large allocation.
+void prefer_huge_pages(void* start, std::size_t bytes);
+
+/// Such as "3.2 GB".
+std::string describe_bytes(std::uint64_t bytes);
+
+}  // namespace sudokugen::detail
