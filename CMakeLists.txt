@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.22)
+project(sudokugen VERSION 1.0.0 DESCRIPTION "Random complete Sudoku grids, in bulk and of any size" LANGUAGES CXX)
+
+option(SUDOKUGEN_TESTS "Build the tests (needs Catch2)" OFF)
+option(SUDOKUGEN_BENCHMARKS "Build the benchmarks (needs Google Benchmark)" OFF)
+option(SUDOKUGEN_WERROR "Treat compiler warnings as errors" OFF)
+set(SUDOKUGEN_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(cmake/dependencies.cmake)
+include(cmake/compiler_options.cmake)
+
+add_subdirectory(src)
+add_subdirectory(tools/cli)
+if(SUDOKUGEN_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(SUDOKUGEN_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

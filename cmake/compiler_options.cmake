@@ -1,0 +1,13 @@
+# Gives one of the project's own targets its warnings and sanitizers. None of this reaches consumers.
+function(sudokugen_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wnon-virtual-dtor
+    $<$<BOOL:${SUDOKUGEN_WERROR}>:-Werror>)
+  if(SUDOKUGEN_SANITIZE)
+    target_compile_options(${target} PRIVATE
+      -fsanitize=${SUDOKUGEN_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+    target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS SUDOKUGEN_SANITIZED)
+    target_link_options(${target} PRIVATE -fsanitize=${SUDOKUGEN_SANITIZE})
+  endif()
+endfunction()

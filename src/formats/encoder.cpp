@@ -1,0 +1,39 @@
+#include "formats/encoder.hpp"
+
+#include "formats/alphabet.hpp"
+#include "formats/raw.hpp"
+#include "formats/text/encoders.hpp"
+#include "support/fail.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+/// Empty where cells are written as numbers.
+std::string_view symbols_for(Shape shape, std::string_view alphabet) {
+    if (alphabet.empty())
+        return shape.side() <= kStandardSymbols.size() ? kStandardSymbols.substr(0, shape.side()) : "";
+    check_symbols(alphabet);
+    if (alphabet.size() != shape.side()) {
+        fail_usage("--alphabet needs {} characters for {} boxes, not {}", shape.side(), shape.name(),
+                   alphabet.size());
+    }
+    return alphabet;
+}
+
+}  // namespace
+
+std::unique_ptr<Encoder> make_encoder(const Contents& contents, const Encoding& encoding) {
+    const Format format = encoding.format.value_or(Format::line);
+    const std::string_view symbols = symbols_for(contents.shape, encoding.alphabet);
+    switch (format) {
+        case Format::line: return make_line_encoder(contents, symbols);
+        case Format::grid: return make_grid_encoder(contents, symbols);
+        case Format::pretty: return make_pretty_encoder(contents, symbols);
+        default: break;
+    }
+    if (!encoding.alphabet.empty())
+        fail_usage("--alphabet does not apply to the {} format", to_string(format));
+    return make_raw_encoder();
+}
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,53 @@
+#include "formats/text/cell_writer.hpp"
+
+#include <fmt/core.h>
+
+#include "formats/symbol_lines.hpp"
+#include "support/integers.hpp"
+
+namespace sudokugen::detail {
+
+CellWriter::CellWriter(Shape shape, std::string_view symbols, std::string_view separator, std::size_t width)
+    : cell_bytes_(shape.cell_bytes()),
+      packed_symbols_(separator.empty() ? symbols : ""),
+      words_(shape.side() + 1) {
+    for (unsigned digit = 1; digit <= shape.side(); ++digit) {
+        std::string text =
+            symbols.empty() ? fmt::format("{:>{}}", digit, width) : std::string(1, symbols[digit - 1]);
+        text += separator;
+        widest_ = text.size();
+        std::memcpy(&words_[digit], text.data(), text.size());
+        words_[digit] |= std::uint64_t{text.size()} << 56;
+    }
+}
+
+template <class Cell>
+std::uint8_t* CellWriter::write_cells(std::span<const std::uint8_t> cells, std::uint8_t* text) const {
+    const std::uint64_t* const words = words_.data();
+    const std::uint8_t* const end = cells.data() + cells.size();
+#pragma GCC unroll 4
+    for (const std::uint8_t* cell = cells.data(); cell < end; cell += sizeof(Cell)) {
+        const std::uint64_t word = words[load<Cell>(cell)];
+        store(text, word);
+        text += word >> 56;
+    }
+    return text;
+}
+
+void CellWriter::write(std::span<const std::uint8_t> cells, char last, Buffer& out, std::size_t lines) const {
+    const std::size_t length = cells.size() / lines;
+    std::uint8_t* text = out.extend(cells.size() / cell_bytes_ * widest_ + lines);
+    if (!packed_symbols_.empty()) {
+        text = encode_symbol_lines(cells.data(), lines, length, packed_symbols_, last, text);
+    } else {
+        for (std::size_t line = 0; line < lines; ++line) {
+            const auto run = cells.subspan(line * length, length);
+            text = cell_bytes_ == 1 ? write_cells<std::uint8_t>(run, text)
+                                    : write_cells<std::uint16_t>(run, text);
+            text[-1] = static_cast<std::uint8_t>(last);
+        }
+    }
+    out.cut_at(text);
+}
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,103 @@
+#include "formats/text/encoders.hpp"
+
+#include "formats/text/cell_writer.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+CellWriter plain_cells(Shape shape, std::string_view symbols) {
+    return {shape, symbols, symbols.empty() ? " " : ""};
+}
+
+class LineEncoder : public Encoder {
+public:
+    LineEncoder(Shape shape, std::string_view symbols) : cells_(plain_cells(shape, symbols)) {}
+
+    void encode(const Piece& piece, Buffer& out) const override {
+        cells_.write(piece.bytes(), piece.ends_grids() ? '\n' : ' ', out, piece.grids.size());
+    }
+
+private:
+    CellWriter cells_;
+};
+
+/// The formats that need to see where each grid starts.
+class GridByGridEncoder : public Encoder {
+public:
+    void encode(const Piece& piece, Buffer& out) const final {
+        const std::size_t count = piece.grids.size();
+        const std::size_t size = piece.grids.shape.grid_bytes();
+        for (std::size_t i = 0; i < count; ++i) {
+            const Batch one{piece.grids.shape, piece.grids.first + i,
+                            piece.grids.bytes.subspan(i * size, size)};
+            encode_one({one, piece.row_begin, piece.row_end}, out);
+        }
+    }
+
+private:
+    virtual void encode_one(const Piece& piece, Buffer& out) const = 0;
+};
+
+class GridEncoder : public GridByGridEncoder {
+public:
+    GridEncoder(const Contents& contents, std::string_view symbols)
+        : first_(contents.first), cells_(plain_cells(contents.shape, symbols)) {}
+
+private:
+    void encode_one(const Piece& piece, Buffer& out) const override {
+        if (piece.starts_grids() && piece.grids.first != first_) *out.extend(1) = '\n';
+        cells_.write(piece.bytes(), '\n', out, piece.row_end - piece.row_begin);
+    }
+
+    std::uint64_t first_;
+    CellWriter cells_;
+};
+
+class PrettyEncoder : public GridByGridEncoder {
+public:
+    PrettyEncoder(const Contents& contents, std::string_view symbols)
+        : first_(contents.first),
+          cells_(contents.shape, symbols, " ", std::to_string(contents.shape.side()).size()) {
+        for (unsigned box = 0; box < contents.shape.box_rows(); ++box) {
+            rule_.append("+").append(contents.shape.box_cols() * cells_.widest() + 1, '-');
+        }
+        rule_ += "+\n";
+    }
+
+private:
+    void encode_one(const Piece& piece, Buffer& out) const override {
+        const Shape shape = piece.grids.shape;
+        const std::size_t mini_row = shape.box_cols() * shape.cell_bytes();
+        if (piece.starts_grids() && piece.grids.first != first_) out.append("\n");
+        for (std::size_t row = piece.row_begin; row < piece.row_end; ++row) {
+            if (row % shape.box_rows() == 0) out.append(rule_);
+            for (std::size_t box = 0; box < shape.box_rows(); ++box) {
+                out.append("| ");
+                cells_.write(piece.grids.bytes.subspan((row * shape.box_rows() + box) * mini_row, mini_row),
+                             ' ', out);
+            }
+            out.append("|\n");
+        }
+        if (piece.ends_grids()) out.append(rule_);
+    }
+
+    std::uint64_t first_;
+    CellWriter cells_;
+    std::string rule_;
+};
+
+}  // namespace
+
+std::unique_ptr<Encoder> make_line_encoder(const Contents& contents, std::string_view symbols) {
+    return std::make_unique<LineEncoder>(contents.shape, symbols);
+}
+
+std::unique_ptr<Encoder> make_grid_encoder(const Contents& contents, std::string_view symbols) {
+    return std::make_unique<GridEncoder>(contents, symbols);
+}
+
+std::unique_ptr<Encoder> make_pretty_encoder(const Contents& contents, std::string_view symbols) {
+    return std::make_unique<PrettyEncoder>(contents, symbols);
+}
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,155 @@
+#include "jobs/output_file.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+
+#include <cerrno>
+#include <cstdio>
+
+#include "support/fail.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path folder_of(const fs::path& path) {
+    return path.has_parent_path() ? path.parent_path() : ".";
+}
+
+fs::path hidden_name(const fs::path& path) {
+    return folder_of(path) / fmt::format(".{:.200}.{:x}.tmp", path.filename().string(), fresh_seed());
+}
+
+/// Replacing a link would leave the file that it names as it was.
+fs::path follow_links(fs::path path) {
+    std::error_code error;
+    for (int hops = 0; hops < 40 && fs::is_symlink(path, error); ++hops) {
+        path = folder_of(path) / fs::read_symlink(path, error);
+    }
+    return path;
+}
+
+/// The descriptor that a path such as /dev/stdout stands for, or −1.
+int named_descriptor(const fs::path& path) {
+    if (path == "-" || path == "/dev/stdout") return STDOUT_FILENO;
+    if (path == "/dev/stderr") return STDERR_FILENO;
+    const std::string last = path.filename();
+    const bool is_number =
+        !last.empty() && last.size() < 9 && last.find_first_not_of("0123456789") == std::string::npos;
+    return is_number && (path.parent_path() == "/dev/fd" || path.parent_path() == "/proc/self/fd")
+               ? std::stoi(last)
+               : -1;
+}
+
+}  // namespace
+
+OutputFile::OutputFile(const fs::path& path, bool replace, const Run& run)
+    : path_(path), name_(path == "-" ? "standard output" : path.string()), replace_(replace), run_(run) {
+    if (path.empty()) fail_usage("the output file's name is empty");
+    struct stat status {};
+    const bool exists = stat(path.c_str(), &status) == 0;
+    if (named_descriptor(path) >= 0 || (exists && !S_ISREG(status.st_mode))) {
+        open_directly();
+        return;
+    }
+    if (!exists && errno != ENOENT) fail_io("create", name_);
+    if (exists && !replace) fail_exists();
+    path_ = follow_links(path);
+    open_unnamed();
+    if (exists) fchmod(file_.get(), status.st_mode & 0777);
+}
+
+OutputFile::~OutputFile() {
+    if (!hidden_.empty()) unlink(hidden_.c_str());
+}
+
+void OutputFile::fail_exists() const {
+    fail_usage("{} exists; pass --force to replace it", name_);
+}
+
+void OutputFile::open_directly() {
+    direct_ = true;
+    const int given = named_descriptor(path_);
+    file_ =
+        Descriptor(given >= 0 ? fcntl(given, F_DUPFD_CLOEXEC, 0) : open(path_.c_str(), O_WRONLY | O_CLOEXEC));
+    if (!file_) fail_io("open", name_);
+    // A pipe that holds a few batches lets its reader and this process run side by side.
+    fcntl(file_.get(), F_SETPIPE_SZ, 1 << 20);
+}
+
+void OutputFile::open_unnamed() {
+    // Naming it later goes through /proc.
+    if (access("/proc/self/fd", X_OK) == 0 && path_.has_filename()) {
+        file_ = Descriptor(open(folder_of(path_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666));
+    }
+    if (file_) return;
+    const fs::path hidden = hidden_name(path_);
+    file_ = Descriptor(open(hidden.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666));
+    if (!file_) fail_io("create", name_);
+    hidden_ = hidden;
+}
+
+void OutputFile::wait_until_writable() const {
+    pollfd ready{file_.get(), POLLOUT, 0};
+    while (poll(&ready, 1, 100) <= 0) run_.check();
+}
+
+void OutputFile::write(std::span<const std::uint8_t> bytes) {
+    while (!bytes.empty()) {
+        const ssize_t count = ::write(file_.get(), bytes.data(), bytes.size());
+        if (count < 0 && errno != EINTR && errno != EAGAIN) fail_io("write", name_);
+        if (count > 0) {
+            bytes = bytes.subspan(static_cast<std::size_t>(count));
+            written_ += static_cast<std::uint64_t>(count);
+        }
+        if (bytes.empty()) break;
+        run_.check();
+        wait_until_writable();
+    }
+    if (!direct_) start_writeback();
+}
+
+/// The disk works while grids are being made, and the final sync has little left to wait for.
+void OutputFile::start_writeback() {
+    constexpr std::uint64_t kStep = 8 << 20;
+    constexpr std::uint64_t kMostInFlight = 128 << 20;
+    if (written_ - flushed_ < kStep) return;
+    sync_file_range(file_.get(), static_cast<off_t>(flushed_), static_cast<off_t>(written_ - flushed_),
+                    SYNC_FILE_RANGE_WRITE);
+    flushed_ = written_;
+    if (flushed_ <= kMostInFlight) return;
+    // The wait consumes any write error, so the sync would not see it again.
+    const auto settled = static_cast<off_t>(flushed_ - kMostInFlight);
+    if (sync_file_range(file_.get(), 0, settled, SYNC_FILE_RANGE_WAIT_BEFORE) != 0 &&
+        (errno == EIO || errno == ENOSPC)) {
+        fail_io("write", name_);
+    }
+}
+
+bool OutputFile::link_as(const fs::path& name) const {
+    const std::string from =
+        hidden_.empty() ? fmt::format("/proc/self/fd/{}", file_.get()) : hidden_.string();
+    return linkat(AT_FDCWD, from.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
+}
+
+void OutputFile::commit() {
+    if (direct_) return;
+    if (fsync(file_.get()) != 0) fail_io("write", name_);
+    // A link never replaces a file, so it also notices one that appeared meanwhile.
+    if (!link_as(path_)) {
+        if (!replace_ && access(path_.c_str(), F_OK) == 0) fail_exists();
+        if (hidden_.empty()) {
+            const fs::path hidden = hidden_name(path_);
+            if (!link_as(hidden)) fail_io("create", name_);
+            hidden_ = hidden;
+        }
+        if (rename(hidden_.c_str(), path_.c_str()) != 0) fail_io("create", name_);
+        hidden_.clear();
+    }
+    const Descriptor folder(open(folder_of(path_).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    if (folder && fsync(folder.get()) != 0 && errno == EIO) fail_io("write", name_);
+}
+
+}  // namespace sudokugen::detail

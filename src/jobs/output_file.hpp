@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+
+#include "jobs/descriptor.hpp"
+#include "pipeline/writer.hpp"
+
+namespace sudokugen::detail {
+
+/// A file that gets its name only from `commit`. Until then it has none or, on file systems that
+/// cannot do that, a hidden one. Standard output ("-"), devices and pipes are written directly.
+class OutputFile : public Sink {
+public:
+    /// Throws a usage error if the file exists and `replace` is false.
+    OutputFile(const std::filesystem::path& path, bool replace, const Run& run);
+    OutputFile(const OutputFile&) = delete;
+    OutputFile& operator=(const OutputFile&) = delete;
+    ~OutputFile() override;
+
+    void write(std::span<const std::uint8_t> bytes) override;
+
+    /// Syncs the file, then names it.
+    void commit();
+
+private:
+    void open_directly();
+    void open_unnamed();
+    void wait_until_writable() const;
+    void start_writeback();
+    bool link_as(const std::filesystem::path& name) const;
+    [[noreturn]] void fail_exists() const;
+
+    std::filesystem::path path_;
+    std::string name_;
+    bool replace_;
+    const Run& run_;
+    Descriptor file_;
+    bool direct_ = false;
+    std::filesystem::path hidden_;
+    std::uint64_t written_ = 0;
+    std::uint64_t flushed_ = 0;
+};
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,18 @@
+// Algorithm 4.1 by pure rejection, for any n. It does not notice a dead end: n ≤ 2 has none, and from
+// n = 5 on only a budget ends it. Both forms give the same grid.
+#pragma once
+
+#include <cstdint>
+
+#include "methods/sampler.hpp"
+
+namespace sudokugen::detail {
+
+/// On the calling thread.
+void las_vegas_alone(unsigned order, const Key& key, std::uint64_t index, std::uint8_t* cells, Tally& tally);
+
+/// The run's threads share each layer's candidates, and the accepted one with the lowest number wins.
+void las_vegas_together(unsigned order, const Key& key, std::uint64_t index, std::uint8_t* cells,
+                        Supervisor& supervisor);
+
+}  // namespace sudokugen::detail

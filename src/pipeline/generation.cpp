@@ -1,0 +1,84 @@
+#include "pipeline/generation.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <vector>
+
+#include "model/batching.hpp"
+#include "pipeline/ordered.hpp"
+#include "support/buffer.hpp"
+#include "support/fail.hpp"
+#include "support/resources.hpp"
+
+namespace sudokugen::detail {
+
+void check_range(Range range) {
+    constexpr std::uint64_t kLast = std::numeric_limits<std::uint64_t>::max();
+    if (range.count > 0 && range.count - 1 > kLast - range.first) {
+        fail_usage("--start and -c reach past the last grid number, {}", kLast);
+    }
+}
+
+void check_request(const Generator& generator, Range range, const RunOptions& options) {
+    check_range(range);
+    if (options.max_candidates && generator.recipe().method != Method::las_vegas) {
+        fail_usage("--max-candidates applies to --method las-vegas only: {} rejects nothing",
+                   to_string(generator.recipe().method));
+    }
+    sampler_of(generator).check(range, options);
+}
+
+Generation::Generation(const Generator& generator, Range range, Run& run, std::uint8_t* destination)
+    : sampler_(sampler_of(generator)), range_(range), run_(run), destination_(destination) {
+    check_request(generator, range, run.options());
+    const Shape shape = sampler_.shape();
+    if (!is_huge(shape) && !sampler_.shares_every_grid()) {
+        slots_ = std::clamp<std::uint64_t>(divide_up(range.count, grids_per_batch(shape)), 1,
+                                           slots_for(run.threads()));
+    }
+    // No format takes more than four times the bytes of the cells, and compression needs as much again.
+    constexpr std::size_t kEncodedGrowth = 8;
+    const std::size_t batch = grids_per_batch(shape) * shape.grid_bytes();
+    const std::size_t piece = std::size_t{rows_per_piece(shape)} * shape.side() * shape.cell_bytes();
+    const std::size_t encoded = is_huge(shape) ? slots_for(run.threads()) * piece : slots_ * batch;
+    const std::size_t grids = destination == nullptr ? slots_ * batch : 0;
+    require_memory(grids + kEncodedGrowth * encoded + sampler_.scratch_bytes(run.threads()),
+                   fmt::format("making {0}x{0} grids on {1} threads", shape.side(), run.threads()));
+}
+
+void Generation::run(const Step& in_parallel, const Step& in_order) const {
+    struct alignas(64) Slot {
+        Range range;
+        Batch batch;
+        Buffer cells;
+    };
+    std::vector<Slot> slots(slots_);
+    const Shape shape = sampler_.shape();
+    std::uint64_t started = 0;
+
+    const auto start = [&](std::size_t slot) {
+        const std::uint64_t count = std::min<std::uint64_t>(grids_per_batch(shape), range_.count - started);
+        slots[slot].range = {range_.first + started, count};
+        started += count;
+        return count > 0;
+    };
+    const auto work = [&](std::size_t number) {
+        Slot& slot = slots[number];
+        const std::size_t size = slot.range.count * shape.grid_bytes();
+        run_.check();
+        if (destination_ == nullptr) slot.cells.resize(size);
+        std::uint8_t* const cells =
+            destination_ == nullptr ? slot.cells.data()
+                                    : destination_ + (slot.range.first - range_.first) * shape.grid_bytes();
+        sampler_.sample(slot.range, cells, run_);
+        slot.batch = {shape, slot.range.first, {cells, size}};
+        if (in_parallel) in_parallel(slot.batch, number);
+    };
+    const auto finish = [&](std::size_t slot) {
+        if (in_order) in_order(slots[slot].batch, slot);
+        run_.delivered(slots[slot].range.count);
+    };
+    run_in_order(slots_, {start, work, finish});
+}
+
+}  // namespace sudokugen::detail

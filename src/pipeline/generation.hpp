@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+
+#include "pipeline/run.hpp"
+
+namespace sudokugen {
+const detail::Sampler& sampler_of(const Generator& generator);
+}
+
+namespace sudokugen::detail {
+
+/// A range of grids cut into batches, checked against the limits and the memory before any work starts.
+class Generation {
+public:
+    /// Gets a batch and the number of its slot.
+    using Step = std::function<void(const Batch&, std::size_t)>;
+
+    /// With `destination`, the grids are made in place there.
+    Generation(const Generator& generator, Range range, Run& run, std::uint8_t* destination = nullptr);
+
+    std::size_t slots() const { return slots_; }
+
+    /// Passes each batch to `in_parallel`, then to `in_order`. Call it inside `Run::execute`.
+    void run(const Step& in_parallel, const Step& in_order) const;
+
+private:
+    const Sampler& sampler_;
+    Range range_;
+    Run& run_;
+    std::uint8_t* destination_;
+    std::size_t slots_ = 1;
+};
+
+/// Throws if the grid numbers pass 64 bits.
+void check_range(Range range);
+
+/// Throws unless the generator can make these grids with these options.
+void check_request(const Generator& generator, Range range, const RunOptions& options);
+
+}  // namespace sudokugen::detail

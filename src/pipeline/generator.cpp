@@ -1,0 +1,102 @@
+#include "sudokugen/generator.hpp"
+
+#include <array>
+#include <random>
+
+#include "model/validity.hpp"
+#include "pipeline/generation.hpp"
+#include "support/names.hpp"
+
+namespace sudokugen {
+namespace {
+
+using detail::fail_usage;
+
+constexpr std::array<std::string_view, 4> kMethodNames = {"auto", "las-vegas", "exact", "coloring"};
+
+Stats fill_bytes(const Generator& generator, std::uint64_t first, std::span<std::uint8_t> bytes,
+                 std::size_t cell_bytes, const RunOptions& options) {
+    const Shape shape = generator.recipe().shape;
+    if (cell_bytes != shape.cell_bytes()) {
+        fail_usage("cells of a grid of side {} take {} bytes, not {}", shape.side(), shape.cell_bytes(),
+                   cell_bytes);
+    }
+    if (bytes.size() % shape.grid_bytes() != 0) {
+        fail_usage("a buffer of {} cells is no whole number of grids of {}", bytes.size() / cell_bytes,
+                   shape.cells());
+    }
+    const Range range{first, bytes.size() / shape.grid_bytes()};
+    const detail::Sampler& sampler = sampler_of(generator);
+    detail::Run run(options);
+    if (range.count == 1 && shape.side() < detail::kParallelSide && !sampler.shares_every_grid()) {
+        // Setting up threads would take far longer than one small grid.
+        detail::check_request(generator, range, options);
+        sampler.sample(range, bytes.data(), run);
+        run.delivered(1);
+    } else {
+        const detail::Generation generation(generator, range, run, bytes.data());
+        run.execute([&] { generation.run({}, {}); });
+    }
+    return run.stats();
+}
+
+}  // namespace
+
+std::string_view to_string(Method method) {
+    return kMethodNames.at(static_cast<std::size_t>(method));
+}
+
+Method parse_method(std::string_view name) {
+    return detail::parse_name<Method>(kMethodNames, name, "method");
+}
+
+Range Range::shard(std::uint64_t index, std::uint64_t total) const {
+    if (index >= total) fail_usage("there is no shard {} of {}: shards count from 0", index, total);
+    detail::check_range(*this);
+    const auto edge = [&](std::uint64_t i) {
+        return static_cast<std::uint64_t>(detail::Uint128{count} * i / total);
+    };
+    return {first + edge(index), edge(index + 1) - edge(index)};
+}
+
+std::uint64_t fresh_seed() {
+    std::random_device device;
+    // 53 bits, so that a seed survives JSON readers that hold every number in a double.
+    return (std::uint64_t{device()} << 32 | device()) >> 11;
+}
+
+const detail::Sampler& sampler_of(const Generator& generator) {
+    return *generator.sampler_;
+}
+
+Generator::Generator(const Recipe& recipe) : recipe_(recipe) {
+    recipe_.method = Method::las_vegas;
+    sampler_ = detail::make_las_vegas_sampler(recipe_);
+}
+
+Grid Generator::grid(std::uint64_t index, const RunOptions& options) const {
+    detail::check_request(*this, {index, 1}, options);
+    Grid grid(recipe_.shape);
+    fill_bytes(*this, index, grid.bytes(), recipe_.shape.cell_bytes(), options);
+    return grid;
+}
+
+Stats Generator::fill(std::uint64_t first, std::span<std::uint8_t> cells, const RunOptions& options) const {
+    return fill_bytes(*this, first, cells, 1, options);
+}
+
+Stats Generator::fill(std::uint64_t first, std::span<std::uint16_t> cells, const RunOptions& options) const {
+    return fill_bytes(*this, first, {reinterpret_cast<std::uint8_t*>(cells.data()), cells.size_bytes()}, 2,
+                      options);
+}
+
+Stats Generator::stream(Range range, const std::function<void(const Batch&)>& consume,
+                        const RunOptions& options) const {
+    detail::Run run(options);
+    const detail::Generation generation(*this, range, run);
+    run.execute(
+        [&] { generation.run({}, [&](const Batch& batch, std::size_t /*slot*/) { consume(batch); }); });
+    return run.stats();
+}
+
+}  // namespace sudokugen

@@ -1,0 +1,104 @@
+#include "pipeline/run.hpp"
+
+#include <tbb/global_control.h>
+#include <tbb/info.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "support/fail.hpp"
+#include "support/resources.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+unsigned usable_cores() {
+    static const unsigned quota = cpu_quota();
+    const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
+    return std::min({cores, quota != 0 ? quota : cores, RunOptions::max_threads});
+}
+
+}  // namespace
+
+Run::Run(const RunOptions& options)
+    : options_(options), threads_(options.threads != 0 ? options.threads : usable_cores()) {
+    if (threads_ > RunOptions::max_threads) {
+        fail_usage("threads must be from 1 to {}, not {}", RunOptions::max_threads, threads_);
+    }
+}
+
+void Run::execute(const std::function<void()>& work) const {
+    // oneTBB starts no more threads than cores unless it is told to.
+    std::optional<tbb::global_control> oversubscribe;
+    if (threads_ > static_cast<unsigned>(tbb::info::default_concurrency())) {
+        oversubscribe.emplace(tbb::global_control::max_allowed_parallelism, threads_);
+    }
+    tbb::task_arena(static_cast<int>(threads_)).execute(work);
+}
+
+double Run::seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+Stats Run::stats() const {
+    const std::scoped_lock lock(tally_mutex_);
+    return {threads_,
+            grids_,
+            seconds(),
+            tally_.attempts,
+            tally_.dead_ends,
+            tally_.candidates,
+            tally_.deepest_layer};
+}
+
+void Run::check() const {
+    if (options_.cancel != nullptr && *options_.cancel)
+        throw Stopped(ErrorKind::cancelled, "interrupted", stats());
+    if (options_.timeout && seconds() >= options_.timeout->count()) run_out_of("time");
+}
+
+void Run::advance(double grids) {
+    check();
+    if (!options_.on_progress) return;
+    progress_ += grids;
+    const std::unique_lock lock(report_mutex_, std::try_to_lock);
+    if (lock && seconds() >= next_report_) {
+        next_report_ = seconds() + 0.1;
+        options_.on_progress(progress_);
+    }
+}
+
+void Run::record(const Tally& tally) {
+    std::unique_lock lock(tally_mutex_);
+    tally_.attempts += tally.attempts;
+    tally_.dead_ends += tally.dead_ends;
+    tally_.candidates += tally.candidates;
+    tally_.deepest_layer = std::max(tally_.deepest_layer, tally.deepest_layer);
+    const bool overdrawn = options_.max_candidates && tally_.candidates > *options_.max_candidates;
+    lock.unlock();
+    if (overdrawn) run_out_of_candidates();
+}
+
+std::uint64_t Run::candidates_left() const {
+    const std::uint64_t budget = options_.max_candidates.value_or(std::numeric_limits<std::uint64_t>::max());
+    return budget - std::min(budget, stats().candidates);
+}
+
+void Run::run_out_of_candidates() const {
+    run_out_of("candidate");
+}
+
+void Run::run_out_of(std::string_view budget) const {
+    const Stats now = stats();
+    std::string message =
+        fmt::format("the {} budget ran out after {:.2f} s and {} grids", budget, now.seconds, now.grids);
+    if (now.attempts > 0) {
+        message +=
+            fmt::format(": deepest layer {}, {} candidates, {:.0f} candidates a second", now.deepest_layer,
+                        now.candidates, static_cast<double>(now.candidates) / now.seconds);
+    }
+    throw Stopped(ErrorKind::budget, message, now);
+}
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <functional>
+#include <mutex>
+
+#include "methods/sampler.hpp"
+#include "sudokugen/run.hpp"
+
+namespace sudokugen::detail {
+
+/// One call's threads, budgets, progress and counts.
+class Run : public Supervisor {
+public:
+    explicit Run(const RunOptions& options);
+
+    const RunOptions& options() const { return options_; }
+    unsigned threads() const { return threads_; }
+
+    /// Calls `work` with this run's threads at its disposal.
+    void execute(const std::function<void()>& work) const;
+
+    /// Throws Stopped if the run is cancelled or out of time.
+    void check() const;
+    void delivered(std::uint64_t grids) { grids_ += grids; }
+    Stats stats() const;
+
+    void advance(double grids) override;
+    void record(const Tally& tally) override;
+    std::uint64_t candidates_left() const override;
+    [[noreturn]] void run_out_of_candidates() const override;
+
+private:
+    double seconds() const;
+    [[noreturn]] void run_out_of(std::string_view budget) const;
+
+    const RunOptions& options_;
+    unsigned threads_;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    std::atomic<std::uint64_t> grids_ = 0;
+    std::atomic<double> progress_ = 0;
+
+    mutable std::mutex tally_mutex_;
+    Tally tally_;
+    std::mutex report_mutex_;
+    double next_report_ = 0.1;
+};
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,62 @@
+#include "pipeline/writer.hpp"
+
+#include "model/batching.hpp"
+#include "pipeline/ordered.hpp"
+
+namespace sudokugen::detail {
+
+Writer::Writer(const Contents& contents, const Encoding& encoding, Run& run)
+    : encoder_(make_encoder(contents, encoding)), run_(run), huge_(is_huge(contents.shape)) {}
+
+void Writer::begin(Sink& sink, std::size_t slots) {
+    slots_.resize(huge_ ? slots_for(run_.threads()) : slots);
+    Buffer header;
+    encoder_->begin(header);
+    sink.write(header.bytes());
+}
+
+void Writer::encode_piece(const Piece& piece, Slot& slot) const {
+    slot.bytes.clear();
+    encoder_->encode(piece, slot.bytes);
+}
+
+void Writer::encode(const Batch& batch, std::size_t slot) {
+    if (!huge_) encode_piece({batch}, slots_[slot]);
+}
+
+void Writer::write(const Batch& batch, std::size_t slot, Sink& sink) {
+    if (huge_) {
+        write_in_pieces(batch, sink);
+    } else {
+        sink.write(slots_[slot].bytes.bytes());
+    }
+    count_ += batch.size();
+}
+
+void Writer::write_in_pieces(const Batch& grid, Sink& sink) {
+    std::vector<Piece> pieces(slots_.size(), Piece{grid});
+    unsigned row = 0;
+    const auto start = [&](std::size_t slot) {
+        run_.advance(0);
+        pieces[slot].row_begin = row;
+        pieces[slot].row_end = row = std::min(row + rows_per_piece(grid.shape), grid.shape.side());
+        return pieces[slot].row_begin < row;
+    };
+    run_in_order(slots_.size(), {start, [&](std::size_t slot) { encode_piece(pieces[slot], slots_[slot]); },
+                                 [&](std::size_t slot) { sink.write(slots_[slot].bytes.bytes()); }});
+}
+
+void Writer::end(Sink& sink) {
+    Buffer trailer;
+    encoder_->end(count_, trailer);
+    sink.write(trailer.bytes());
+}
+
+void Writer::write_all(const Generation& generation, Sink& sink) {
+    begin(sink, generation.slots());
+    generation.run([&](const Batch& batch, std::size_t slot) { encode(batch, slot); },
+                   [&](const Batch& batch, std::size_t slot) { write(batch, slot, sink); });
+    end(sink);
+}
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,114 @@
+#include "options.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "console.hpp"
+#include "signals.hpp"
+
+namespace sudokugen::cli {
+namespace {
+
+constexpr std::string_view kFormats = "line, grid, pretty or raw";
+
+/// Messages give both spellings of an option, since either may have been typed.
+std::string spellings(const std::string& key) {
+    static const std::map<std::string, std::string> short_names = {
+        {"--order", "-n"}, {"--count", "-c"}, {"--threads", "-j"}, {"--output", "-o"}};
+    const auto found = short_names.find(key);
+    return found == short_names.end() ? key : fmt::format("{} ({})", found->second, key);
+}
+
+}  // namespace
+
+Parameters join(std::initializer_list<Parameters> groups) {
+    Parameters all;
+    for (const Parameters& group : groups) all.insert(all.end(), group.begin(), group.end());
+    return all;
+}
+
+void exclude(const Arguments& arguments, const std::string& one, const std::string& other) {
+    if (arguments.has(one) && arguments.has(other)) {
+        refuse(fmt::format("{} and {} cannot be used together", spellings(one), spellings(other)));
+    }
+}
+
+std::optional<std::uint64_t> count_of(const Arguments& arguments, const std::string& key, std::uint64_t low,
+                                      std::uint64_t high) {
+    const std::optional<std::string> text = arguments.text(key);
+    if (!text) return std::nullopt;
+    return parse_count(spellings(key), *text, low, high);
+}
+
+Parameters shape_parameters() {
+    return {{"-n,--order", "ORDER", "Boxes of n x n cells, 1 to 255: 3 is 9x9, 4 is 16x16"},
+            {"--box", "RxC", "Boxes of R rows and C columns, such as 2x3"}};
+}
+
+std::optional<Shape> shape_of(const Arguments& arguments) {
+    exclude(arguments, "--order", "--box");
+    if (const auto order = count_of(arguments, "--order", 1, Shape::max_order))
+        return Shape(static_cast<unsigned>(*order));
+    if (const auto box = arguments.text("--box")) return parse_box(*box);
+    return std::nullopt;
+}
+
+Parameters seed_parameters() {
+    return {{"--seed", "S", "A 64-bit seed (default: a fresh one, printed on standard error)"}};
+}
+
+std::uint64_t seed_of(const Arguments& arguments) {
+    const std::optional<std::uint64_t> seed = count_of(arguments, "--seed");
+    return seed ? *seed : fresh_seed();
+}
+
+void announce_seed(const Arguments& arguments, std::uint64_t seed) {
+    if (!arguments.has("--seed")) tell(fmt::format("seed {}", seed));
+}
+
+Parameters thread_parameters() {
+    return {{"-j,--threads", "THREADS", "Threads (default: every core that the process may use)"}};
+}
+
+RunOptions run_options_of(const Arguments& arguments) {
+    RunOptions options;
+    options.threads =
+        static_cast<unsigned>(count_of(arguments, "--threads", 1, RunOptions::max_threads).value_or(0));
+    if (const auto timeout = arguments.text("--timeout"))
+        options.timeout = parse_duration("--timeout", *timeout);
+    options.max_candidates = count_of(arguments, "--max-candidates", 1);
+    options.cancel = &cancel_flag();
+    return options;
+}
+
+Parameters output_parameters() {
+    return {
+        {"--format", "F", fmt::format("{} (default: by the file's suffix, else line)", kFormats)},
+        {"--alphabet", "CHARS", "One character for each digit (default: 1-9, then A-Z)"},
+        {"-o,--output", "FILE", "Write to FILE, which appears only when whole (default: standard output)"},
+        {"--force", "", "Replace FILE if it exists"}};
+}
+
+Output output_of(const Arguments& arguments) {
+    return {arguments.text("--output").value_or("-"),
+            {choice_of(arguments, "--format", parse_format), arguments.text("--alphabet").value_or("")},
+            arguments.has("--force")};
+}
+
+Parameters read_parameters(const std::string& alphabet_option) {
+    return join({shape_parameters(),
+                 {{"--from", "F", "The input's format (default: worked out from the file)"},
+                  {alphabet_option, "CHARS", "The input's symbols, in the order of the digits"},
+                  {"--column", "K", "Which grid to take, from 1, where each line holds several"}}});
+}
+
+ReadOptions read_options_of(const Arguments& arguments, const std::string& alphabet_option) {
+    ReadOptions options{shape_of(arguments), choice_of(arguments, "--from", parse_format),
+                        arguments.text(alphabet_option).value_or("")};
+    if (const auto column = count_of(arguments, "--column", 1, 1000))
+        options.column = static_cast<unsigned>(*column);
+    return options;
+}
+
+}  // namespace sudokugen::cli

@@ -1,0 +1,55 @@
+// The options that several subcommands share: each one's description, and what reads it.
+#pragma once
+
+#include <optional>
+
+#include "command.hpp"
+#include "sudokugen/files.hpp"
+#include "values.hpp"
+
+namespace sudokugen::cli {
+
+using Parameters = std::vector<Parameter>;
+
+Parameters join(std::initializer_list<Parameters> groups);
+
+/// Refuses if both were given.
+void exclude(const Arguments& arguments, const std::string& one, const std::string& other);
+
+/// The option's value, if it was given.
+std::optional<std::uint64_t> count_of(const Arguments& arguments, const std::string& key,
+                                      std::uint64_t low = 0, std::uint64_t high = kLargest);
+
+Parameters shape_parameters();
+std::optional<Shape> shape_of(const Arguments& arguments);
+
+Parameters seed_parameters();
+/// The given seed, or else a fresh one.
+std::uint64_t seed_of(const Arguments& arguments);
+/// Prints a seed that the user did not choose, so that the run can be repeated.
+void announce_seed(const Arguments& arguments, std::uint64_t seed);
+
+Parameters thread_parameters();
+RunOptions run_options_of(const Arguments& arguments);
+
+Parameters output_parameters();
+Output output_of(const Arguments& arguments);
+
+/// `alphabet_option` is what the subcommand calls the input's alphabet.
+Parameters read_parameters(const std::string& alphabet_option = "--alphabet");
+ReadOptions read_options_of(const Arguments& arguments, const std::string& alphabet_option = "--alphabet");
+
+/// Reads a name with `parse`, and puts the option before any complaint.
+template <class Parse>
+auto choice_of(const Arguments& arguments, const std::string& key, Parse parse)
+    -> std::optional<decltype(parse(""))> {
+    const std::optional<std::string> name = arguments.text(key);
+    if (!name) return std::nullopt;
+    try {
+        return parse(*name);
+    } catch (const Error& error) {
+        refuse(key + ": " + error.what());
+    }
+}
+
+}  // namespace sudokugen::cli

@@ -1,0 +1,60 @@
+#include "progress.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <string>
+
+#include "console.hpp"
+
+namespace sudokugen::cli {
+namespace {
+
+constexpr std::string_view kWipeLine = "\r\x1b[K";
+
+std::string describe_amount(double amount) {
+    for (const std::string_view prefix : {"", "k", "M", "G", "T", "P"}) {
+        if (amount < 999.5) return fmt::format("{:.3g}{}", amount, prefix);
+        amount /= 1000;
+    }
+    return fmt::format("{:.3g}E", amount);
+}
+
+std::string describe_time(double seconds) {
+    if (!(seconds < 1e9)) return "?";
+    const auto whole = static_cast<unsigned>(seconds) + 1;
+    if (whole < 60) return fmt::format("{}s", whole);
+    if (whole < 3600) return fmt::format("{}m{:02}s", whole / 60, whole % 60);
+    return fmt::format("{}h{:02}m", whole / 3600, whole / 60 % 60);
+}
+
+}  // namespace
+
+Progress::Progress(std::uint64_t total) : total_(total), terminal_(isatty(STDERR_FILENO) != 0) {}
+
+Progress::~Progress() {
+    if (bar_is_up_) print_aside(kWipeLine);
+}
+
+void Progress::show(double done) {
+    const double elapsed = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+    if (!terminal_ && elapsed < next_line_) return;
+    // Often at first, then twice a minute.
+    next_line_ = elapsed + std::clamp(elapsed, 1.0, 30.0);
+
+    const auto total = static_cast<double>(total_);
+    const double share = std::min(done / total, 1.0);
+    const double rate = done / elapsed;
+    const std::string status =
+        fmt::format("{:.0f}%, {} of {} grids, {} grids/s, {} left", 100 * share, describe_amount(done),
+                    describe_amount(total), describe_amount(rate),
+                    done > 0 ? describe_time(std::max(total - done, 0.0) / rate) : "?");
+    if (!terminal_) return tell(status);
+    constexpr std::size_t kWidth = 20;
+    const auto filled = static_cast<std::size_t>(share * kWidth);
+    print_aside(fmt::format("{}[{:<{}}] {}", kWipeLine, std::string(filled, '#'), kWidth, status));
+    bar_is_up_ = true;
+}
+
+}  // namespace sudokugen::cli

@@ -1,0 +1,56 @@
+#include "signals.hpp"
+
+#include <sys/time.h>
+#include <unistd.h>
+
+#include <csignal>
+
+namespace sudokugen::cli {
+namespace {
+
+std::atomic<bool> cancelled = false;
+std::atomic<int> received = 0;
+
+void give_up(int /*signal*/) {
+    _exit(interrupted_exit_code());
+}
+
+void handle(int signal, void (*handler)(int)) {
+    struct sigaction action {};
+    action.sa_handler = handler;
+    sigaction(signal, &action, nullptr);
+}
+
+void cancel(int signal) {
+    if (cancelled) return;
+    received = signal;
+    cancelled = true;
+    // A thread stuck in a write to a full pipe never sees the flag. Leaving without it is safe, since
+    // no file has its name before it is whole.
+    handle(SIGALRM, give_up);
+    const itimerval grace{{0, 0}, {0, 800'000}};
+    setitimer(ITIMER_REAL, &grace, nullptr);
+}
+
+}  // namespace
+
+void catch_signals() {
+    handle(SIGINT, cancel);
+    handle(SIGTERM, cancel);
+    struct sigaction hangup {};
+    sigaction(SIGHUP, nullptr, &hangup);
+    if (hangup.sa_handler != SIG_IGN) handle(SIGHUP, cancel);  // nohup ignores it.
+    // A closed pipe ends the process quietly, and a file size limit is an ordinary write error.
+    handle(SIGPIPE, SIG_DFL);
+    handle(SIGXFSZ, SIG_IGN);
+}
+
+const std::atomic<bool>& cancel_flag() {
+    return cancelled;
+}
+
+int interrupted_exit_code() {
+    return 128 + received;
+}
+
+}  // namespace sudokugen::cli

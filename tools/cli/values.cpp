@@ -1,0 +1,104 @@
+#include "values.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <optional>
+
+#include "sudokugen/error.hpp"
+
+namespace sudokugen::cli {
+namespace {
+
+template <class Number>
+std::optional<Number> parse_whole(std::string_view text) {
+    Number value{};
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+}
+
+/// Works on the decimal digits, so that nothing is rounded.
+std::optional<std::uint64_t> read_count(std::string digits) {
+    std::erase(digits, '_');
+    if (digits.empty() || digits[0] < '0' || digits[0] > '9') return std::nullopt;
+    std::optional<unsigned> zeros = 0;
+    if (const std::size_t suffix = std::string_view("KMGT").find(digits.back() == 'k' ? 'K' : digits.back());
+        suffix != std::string_view::npos) {
+        zeros = static_cast<unsigned>(3 * (suffix + 1));
+        digits.pop_back();
+    } else if (const std::size_t e = digits.find_first_of("eE"); e != std::string::npos) {
+        zeros = parse_whole<unsigned>(digits.substr(digits[e + 1] == '+' ? e + 2 : e + 1));
+        digits.resize(e);
+    }
+    if (!zeros || *zeros > 40) return std::nullopt;
+
+    const std::size_t point = std::min(digits.find('.'), digits.size());
+    digits.erase(point, 1).append(*zeros, '0');
+    if (digits.find_first_not_of('0', point + *zeros) != std::string::npos) return std::nullopt;
+    return parse_whole<std::uint64_t>(digits.substr(0, point + *zeros));
+}
+
+/// The numbers on either side of one of `separators`.
+std::optional<std::pair<std::uint64_t, std::uint64_t>> read_pair(std::string_view text,
+                                                                 std::string_view separators) {
+    const std::size_t split = text.find_first_of(separators);
+    if (split == std::string_view::npos) return std::nullopt;
+    const auto first = parse_whole<std::uint64_t>(text.substr(0, split));
+    const auto second = parse_whole<std::uint64_t>(text.substr(split + 1));
+    if (!first || !second) return std::nullopt;
+    return std::pair(*first, *second);
+}
+
+}  // namespace
+
+void refuse(const std::string& message) {
+    throw Error(ErrorKind::usage, message);
+}
+
+std::uint64_t parse_count(std::string_view option, std::string_view text, std::uint64_t low,
+                          std::uint64_t high) {
+    const std::optional<std::uint64_t> count = read_count(std::string(text));
+    if (!count || *count < low || *count > high) {
+        refuse(fmt::format("{} must be a whole number from {} to {}, not '{}'", option, low, high, text));
+    }
+    return *count;
+}
+
+std::chrono::duration<double> parse_duration(std::string_view option, std::string_view text) {
+    constexpr std::array<std::pair<std::string_view, double>, 6> kUnits = {
+        {{"ms", 1e-3}, {"s", 1}, {"m", 60}, {"h", 3600}, {"d", 86400}, {"", 1}}};
+    for (const auto& [unit, seconds] : kUnits) {
+        if (!text.ends_with(unit)) continue;
+        const auto amount = parse_whole<double>(text.substr(0, text.size() - unit.size()));
+        if (amount && *amount > 0 && std::isfinite(*amount))
+            return std::chrono::duration<double>(*amount * seconds);
+    }
+    refuse(
+        fmt::format("{} must be a time above 0, such as 500ms, 30s, 10m, 2h or 1d, not '{}'", option, text));
+}
+
+Shape parse_box(std::string_view text) {
+    const auto sides = read_pair(text, "xX");
+    if (!sides || std::max(sides->first, sides->second) > Shape::max_side) {
+        refuse(fmt::format("--box must be ROWSxCOLUMNS, such as 2x3, with at most {} cells, not '{}'",
+                           Shape::max_side, text));
+    }
+    try {
+        return {static_cast<unsigned>(sides->first), static_cast<unsigned>(sides->second)};
+    } catch (const Error& error) {
+        refuse(std::string("--box: ") + error.what());
+    }
+}
+
+std::pair<std::uint64_t, std::uint64_t> parse_shard(std::string_view text) {
+    const auto shard = read_pair(text, "/");
+    if (!shard || shard->first >= shard->second) {
+        refuse(fmt::format("--shard must be I/K with I from 0 to K-1, such as 0/4, not '{}'", text));
+    }
+    return *shard;
+}
+
+}  // namespace sudokugen::cli
