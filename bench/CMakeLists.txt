@@ -1,0 +1,5 @@
+find_package(benchmark REQUIRED)
+
+add_executable(sudokugen_bench kernels.cpp)
+sudokugen_configure(sudokugen_bench)
+target_link_libraries(sudokugen_bench PRIVATE sudokugen_objects sudokugen_internals benchmark::benchmark)

@@ -1,0 +1,17 @@
+find_package(Catch2 REQUIRED)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp support/*.cpp)
+
+add_executable(sudokugen_tests ${sources})
+sudokugen_configure(sudokugen_tests)
+target_link_libraries(sudokugen_tests PRIVATE sudokugen_objects sudokugen_internals Catch2::Catch2)
+target_compile_definitions(sudokugen_tests PRIVATE
+  SUDOKUGEN_CATCH_MAJOR=${Catch2_VERSION_MAJOR}
+  SUDOKUGEN_COMMAND_DIR="$<TARGET_FILE_DIR:sudokugen_cli>"
+  SUDOKUGEN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# Catch2's macros take long to optimise, and the time goes into the library anyway.
+target_compile_options(sudokugen_tests PRIVATE -O1)
+set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+add_dependencies(sudokugen_tests sudokugen_cli)
+
+include(${Catch2_DIR}/Catch.cmake)
+catch_discover_tests(sudokugen_tests PROPERTIES TIMEOUT 300)

@@ -1,0 +1,103 @@
+#include "support/shell.hpp"
+#include "support/testing.hpp"
+
+using testing::contains;
+using testing::Shell;
+
+TEST_CASE("generate prints one line by default and says its seed") {
+    const Shell shell;
+    const testing::Outcome first = shell.run("sudokugen generate");
+    REQUIRE(first.out.size() == 82);
+    REQUIRE(first.err.starts_with("sudokugen: seed "));
+    const testing::Outcome again = shell.run("sudokugen generate --seed " + first.err.substr(16));
+    CHECK(again.out == first.out);
+    CHECK(again.err.empty());
+}
+
+TEST_CASE("counts can be spelled in several ways") {
+    const Shell shell;
+    for (const std::string count : {"1500", "1_500", "1.5e3", "15E+2", "1.5k", "0.0015M"}) {
+        CHECK(shell.out("sudokugen generate -n 2 -c " + count + " | wc -l") == "1500\n");
+    }
+    CHECK(shell.out("sudokugen generate -c 0").empty());
+}
+
+TEST_CASE("a bad value exits 2 and names the option and its range") {
+    const Shell shell;
+    const std::vector<std::pair<std::string, std::string>> cases = {
+        {"-n 0", "-n (--order) must be a whole number from 1 to 255"},
+        {"-n 9999", "from 1 to 255"},
+        {"-c -1", "-c (--count) must be a whole number from 0 to 18446744073709551615"},
+        {"-c 1.5", "-c"},
+        {"-c 1e30", "-c"},
+        {"-c ''", "-c"},
+        {"-j 0", "-j (--threads) must be a whole number from 1 to 1024"},
+        {"--method magic", "--method: unknown method 'magic': choose from auto, las-vegas, exact, coloring"},
+        {"--format doc", "--format"},
+        {"--box 3", "--box"},
+        {"--box 1x9", "--box"},
+        {"--box 300x300", "65025"},
+        {"-n 2 --box 2x2", "together"},
+        {"--seed 18446744073709551616", "--seed"},
+        {"--timeout soon", "--timeout"},
+        {"--shard 4/4 --seed 1", "--shard"},
+        {"--shard 0/4", "--seed"},
+        {"--start 18446744073709551615 -c 2", "--start"},
+        {"--start 18446744073709551615 -c 4 --shard 1/2 --seed 1", "--start"},
+        {"-n 5 --method las-vegas", "--timeout or --max-candidates"},
+        {"--frobnicate", "--frobnicate"},
+    };
+    for (const auto& test : cases) CHECK_EXIT(shell, "sudokugen generate " + test.first, 2, test.second);
+    CHECK_EXIT(shell, "sudokugen", 2, "generate");
+    CHECK_EXIT(shell, "SUDOKUGEN_SIMD=MMX sudokugen generate", 2, "choose from");
+}
+
+TEST_CASE("help and version answer on standard output") {
+    const Shell shell;
+    CHECK(contains(shell.out("sudokugen --help"), "Examples:"));
+    CHECK(contains(shell.out("sudokugen generate --help"), "sudokugen generate -c 1e6"));
+    CHECK(contains(shell.out("sudokugen --version"), std::string(sudokugen::version())));
+}
+
+TEST_CASE("start and shards give slices of the same job") {
+    const Shell shell;
+    const std::string job = "sudokugen generate --seed 3 ";
+    const std::string whole = shell.out(job + "-c 10000 -j 1");
+    CHECK((shell.out("for i in 0 1 2; do " + job + "-c 10000 --shard $i/3; done") == whole));
+    CHECK(shell.out(job + "--start 9999") == whole.substr(9999 * 82));
+}
+
+TEST_CASE("a closed pipe ends the run quietly") {
+    const testing::Outcome outcome = Shell().run("sudokugen generate -c 1e12 --seed 1 | head -1");
+    CHECK(outcome.out.size() == 82);
+    CHECK(outcome.err.empty());
+    CHECK(outcome.code == 141);
+}
+
+TEST_CASE("stats are one line of JSON and survive a spent budget") {
+    const Shell shell;
+    CHECK_EXIT(shell, "sudokugen generate -n 2 -c 5 --seed 4 -j 3 --method las-vegas --stats", 0,
+               R"({"seed":4,"method":"las-vegas","threads":3,"simd":")" + sudokugen::simd_target() +
+                   R"(","grids":5,)");
+    const std::string stress = "sudokugen generate -n 6 --method las-vegas --max-candidates 1e4 --stats";
+    CHECK_EXIT(shell, stress, 4, R"("attempts":1,"dead_ends":0,"candidates":10000,"deepest_layer":)");
+    CHECK_EXIT(shell, stress, 4, "candidates a second");
+}
+
+TEST_CASE("progress is a bar on a terminal and plain lines in a log") {
+    const Shell shell;
+    const std::string job = "sudokugen generate -c 1e12 --seed 1 -o /dev/null --timeout 0.5s";
+    const std::string screen = shell.run("script -qec '" + job + "' /dev/null").out;
+    CHECK((contains(screen, "\r\x1b[K[") && contains(screen, "grids/s") && contains(screen, "left")));
+    CHECK_FALSE(contains(shell.run("script -qec '" + job + " --quiet' /dev/null").out, "grids/s"));
+    CHECK_FALSE(contains(shell.run(job).err, "grids/s"));
+    const std::string log = shell.run(job + " --progress").err;
+    CHECK((contains(log, "grids/s") && !contains(log, "\r")));
+}
+
+TEST_CASE("a signal ends the run with 128 plus its number") {
+    const Shell shell;
+    const std::string job = " 0.5 sudokugen generate -c 1e12 --seed 1";
+    CHECK_EXIT(shell, "timeout --preserve-status -s INT" + job + " -o /dev/null", 130, "interrupted");
+    CHECK_EXIT(shell, "timeout --preserve-status -s TERM" + job + " | sleep 2", 143, "");
+}

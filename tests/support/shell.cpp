@@ -1,0 +1,61 @@
+#include "shell.hpp"
+
+#include <sys/wait.h>
+
+#include <cstdlib>
+#include <fstream>
+#include <sstream>
+#include <stdexcept>
+
+namespace testing {
+
+Shell::Shell() {
+    std::string pattern = std::filesystem::temp_directory_path() / "sudokugen-test-XXXXXX";
+    if (mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("cannot make " + pattern);
+    root_ = pattern;
+    std::filesystem::create_directory(root_ / "work");
+}
+
+Shell::~Shell() {
+    std::error_code ignored;
+    std::filesystem::remove_all(root_, ignored);
+}
+
+Outcome Shell::run(const std::string& script) const {
+    write("../script",
+          "export PATH='" SUDOKUGEN_COMMAND_DIR "':$PATH SOURCE='" SUDOKUGEN_SOURCE_DIR "'\n" + script);
+    const std::string command =
+        "cd '" + path("").string() + "' && bash -o pipefail ../script >../out 2>../err </dev/null";
+    const int status = std::system(command.c_str());
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read("../out"), read("../err")};
+}
+
+std::string Shell::out(const std::string& script) const {
+    const Outcome outcome = run("set -e\n" + script);
+    if (outcome.code != 0) {
+        throw std::runtime_error(script + "\nexited " + std::to_string(outcome.code) + ": " + outcome.err +
+                                 outcome.out.substr(0, 1000));
+    }
+    return outcome.out;
+}
+
+void Shell::write(const std::string& name, const std::string& bytes) const {
+    std::filesystem::create_directories(path(name).parent_path());
+    std::ofstream(path(name), std::ios::binary) << bytes;
+}
+
+std::string Shell::read(const std::string& name) const {
+    std::ostringstream bytes;
+    bytes << std::ifstream(path(name), std::ios::binary).rdbuf();
+    return bytes.str();
+}
+
+bool is_sanitized() {
+#ifdef SUDOKUGEN_SANITIZED
+    return true;
+#else
+    return false;
+#endif
+}
+
+}  // namespace testing

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace testing {
+
+struct Outcome {
+    int code = 0;
+    std::string out;
+    std::string err;
+};
+
+/// A scratch folder in which to run the command as a user would.
+class Shell {
+public:
+    Shell();
+    Shell(const Shell&) = delete;
+    Shell& operator=(const Shell&) = delete;
+    ~Shell();
+
+    /// Runs a bash script with pipefail, with `sudokugen` on its path.
+    Outcome run(const std::string& script) const;
+    /// The standard output of a script. Throws if it fails.
+    std::string out(const std::string& script) const;
+
+    std::filesystem::path path(const std::string& name) const { return root_ / "work" / name; }
+    void write(const std::string& name, const std::string& bytes) const;
+    std::string read(const std::string& name) const;
+
+private:
+    std::filesystem::path root_;
+};
+
+/// Sanitizers reserve terabytes of address space, so limits on memory cannot be tested under them.
+bool is_sanitized();
+
+}  // namespace testing
+
+/// Checks a script's exit code, and that its standard error has `part`.
+#define CHECK_EXIT(shell, script, expected, part)             \
+    do {                                                      \
+        const testing::Outcome outcome = (shell).run(script); \
+        CAPTURE(script, outcome.err);                         \
+        CHECK(outcome.code == (expected));                    \
+        CHECK(outcome.err.find(part) != std::string::npos);   \
+    } while (false)

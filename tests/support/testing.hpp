@@ -1,0 +1,52 @@
+// What every test file needs, under Catch2 2 or 3.
+#pragma once
+
+#if SUDOKUGEN_CATCH_MAJOR >= 3
+#include <catch2/catch_test_macros.hpp>
+#include <catch2/generators/catch_generators.hpp>
+#else
+#include <catch2/catch.hpp>
+#endif
+
+#include <cmath>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "sudokugen/sudokugen.hpp"
+
+namespace testing {
+
+inline bool contains(const std::string& text, const std::string& part) {
+    return text.find(part) != std::string::npos;
+}
+
+/// The message of the error that `call` throws, if it is of this kind; else a text that says what happened.
+inline std::string error_of(sudokugen::ErrorKind kind, const std::function<void()>& call) {
+    try {
+        call();
+    } catch (const sudokugen::Error& error) {
+        return error.kind() == kind ? error.what() : "(an error of another kind)";
+    }
+    return "(no error)";
+}
+
+/// Calls `body` once under each instruction set.
+inline void for_each_simd_target(const std::function<void()>& body) {
+    for (const std::string& target : sudokugen::simd_targets()) {
+        CAPTURE(target);
+        sudokugen::use_simd_target(target);
+        REQUIRE(sudokugen::simd_target() == target);
+        body();
+    }
+    sudokugen::use_simd_target(sudokugen::simd_targets().front());
+}
+
+}  // namespace testing
+
+#define CHECK_ERROR(kind, part, ...)                                                                     \
+    do {                                                                                                 \
+        const std::string message = testing::error_of(sudokugen::ErrorKind::kind, [&] { __VA_ARGS__; }); \
+        CAPTURE(message);                                                                                \
+        CHECK(testing::contains(message, part));                                                         \
+    } while (false)
