@@ -58,6 +58,16 @@ void kernel(benchmark::State& state, Method method) {
     count_grids(state, range.count);
 }
 
+void ranking(benchmark::State& state) {
+    constexpr std::size_t kGrids = 4096;
+    std::vector<std::uint8_t> cells(81 * kGrids);
+    Generator({}).fill(0, cells);
+    const Batch grids{Shape(3), 0, cells};
+    std::size_t next = 0;
+    for ([[maybe_unused]] auto _ : state) benchmark::DoNotOptimize(rank(grids[next++ % kGrids]));
+    count_grids(state, 1);
+}
+
 void validity(benchmark::State& state) {
     const Grid grid = Generator({Shape(argument(state))}).grid(0);
     for ([[maybe_unused]] auto _ : state) benchmark::DoNotOptimize(is_valid(grid));
@@ -79,8 +89,12 @@ BENCHMARK_CAPTURE(permutation, direct, Sampling::direct)->Arg(9)->Arg(10000);
 BENCHMARK(sigma_disjointness)->Arg(3)->Arg(16);
 BENCHMARK(plain_las_vegas)->Arg(2)->Arg(3);
 BENCHMARK_CAPTURE(kernel, las_vegas, Method::las_vegas)->DenseRange(2, 4);
+BENCHMARK_CAPTURE(kernel, exact, Method::exact)->DenseRange(2, 3);
+BENCHMARK(ranking);
 BENCHMARK(validity)->Arg(3)->Arg(4);
 BENCHMARK_CAPTURE(pipeline, las_vegas, Method::las_vegas)->Arg(1)->Arg(2)->UseRealTime();
+
+BENCHMARK_CAPTURE(pipeline, exact, Method::exact)->Arg(1)->Arg(2)->UseRealTime();
 
 }  // namespace
 

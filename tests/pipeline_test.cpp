@@ -17,9 +17,9 @@ struct Case {
 
 std::vector<Case> every_kernel() {
     return {
-        {{Shape(2), 9, Method::las_vegas}, 9000},
-        {{Shape(3), 9, Method::las_vegas}, 5000},
-        {{Shape(4), 9, Method::las_vegas}, 20},
+        {{Shape(2), 9, Method::las_vegas}, 9000},   {{Shape(3), 9, Method::las_vegas}, 5000},
+        {{Shape(4), 9, Method::las_vegas}, 20},     {{Shape(3), 9, Method::exact}, 5000},
+        {{Shape(3), 9, Method::exact, true}, 5000}, {{Shape(3, 2), 9, Method::exact}, 5000},
     };
 }
 

@@ -13,7 +13,7 @@
 namespace sudokugen {
 
 /// docs/formats.md specifies each.
-enum class Format { line, grid, pretty, raw };
+enum class Format { line, grid, pretty, raw, rank };
 
 std::string_view to_string(Format format);
 Format parse_format(std::string_view name);
@@ -47,7 +47,13 @@ struct ReadOptions {
     std::string alphabet{};
     /// Which grid to take, from 1, where each line holds several.
     std::optional<unsigned> column{};
+    /// Hears of a default that was applied where the file suggests that it may be wrong.
+    std::function<void(const std::string&)> on_doubt{};
 };
+
+/// Rewrites a file's grids, streaming. Throws at the first one that is invalid. "-" is standard input.
+Stats convert(const std::filesystem::path& path, const Output& output, const ReadOptions& known = {},
+              const RunOptions& options = {});
 
 /// Something wrong with an input.
 struct Problem {

@@ -65,6 +65,9 @@ public:
     /// The recipe, with `automatic` resolved.
     const Recipe& recipe() const noexcept { return recipe_; }
 
+    /// Throws what a call for these grids would throw about its arguments, and makes none.
+    void check(Range range, const RunOptions& options = {}) const;
+
     Grid grid(std::uint64_t index, const RunOptions& options = {}) const;
 
     /// Fills `cells` with whole grids from number `first` on.

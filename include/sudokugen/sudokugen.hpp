@@ -6,5 +6,6 @@
 #include "sudokugen/generator.hpp"
 #include "sudokugen/grid.hpp"
 #include "sudokugen/paper.hpp"
+#include "sudokugen/rank.hpp"
 #include "sudokugen/run.hpp"
 #include "sudokugen/version.hpp"

@@ -1,6 +1,7 @@
 #include "formats/encoder.hpp"
 
 #include "formats/alphabet.hpp"
+#include "formats/ranks.hpp"
 #include "formats/raw.hpp"
 #include "formats/text/encoders.hpp"
 #include "support/fail.hpp"
@@ -33,7 +34,7 @@ std::unique_ptr<Encoder> make_encoder(const Contents& contents, const Encoding& 
     }
     if (!encoding.alphabet.empty())
         fail_usage("--alphabet does not apply to the {} format", to_string(format));
-    return make_raw_encoder();
+    return format == Format::rank ? make_rank_encoder(contents.shape) : make_raw_encoder();
 }
 
 }  // namespace sudokugen::detail

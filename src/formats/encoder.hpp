@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "sudokugen/files.hpp"
+#include "sudokugen/rank.hpp"
 #include "support/buffer.hpp"
 
 namespace sudokugen::detail {
@@ -22,6 +23,8 @@ struct Piece {
     Batch grids;
     unsigned row_begin = 0;
     unsigned row_end = grids.shape.side();
+    /// The grids' ranks, for an encoder that needs them.
+    std::span<const Rank> ranks{};
 
     bool starts_grids() const { return row_begin == 0; }
     bool ends_grids() const { return row_end == grids.shape.side(); }
@@ -37,6 +40,8 @@ struct Piece {
 class Encoder {
 public:
     virtual ~Encoder() = default;
+
+    virtual bool needs_ranks() const { return false; }
 
     virtual void begin(Buffer& /*out*/) const {}
     virtual void encode(const Piece& piece, Buffer& out) const = 0;

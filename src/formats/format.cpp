@@ -7,7 +7,7 @@
 namespace sudokugen {
 namespace {
 
-constexpr std::array<std::string_view, 4> kNames = {"line", "grid", "pretty", "raw"};
+constexpr std::array<std::string_view, 5> kNames = {"line", "grid", "pretty", "raw", "rank"};
 
 struct Suffix {
     std::string_view text;
@@ -15,7 +15,8 @@ struct Suffix {
 };
 
 constexpr std::array kSuffixes = {Suffix{".txt", Format::line}, Suffix{".sdm", Format::line},
-                                  Suffix{".sdk", Format::grid}, Suffix{".raw", Format::raw}};
+                                  Suffix{".sdk", Format::grid}, Suffix{".raw", Format::raw},
+                                  Suffix{".rank", Format::rank}};
 
 }  // namespace
 

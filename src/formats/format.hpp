@@ -10,6 +10,11 @@ namespace sudokugen::detail {
 
 std::optional<Format> format_of_suffix(const std::filesystem::path& path);
 
+/// Whether the bytes depend on the shape of the boxes, and not just on the cells.
+inline bool depends_on_boxes(Format format) {
+    return format == Format::pretty || format == Format::rank;
+}
+
 /// Fills in what the file's name says.
 Encoding resolve(Encoding encoding, const std::filesystem::path& path);
 

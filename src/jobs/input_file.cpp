@@ -51,8 +51,4 @@ std::unique_ptr<Source> open_file(const std::filesystem::path& path, const Run& 
     return std::make_unique<FileSource>(path, run);
 }
 
-std::string input_name(const std::filesystem::path& path) {
-    return path == "-" ? "standard input" : path.string();
-}
-
 }  // namespace sudokugen::detail

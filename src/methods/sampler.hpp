@@ -5,6 +5,7 @@
 
 #include "random/stream.hpp"
 #include "sudokugen/generator.hpp"
+#include "sudokugen/rank.hpp"
 
 namespace sudokugen::detail {
 
@@ -39,6 +40,9 @@ public:
 
     /// Writes the grids of `range`, and nothing past them, and tells the supervisor of its progress.
     virtual void sample(Range range, std::uint8_t* cells, Supervisor& supervisor) const = 0;
+
+    /// Writes the ranks of those grids, if the method has them for less than it costs to rank the grids.
+    virtual bool draw_ranks(Range /*range*/, Rank* /*ranks*/) const { return false; }
 
     /// Throws unless these grids can be made with these options.
     virtual void check(Range /*range*/, const RunOptions& /*options*/) const {}

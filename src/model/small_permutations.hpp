@@ -22,4 +22,15 @@ inline constexpr auto kPermutations = [] {
     return all;
 }();
 
+/// The place of distinct values in the lexicographic order of their permutations.
+template <class Values>
+constexpr unsigned permutation_number(const Values& values) {
+    unsigned number = 0;
+    for (auto value = values.begin(); value != values.end(); ++value) {
+        const auto smaller = std::count_if(value, values.end(), [&](auto other) { return other < *value; });
+        number = static_cast<unsigned>(number * (values.end() - value) + smaller);
+    }
+    return number;
+}
+
 }  // namespace sudokugen::detail

@@ -1,7 +1,7 @@
 #include "pipeline/generation.hpp"
 
 #include <algorithm>
-#include <limits>
+
 #include <vector>
 
 #include "model/batching.hpp"
@@ -12,25 +12,9 @@
 
 namespace sudokugen::detail {
 
-void check_range(Range range) {
-    constexpr std::uint64_t kLast = std::numeric_limits<std::uint64_t>::max();
-    if (range.count > 0 && range.count - 1 > kLast - range.first) {
-        fail_usage("--start and -c reach past the last grid number, {}", kLast);
-    }
-}
-
-void check_request(const Generator& generator, Range range, const RunOptions& options) {
-    check_range(range);
-    if (options.max_candidates && generator.recipe().method != Method::las_vegas) {
-        fail_usage("--max-candidates applies to --method las-vegas only: {} rejects nothing",
-                   to_string(generator.recipe().method));
-    }
-    sampler_of(generator).check(range, options);
-}
-
 Generation::Generation(const Generator& generator, Range range, Run& run, std::uint8_t* destination)
     : sampler_(sampler_of(generator)), range_(range), run_(run), destination_(destination) {
-    check_request(generator, range, run.options());
+    generator.check(range, run.options());
     const Shape shape = sampler_.shape();
     if (!is_huge(shape) && !sampler_.shares_every_grid()) {
         slots_ = std::clamp<std::uint64_t>(divide_up(range.count, grids_per_batch(shape)), 1,

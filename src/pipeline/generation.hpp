@@ -19,6 +19,7 @@ public:
     /// With `destination`, the grids are made in place there.
     Generation(const Generator& generator, Range range, Run& run, std::uint8_t* destination = nullptr);
 
+    const Sampler& sampler() const { return sampler_; }
     std::size_t slots() const { return slots_; }
 
     /// Passes each batch to `in_parallel`, then to `in_order`. Call it inside `Run::execute`.
@@ -31,11 +32,5 @@ private:
     std::uint8_t* destination_;
     std::size_t slots_ = 1;
 };
-
-/// Throws if the grid numbers pass 64 bits.
-void check_range(Range range);
-
-/// Throws unless the generator can make these grids with these options.
-void check_request(const Generator& generator, Range range, const RunOptions& options);
 
 }  // namespace sudokugen::detail

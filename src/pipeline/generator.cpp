@@ -14,6 +14,13 @@ using detail::fail_usage;
 
 constexpr std::array<std::string_view, 4> kMethodNames = {"auto", "las-vegas", "exact", "coloring"};
 
+void check_numbers(Range range) {
+    constexpr std::uint64_t kLast = ~std::uint64_t{0};
+    if (range.count > 0 && range.count - 1 > kLast - range.first) {
+        fail_usage("--start and -c reach past the last grid number, {}", kLast);
+    }
+}
+
 Stats fill_bytes(const Generator& generator, std::uint64_t first, std::span<std::uint8_t> bytes,
                  std::size_t cell_bytes, const RunOptions& options) {
     const Shape shape = generator.recipe().shape;
@@ -30,7 +37,7 @@ Stats fill_bytes(const Generator& generator, std::uint64_t first, std::span<std:
     detail::Run run(options);
     if (range.count == 1 && shape.side() < detail::kParallelSide && !sampler.shares_every_grid()) {
         // Setting up threads would take far longer than one small grid.
-        detail::check_request(generator, range, options);
+        generator.check(range, options);
         sampler.sample(range, bytes.data(), run);
         run.delivered(1);
     } else {
@@ -52,7 +59,7 @@ Method parse_method(std::string_view name) {
 
 Range Range::shard(std::uint64_t index, std::uint64_t total) const {
     if (index >= total) fail_usage("there is no shard {} of {}: shards count from 0", index, total);
-    detail::check_range(*this);
+    check_numbers(*this);
     const auto edge = [&](std::uint64_t i) {
         return static_cast<std::uint64_t>(detail::Uint128{count} * i / total);
     };
@@ -70,12 +77,31 @@ const detail::Sampler& sampler_of(const Generator& generator) {
 }
 
 Generator::Generator(const Recipe& recipe) : recipe_(recipe) {
-    recipe_.method = Method::las_vegas;
-    sampler_ = detail::make_las_vegas_sampler(recipe_);
+    if (recipe.method == Method::automatic)
+        recipe_.method = has_ranks(recipe.shape) ? Method::exact : Method::las_vegas;
+    if (recipe.unique && recipe_.method != Method::exact) {
+        fail_usage(
+            "--unique permutes the ranks of the grids, which only --method exact has (boxes up to 3x3); "
+            "{} does not number the grids",
+            to_string(recipe_.method));
+    }
+    switch (recipe_.method) {
+        case Method::exact: sampler_ = detail::make_exact_sampler(recipe_); break;
+        default: sampler_ = detail::make_las_vegas_sampler(recipe_); break;
+    }
+}
+
+void Generator::check(Range range, const RunOptions& options) const {
+    check_numbers(range);
+    if (options.max_candidates && recipe_.method != Method::las_vegas) {
+        fail_usage("--max-candidates applies to --method las-vegas only: {} rejects nothing",
+                   to_string(recipe_.method));
+    }
+    sampler_->check(range, options);
 }
 
 Grid Generator::grid(std::uint64_t index, const RunOptions& options) const {
-    detail::check_request(*this, {index, 1}, options);
+    check({index, 1}, options);
     Grid grid(recipe_.shape);
     fill_bytes(*this, index, grid.bytes(), recipe_.shape.cell_bytes(), options);
     return grid;

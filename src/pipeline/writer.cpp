@@ -1,5 +1,6 @@
 #include "pipeline/writer.hpp"
 
+#include "methods/exact/ranking.hpp"
 #include "model/batching.hpp"
 #include "pipeline/ordered.hpp"
 
@@ -15,7 +16,17 @@ void Writer::begin(Sink& sink, std::size_t slots) {
     sink.write(header.bytes());
 }
 
-void Writer::encode_piece(const Piece& piece, Slot& slot) const {
+void Writer::find_ranks(const Batch& batch, std::vector<Rank>& ranks) const {
+    ranks.resize(batch.size());
+    if (sampler_ != nullptr && sampler_->draw_ranks({batch.first, ranks.size()}, ranks.data())) return;
+    const Ranking& ranking = ranking_for(batch.shape);
+    for (std::size_t i = 0; i < ranks.size(); ++i)
+        ranks[i] = ranking.join(ranking.rank(batch[i].bytes().data()));
+}
+
+void Writer::encode_piece(Piece piece, Slot& slot) const {
+    if (encoder_->needs_ranks()) find_ranks(piece.grids, slot.ranks);
+    piece.ranks = slot.ranks;
     slot.bytes.clear();
     encoder_->encode(piece, slot.bytes);
 }
@@ -53,6 +64,7 @@ void Writer::end(Sink& sink) {
 }
 
 void Writer::write_all(const Generation& generation, Sink& sink) {
+    sampler_ = &generation.sampler();
     begin(sink, generation.slots());
     generation.run([&](const Batch& batch, std::size_t slot) { encode(batch, slot); },
                    [&](const Batch& batch, std::size_t slot) { write(batch, slot, sink); });

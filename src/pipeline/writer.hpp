@@ -33,14 +33,17 @@ public:
 private:
     struct alignas(64) Slot {
         Buffer bytes;
+        std::vector<Rank> ranks;
     };
 
-    void encode_piece(const Piece& piece, Slot& slot) const;
+    void find_ranks(const Batch& batch, std::vector<Rank>& ranks) const;
+    void encode_piece(Piece piece, Slot& slot) const;
     void write_in_pieces(const Batch& grid, Sink& sink);
 
     std::unique_ptr<Encoder> encoder_;
     Run& run_;
     bool huge_;
+    const Sampler* sampler_ = nullptr;
     std::vector<Slot> slots_;
     std::uint64_t count_ = 0;
 };

@@ -47,6 +47,7 @@ struct Command {
 
 Command generate_command();
 Command verify_command();
+Command convert_command();
 
 /// Parses the command line and runs the subcommand that it names.
 int dispatch(std::span<const Command> commands, int argc, char** argv);

@@ -30,16 +30,20 @@ bool wants_progress(const Arguments& arguments, const Output& output) {
 int generate(const Arguments& arguments) {
     exclude(arguments, "--progress", "--quiet");
     const Recipe recipe{shape_of(arguments).value_or(Shape()), seed_of(arguments),
-                        choice_of(arguments, "--method", parse_method).value_or(Method::automatic)};
+                        choice_of(arguments, "--method", parse_method).value_or(Method::automatic),
+                        arguments.has("--unique")};
     Range range{count_of(arguments, "--start").value_or(0), count_of(arguments, "--count").value_or(1)};
+    std::pair<std::uint64_t, std::uint64_t> shard{0, 1};
     if (const auto text = arguments.text("--shard")) {
-        const auto [index, total] = parse_shard(*text);
+        shard = parse_shard(*text);
         if (!arguments.has("--seed")) refuse("--shard needs --seed, so that all shards slice the same job");
-        range = range.shard(index, total);
     }
     const Output output = output_of(arguments);
     RunOptions options = run_options_of(arguments);
     const Generator generator(recipe);
+    // Every shard refuses a job that asks for too many grids, not just the last one.
+    generator.check(range, options);
+    range = range.shard(shard.first, shard.second);
     announce_seed(arguments, recipe.seed);
 
     try {
@@ -65,10 +69,11 @@ Command generate_command() {
             join({shape_parameters(),
                   {{"-c,--count", "COUNT", "How many grids: 1000000, 1e6, 1_000_000 or 1M (default: 1)"}},
                   seed_parameters(),
-                  {{"--method", "M", "auto (default) or las-vegas"}},
+                  {{"--method", "M", "auto (default), exact or las-vegas"}},
                   thread_parameters(),
                   {{"--start", "I", "Begin at grid number I, from 0"},
-                   {"--shard", "I/K", "Make slice I, from 0, of K"}},
+                   {"--shard", "I/K", "Make slice I, from 0, of K"},
+                   {"--unique", "", "Repeat no grid, across threads and shards (method exact)"}},
                   output_parameters(),
                   {{"--timeout", "TIME", "Stop with exit code 4 after TIME, such as 30s or 10m"},
                    {"--max-candidates", "K", "las-vegas: stop with exit code 4 after K candidates"},

@@ -14,7 +14,7 @@ int main(int argc, char** argv) {
         cli::catch_signals();
         const char* const target = std::getenv("SUDOKUGEN_SIMD");
         if (target != nullptr && *target != '\0') use_simd_target(target);
-        const std::array commands = {cli::generate_command(), cli::verify_command()};
+        const std::array commands = {cli::generate_command(), cli::verify_command(), cli::convert_command()};
         const int code = cli::dispatch(commands, argc, argv);
         cli::flush_output();
         return code;

@@ -10,7 +10,7 @@
 namespace sudokugen::cli {
 namespace {
 
-constexpr std::string_view kFormats = "line, grid, pretty or raw";
+constexpr std::string_view kFormats = "line, grid, pretty, raw or rank";
 
 /// Messages give both spellings of an option, since either may have been typed.
 std::string spellings(const std::string& key) {
@@ -106,6 +106,7 @@ Parameters read_parameters(const std::string& alphabet_option) {
 ReadOptions read_options_of(const Arguments& arguments, const std::string& alphabet_option) {
     ReadOptions options{shape_of(arguments), choice_of(arguments, "--from", parse_format),
                         arguments.text(alphabet_option).value_or("")};
+    options.on_doubt = tell;
     if (const auto column = count_of(arguments, "--column", 1, 1000))
         options.column = static_cast<unsigned>(*column);
     return options;

@@ -1,0 +1,30 @@
+// A fixed numbering of all the grids, for boxes 1x1, 2x2, 2x3, 3x2 and 3x3. docs/ranks.md gives its order.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "sudokugen/grid.hpp"
+
+namespace sudokugen {
+
+/// 9×9 ranks take 73 bits.
+__extension__ using Rank = unsigned __int128;
+
+/// Whether grids of this shape have ranks. The functions below throw for other shapes.
+bool has_ranks(Shape shape) noexcept;
+
+/// How many grids there are. Ranks run from 0 to one less.
+Rank grid_count(Shape shape);
+
+/// Throws if the grid is not valid.
+Rank rank(GridView grid);
+
+/// Throws if the rank is too large.
+Grid unrank(Shape shape, Rank rank);
+
+/// Ranks in decimal, which the standard library does not offer for 128 bits.
+std::string to_string(Rank rank);
+Rank parse_rank(std::string_view decimal);
+
+}  // namespace sudokugen
