@@ -87,7 +87,8 @@ std::size_t decode_lines(const std::uint8_t* text, std::size_t lines, std::size_
     const Rows beyond = Rows::load(past_end.data());
 
     for (std::size_t line = 0; line < lines; ++line, text += length + ending.size(), cells += length) {
-        if (text[length] != ending.front() || text[length + ending.size() - 1] != ending.back()) return line;
+        if (char(text[length]) != ending.front() || char(text[length + ending.size() - 1]) != ending.back())
+            return line;
         Rows smallest = Rows::all(1);
         for (std::size_t i = 0; i <= last; i += Rows::kSize) {
             const Rows characters = Rows::load(text + i);

@@ -82,10 +82,10 @@ public:
 private:
     // State and increment both come from the mix: engines that differ in just one of them are correlated.
     static pcg64 keyed(const Key& key, std::uint64_t index, std::uint64_t part) {
-        const std::uint64_t a = mix(index ^ key.words[0]);
-        const std::uint64_t b = a + part * kGoldenGamma;
-        return {Uint128{mix(a + key.words[1])} << 64 | mix(b + key.words[2]),
-                Uint128{mix(a + key.words[3])} << 64 | mix(b + key.words[4])};
+        const std::uint64_t grid = mix(index ^ key.words[0]);
+        const std::uint64_t high = mix((grid + part * kGoldenGamma) ^ key.words[1]);
+        const std::uint64_t low = mix(grid + part + key.words[2]);
+        return {Uint128{high} << 64 | low, Uint128{grid ^ key.words[3]} << 64 | (high + key.words[4])};
     }
 
     pcg64 engine_;

@@ -19,7 +19,10 @@ struct Score {
     std::size_t filled = 0;           ///< Cells that are not blank.
     std::size_t records = 0;
 
-    auto operator<=>(const Score&) const = default;
+    bool operator<(const Score& other) const {
+        return std::tie(in_permutations, filled, records) <
+               std::tie(other.in_permutations, other.filled, other.records);
+    }
 };
 
 /// The record's first cells, or none if it does not fit.

@@ -27,24 +27,24 @@ void list_fillings(const Splits& splits, BandClass& band_class, std::size_t colu
     }
 }
 
-/// Relabelling number `number`, of the 1,296 that give a split the partition of split 0.
-Map relabelling(const Map& split_digits, unsigned number) {
+/// The relabellings that keep partition 0.
+constexpr auto kSymmetries = [] {
     constexpr std::array<unsigned, 3> kPlace = {36, 6, 1};
-    Map digits{};
-    for (std::size_t j = 0; j < 3; ++j) {
-        const std::uint8_t* const column = &split_digits[3U * kPermutations<3>[number / 216][j]];
-        for (std::size_t i = 0; i < 3; ++i) {
-            digits[column[kPermutations<3>[number / kPlace[j] % 6][i]]] =
-                static_cast<std::uint8_t>(3 * j + i);
+    std::array<Map, 1296> all{};
+    for (unsigned number = 0; number < all.size(); ++number) {
+        for (unsigned digit = 0; digit < 9; ++digit) {
+            const unsigned column = kPermutations<3>[number / 216][digit / 3];
+            all[number][3 * column + kPermutations<3>[number / kPlace[digit / 3] % 6][digit % 3]] =
+                static_cast<std::uint8_t>(digit);
         }
     }
-    return digits;
-}
+    return all;
+}();
 
 }  // namespace
 
-Classes::Classes(const Splits& splits)
-    : class_of(kReducedSignatures, kUnseen), placements(9 * kReducedSignatures + 7) {
+Classes::Classes(const Splits& splits, std::pmr::memory_resource* memory)
+    : class_of(kReducedSignatures, kUnseen), placements(9 * kReducedSignatures + 7, memory) {
     for (unsigned signature = 0; signature < kReducedSignatures; ++signature) {
         if (class_of[signature] == kUnseen) all.push_back(explore(splits, signature));
     }
@@ -58,7 +58,7 @@ Classes::Classes(const Splits& splits)
     std::vector<BandClass> sorted;
     for (const std::uint8_t found : order) {
         place[found] = static_cast<std::uint8_t>(sorted.size());
-        sorted.push_back({{}, std::move(all[found].fillings)});
+        sorted.push_back({std::pmr::vector<std::uint32_t>(memory), {all[found].fillings, memory}});
         sorted.back().members.reserve(sizes[found]);
     }
     for (unsigned signature = 0; signature < kReducedSignatures; ++signature) {
@@ -71,13 +71,17 @@ Classes::Classes(const Splits& splits)
 /// Finds the model's class. The first symmetry to reach a signature becomes its placement.
 BandClass Classes::explore(const Splits& splits, unsigned model) {
     BandClass band_class{{model}, {}};
+    const std::array model_splits = {band_class.model_split(0), band_class.model_split(1),
+                                     band_class.model_split(2)};
     for (const auto& boxes : kPermutations<3>) {
-        for (unsigned number = 0; number < 1296; ++number) {
-            const Map digits = relabelling(splits.digits[band_class.model_split(boxes[0])], number);
+        const Map reduce = inverse(splits.digits[model_splits[boxes[0]]]);
+        const unsigned middle = splits.relabel(model_splits[boxes[1]], reduce);
+        const unsigned right = splits.relabel(model_splits[boxes[2]], reduce);
+        for (const Map& symmetry : kSymmetries) {
             const unsigned signature =
-                splits.relabel(band_class.model_split(boxes[1]), digits) / 6 * kPartitions +
-                splits.relabel(band_class.model_split(boxes[2]), digits) / 6;
-            if (class_of[signature] == kUnseen) record(splits, band_class, signature, digits, boxes);
+                splits.relabel(middle, symmetry) / 6 * kPartitions + splits.relabel(right, symmetry) / 6;
+            if (class_of[signature] == kUnseen)
+                record(splits, band_class, signature, chain(symmetry, reduce), boxes);
         }
     }
     Filling filling{};

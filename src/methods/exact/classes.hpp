@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory_resource>
 #include <vector>
 
 #include "methods/exact/splits.hpp"
@@ -15,9 +16,9 @@ using Filling = std::array<std::uint8_t, 34>;
 /// The reduced signatures that relabelling and reordering columns turn into one another.
 struct BandClass {
     /// Ascending. The first is the class's model.
-    std::vector<std::uint32_t> members;
+    std::pmr::vector<std::uint32_t> members;
     /// The model's bands whose first column reads 0, 1, 2, ascending.
-    std::vector<Filling> fillings;
+    std::pmr::vector<Filling> fillings;
 
     /// The split of one of the model's three boxes.
     unsigned model_split(std::size_t box) const {
@@ -37,9 +38,10 @@ struct Classes {
     std::vector<std::uint8_t> class_of;
     /// Nine bytes for each reduced signature: its placement's digits in the low nibbles and its columns in
     /// the high ones. Packed so, the table stays in the second-level cache.
-    std::vector<std::uint8_t> placements;
+    std::pmr::vector<std::uint8_t> placements;
 
-    explicit Classes(const Splits& splits);
+    /// What unranking reads comes from `memory`.
+    Classes(const Splits& splits, std::pmr::memory_resource* memory);
 
     Placement placement(unsigned signature) const;
 

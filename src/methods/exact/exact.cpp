@@ -44,7 +44,7 @@ public:
 private:
     template <class Use>
     void for_each_chunk(Range range, Use use) const {
-        std::array<TwoDigits, 128> buffer;
+        std::array<TwoDigits, 512> buffer;
         for (std::size_t done = 0; done < range.count; done += buffer.size()) {
             const auto ranks =
                 std::span(buffer).first(std::min<std::size_t>(buffer.size(), range.count - done));

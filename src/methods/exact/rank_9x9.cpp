@@ -74,8 +74,8 @@ std::uint64_t number_completion(const Tables& t, const Segment& segment, const B
     for (std::size_t box = 0; box < 3; ++box) {
         choices = choices << 6 | place_in(t.choices[segment.classes[0]][box], second.splits[box]);
     }
-    const Completion* const begin = t.completions().data() + segment.first_completion;
-    const Completion* const end = t.completions().data() + (&segment)[1].first_completion;
+    const Completion* const begin = t.completions.data() + segment.first_completion;
+    const Completion* const end = t.completions.data() + (&segment)[1].first_completion;
     const auto is_before = [&](Completion completion) {
         return completion.bits >> Completion::kChoicesShift < choices;
     };
@@ -106,7 +106,7 @@ public:
         const Placement frame = lead.placement(t_);
         const std::array others = {Band(t_, undo(frame, bands[places[1]].cells)),
                                    Band(t_, undo(frame, bands[places[2]].cells))};
-        const std::vector<std::uint32_t>& members = t_.classes.all[classes[0]].members;
+        const auto& members = t_.classes.all[classes[0]].members;
         std::uint64_t number =
             number_completion(t_, segment, others[0]) * members.size() + place_in(members, lead.signature);
 
@@ -122,8 +122,7 @@ public:
             row_orders[places[band]] = numbers.row_order;
         }
         const Arrangements& allowed = t_.arrangements[segment.ties];
-        number = number * allowed.count.value +
-                 place_in(std::span(allowed.all).first(allowed.count.value), arrangement);
+        number = number * allowed.count + place_in(std::span(allowed.all).first(allowed.count), arrangement);
         return {segment.start + number, (lead.splits[0] * 36 + lead.column_order) * 216 + row_orders[0] * 36 +
                                             row_orders[1] * 6 + row_orders[2]};
     }

@@ -1,6 +1,7 @@
 #include "methods/exact/tables.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "model/small_permutations.hpp"
 
@@ -55,23 +56,71 @@ FieldParts field_parts(const Splits& splits, const Stack& first, const Stack& st
 
 Arrangements list_arrangements(unsigned ties) {
     Arrangements result;
-    std::size_t count = 0;
     for (const auto& bands : kPermutations<3>) {
         const auto place = [&](unsigned sorted) { return std::find(bands.begin(), bands.end(), sorted); };
         const bool stable =
             ((ties & 1) == 0 || place(0) < place(1)) && ((ties & 2) == 0 || place(1) < place(2));
-        if (stable) result.all[count++] = bands;
+        if (stable) result.all[result.count++] = bands;
     }
-    result.count = Divisor(count);
+
     return result;
+}
+
+/// A bit for each class that is `lead` or later, found eight at a time.
+std::uint64_t at_least(const std::array<std::uint8_t, kChoices>& classes, std::uint8_t lead) {
+    constexpr std::uint64_t kEachByte = 0x0101'0101'0101'0101;
+    constexpr std::uint64_t kGatherBytes = 0x0102'0408'1020'4080;
+    std::uint64_t bits = 0;
+    for (std::size_t i = 0; i < kChoices; i += 8) {
+        const std::uint64_t flags =
+            (load<std::uint64_t>(&classes[i]) + (128U - lead) * kEachByte) >> 7 & kEachByte;
+        bits |= flags * kGatherBytes >> 56 << i;
+    }
+    return bits;
+}
+
+/// Only completions whose classes are in order are kept. That is one in thirteen, which is what lets the
+/// table stay in cache. Returns how many it wrote.
+std::size_t find_completions(const Tables& t, std::uint8_t lead, const std::array<Stack, 3>& stacks,
+                             Completion* found) {
+    const FieldParts middle = field_parts(t.splits, stacks[0], stacks[1], kPartitions, 6);
+    const FieldParts right = field_parts(t.splits, stacks[0], stacks[2], 1, 1);
+    const std::uint8_t* const class_of = t.classes.class_of.data();
+
+    std::size_t count = 0;
+    for (std::uint64_t a = 0; a < kChoices; ++a) {
+        std::array<std::uint16_t, kChoices> partitions{};
+        for (std::size_t c = 0; c < kChoices; ++c)
+            partitions[c] = static_cast<std::uint16_t>(right[a][c] >> 6);
+        const std::size_t other_a = stacks[0].rest[a];
+        for (std::uint64_t b = 0; b < kChoices; ++b) {
+            const std::uint8_t* const row = class_of + (middle[a][b] >> 6);
+            std::array<std::uint8_t, kChoices> second_classes{};
+            for (std::size_t c = 0; c < kChoices; ++c) second_classes[c] = row[partitions[c]];
+            for (std::uint64_t open = at_least(second_classes, lead); open != 0; open &= open - 1) {
+                const auto c = static_cast<std::uint64_t>(std::countr_zero(open));
+                const std::uint64_t second = middle[a][b] + right[a][c];
+                const std::uint64_t third =
+                    middle[other_a][stacks[1].rest[b]] + right[other_a][stacks[2].rest[c]];
+                found[count] = {(a << 12 | b << 6 | c) << Completion::kChoicesShift |
+                                second << Completion::kBandBits | third};
+                count += second_classes[c] <= class_of[third >> 6] ? 1 : 0;
+            }
+        }
+    }
+    return count;
 }
 
 }  // namespace
 
 Tables::Tables() {
     for (unsigned ties = 0; ties < arrangements.size(); ++ties) arrangements[ties] = list_arrangements(ties);
-    for (const BandClass& band_class : classes.all) {
-        radices.push_back({Divisor(band_class.members.size()), Divisor(band_class.fillings.size())});
+    for (std::size_t k = 0; k < classes.all.size(); ++k) {
+        const BandClass& band_class = classes.all[k];
+        lookups[k] = {band_class.fillings.data(), band_class.members.data(),
+                      divide_up(1ULL << 63, band_class.members.size()),
+                      static_cast<std::uint32_t>(band_class.fillings.size()),
+                      static_cast<std::uint32_t>(band_class.members.size())};
     }
     const Stack first(splits, 0);
     for (std::size_t a = 0; a < kChoices; ++a) {
@@ -79,13 +128,20 @@ Tables::Tables() {
         first_splits[1][a] = splits.digits[first.choices[first.rest[a]]];
     }
 
-    // Room for all of them at once keeps the table on huge pages.
-    completions_.resize(6 << 20);
-    completions_.clear();
-    std::vector<std::uint64_t> scratch;
-    for (std::size_t lead = 0; lead < classes.all.size(); ++lead)
-        add_segments(static_cast<std::uint8_t>(lead), scratch);
-    segments.push_back({next_start_, static_cast<std::uint32_t>(completions().size()), {}, 0});
+    // The arena does not reuse what a growing vector leaves behind.
+    segments.reserve(11'000);
+    guide.reserve(1 << 15);
+    completions.reserve(600'000);
+    const auto found = std::make_unique_for_overwrite<Completion[]>(kChoices * kChoices * kChoices + 1);
+    for (std::size_t k = 0; k < classes.all.size(); ++k) {
+        const auto lead = static_cast<std::uint8_t>(k);
+        const BandClass& model = classes.all[lead];
+        const std::array stacks = {first, Stack(splits, model.model_split(1)),
+                                   Stack(splits, model.model_split(2))};
+        choices.push_back({stacks[0].choices, stacks[1].choices, stacks[2].choices});
+        add_segments(lead, {found.get(), find_completions(*this, lead, stacks, found.get())});
+    }
+    segments.push_back({next_start_, 0, static_cast<std::uint32_t>(completions.size()), {}, 0});
 
     for (std::uint16_t segment = 0; guide.size() << kGuideShift < next_start_;) {
         while (segments[segment + 1].start <= guide.size() << kGuideShift) ++segment;
@@ -93,47 +149,14 @@ Tables::Tables() {
     }
 }
 
-/// Only completions whose classes are in order are kept. That is one in sixteen, which is what lets the
-/// table stay in cache.
-void Tables::add_segments(std::uint8_t lead, std::vector<std::uint64_t>& scratch) {
-    const BandClass& model = classes.all[lead];
-    const std::array stacks = {Stack(splits, 0), Stack(splits, model.model_split(1)),
-                               Stack(splits, model.model_split(2))};
-    choices.push_back({stacks[0].choices, stacks[1].choices, stacks[2].choices});
-    const FieldParts middle = field_parts(splits, stacks[0], stacks[1], kPartitions, 6);
-    const FieldParts right = field_parts(splits, stacks[0], stacks[2], 1, 1);
-
-    const std::uint8_t* const class_of = classes.class_of.data();
-    std::size_t count = 0;
-    for (std::uint64_t a = 0; a < kChoices; ++a) {
-        for (std::uint64_t b = 0; b < kChoices; ++b) {
-            std::array<std::uint8_t, kChoices + 1> kept;
-            std::size_t kept_count = 0;
-            const std::uint8_t* const row = class_of + (middle[a][b] >> 6);
-            for (std::uint8_t c = 0; c < kChoices; ++c) {
-                kept[kept_count] = c;
-                kept_count += row[right[a][c] >> 6] >= lead ? 1 : 0;
-            }
-            if (scratch.size() < count + kChoices) scratch.resize(count + (1 << 14));
-            const std::size_t other_a = stacks[0].rest[a];
-            for (const std::uint64_t c : std::span(kept).first(kept_count)) {
-                const std::uint64_t second = middle[a][b] + right[a][c];
-                const std::uint64_t third =
-                    middle[other_a][stacks[1].rest[b]] + right[other_a][stacks[2].rest[c]];
-                scratch[count] = (a << 12 | b << 6 | c) << Completion::kChoicesShift |
-                                 second << Completion::kBandBits | third;
-                count += class_of[second >> 6] <= class_of[third >> 6] ? 1 : 0;
-            }
-        }
-    }
-
-    // A counting sort by the two classes, which keeps the choices ascending within each pair.
-    const auto pair_of = [&](Completion completion) {
+/// A counting sort by the other two classes, which keeps the choices ascending within each segment.
+void Tables::add_segments(std::uint8_t lead, std::span<const Completion> found) {
+    const auto pair_of = [class_of = classes.class_of.data()](Completion completion) {
         return 64U * class_of[completion.signature(1)] + class_of[completion.signature(2)];
     };
     std::vector<std::uint32_t> next(64 * 64);
-    for (const std::uint64_t bits : std::span(scratch).first(count)) ++next[pair_of({bits})];
-    auto position = static_cast<std::uint32_t>(completions().size());
+    for (const Completion completion : found) ++next[pair_of(completion)];
+    auto position = static_cast<std::uint32_t>(completions.size());
     for (unsigned pair = 0; pair < next.size(); ++pair) {
         const std::uint32_t size = std::exchange(next[pair], position);
         if (size == 0) continue;
@@ -141,15 +164,17 @@ void Tables::add_segments(std::uint8_t lead, std::vector<std::uint64_t>& scratch
                                    static_cast<std::uint8_t>(pair % 64)};
         const auto ties =
             static_cast<std::uint8_t>((sorted[0] == sorted[1] ? 1 : 0) + (sorted[1] == sorted[2] ? 2 : 0));
-        segments.push_back({next_start_, position, sorted, ties});
-        next_start_ += size * model.members.size() * arrangements[ties].count.value *
-                       radices[sorted[0]].fillings.value * radices[sorted[1]].fillings.value *
-                       radices[sorted[2]].fillings.value;
+        std::uint64_t divisor = arrangements[ties].count;
+        for (const std::uint8_t k : sorted) divisor *= lookups[k].filling_count;
+        segments.push_back({next_start_, ~0ULL / divisor + 1, position, sorted, ties});
+        const std::uint64_t length = divisor * size * lookups[lead].member_count;
+        if (multiply_high(length, divisor) != 0)
+            throw std::logic_error("a segment is too long for its reciprocal");
+        next_start_ += length;
         position += size;
     }
-    completions_.extend(count * sizeof(Completion));
-    auto* const table = reinterpret_cast<Completion*>(completions_.data());
-    for (const std::uint64_t bits : std::span(scratch).first(count)) table[next[pair_of({bits})]++] = {bits};
+    completions.resize(position);
+    for (const Completion completion : found) completions[next[pair_of(completion)]++] = completion;
 }
 
 const Tables& tables() {

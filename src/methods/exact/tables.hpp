@@ -6,7 +6,7 @@
 
 #include "methods/exact/classes.hpp"
 #include "random/keyed_permutation.hpp"
-#include "support/buffer.hpp"
+#include "support/huge_page_arena.hpp"
 
 namespace sudokugen::detail::exact {
 
@@ -36,24 +36,12 @@ private:
     }
 };
 
-/// Divides by multiplying. Exact while dividend × divisor is below 2⁶³.
-struct Divisor {
-    std::uint64_t value = 1;
-    std::uint64_t reciprocal = 0;
-
-    Divisor() = default;
-    explicit Divisor(std::uint64_t divisor) : value(divisor), reciprocal(divide_up(1ULL << 63, divisor)) {}
-
-    /// Splits off the lowest digit in this base.
-    std::uint64_t take(std::uint64_t& number) const {
-        const std::uint64_t quotient = multiply_high(2 * number, reciprocal);
-        return std::exchange(number, quotient) - quotient * value;
-    }
-};
-
 /// The grids whose bands, sorted, have three given classes.
 struct Segment {
     std::uint64_t start;  ///< Its first high digit.
+    /// 2⁶⁴ over the product of its fillings and arrangements, rounded up. Times an offset into the segment,
+    /// it gives their quotient in the high word, and in the low one a fraction to read those digits from.
+    std::uint64_t reciprocal;
     std::uint32_t first_completion;
     std::array<std::uint8_t, 3> classes;
     std::uint8_t ties;  ///< Bit i is set if sorted bands i and i + 1 have the same class.
@@ -61,45 +49,44 @@ struct Segment {
 
 /// The places that the sorted bands can have in a grid, given their ties.
 struct Arrangements {
-    Divisor count;
+    std::uint64_t count = 0;
     /// For each band of the grid, which sorted band it is.
     std::array<std::array<std::uint8_t, 3>, 6> all{};
 };
 
 struct Tables {
     /// What unranking needs of a class.
-    struct Radices {
-        Divisor members;
-        Divisor fillings;
+    struct Lookup {
+        const Filling* fillings;
+        const std::uint32_t* members;
+        std::uint64_t member_reciprocal;  ///< 2⁶³ over the count, rounded up.
+        std::uint32_t filling_count;
+        std::uint32_t member_count;
     };
     using Choices = std::array<std::uint16_t, kChoices>;
 
     /// The guide has an entry for every 2^kGuideShift high digits.
     static constexpr unsigned kGuideShift = 34;
 
+    HugePageArena arena{8 << 20};
     Splits splits;
-    Classes classes{splits};
-    std::vector<Radices> radices;
+    Classes classes{splits, &arena};
+    std::array<Lookup, 64> lookups{};
     /// For each class and box, the splits that can stand under the model's, ascending.
     std::vector<std::array<Choices, 3>> choices;
     /// By band − 1 and first choice: the digits of that band's first split.
     std::array<std::array<Map, kChoices>, 2> first_splits{};
     std::array<Arrangements, 4> arrangements;
     /// Ends with one whose start is the high digit's bound.
-    std::vector<Segment> segments;
-    std::vector<std::uint16_t> guide;
+    std::pmr::vector<Segment> segments{&arena};
+    std::pmr::vector<std::uint16_t> guide{&arena};
+    std::pmr::vector<Completion> completions{&arena};
 
     Tables();
 
-    std::span<const Completion> completions() const {
-        return {reinterpret_cast<const Completion*>(completions_.data()),
-                completions_.size() / sizeof(Completion)};
-    }
-
 private:
-    void add_segments(std::uint8_t lead, std::vector<std::uint64_t>& scratch);
+    void add_segments(std::uint8_t lead, std::span<const Completion> found);
 
-    Buffer completions_;
     std::uint64_t next_start_ = 0;
 };
 

@@ -1,5 +1,4 @@
-// Ranks to 9×9 grids, a group at a time and in three passes, so that one grid's cache misses overlap
-// with the others' arithmetic.
+// Ranks to 9×9 grids, a group at a time and in short passes, so that the cache misses of a group overlap.
 #include <algorithm>
 #include <cstring>
 
@@ -19,7 +18,7 @@ namespace {
 
 using detail::HWY_NAMESPACE::Bytes16;
 
-constexpr std::size_t kGroup = 32;
+constexpr std::size_t kGroup = 64;
 
 /// For each triple of row orders, where each of the grid's rows starts in its band's filling.
 constexpr auto kRowOffsets = [] {
@@ -41,21 +40,41 @@ struct Plan {
     std::array<const std::uint8_t*, 3> fillings;
 };
 
-HWY_INLINE void make_plan(const Tables& t, std::uint64_t high, Plan& plan) {
-    const Segment* segment = &t.segments[t.guide[high >> Tables::kGuideShift]];
-    segment += segment[1].start <= high ? 1 : 0;
-    while (segment[1].start <= high) ++segment;
-
-    std::uint64_t number = high - segment->start;
-    const Arrangements& arrangements = t.arrangements[segment->ties];
-    plan.arrangement = arrangements.all[arrangements.count.take(number)].data();
-    for (std::size_t band = 3; band-- > 0;) {
-        const std::uint8_t k = segment->classes[band];
-        plan.fillings[band] = t.classes.all[k].fillings[t.radices[k].fillings.take(number)].data();
+/// The guide is nearly always right or one short. The rest wait in a list, so that no branch is mispredicted.
+HWY_INLINE void find_segments(const Tables& t, const TwoDigits* ranks, std::size_t count,
+                              const Segment** segments) {
+    std::uint8_t short_ones[kGroup];
+    std::size_t pending = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+        const Segment* segment = &t.segments[t.guide[ranks[i].high >> Tables::kGuideShift]];
+        segments[i] = segment;
+        short_ones[pending] = static_cast<std::uint8_t>(i);
+        pending += segment[1].start <= ranks[i].high ? 1 : 0;
     }
-    const std::uint8_t lead = segment->classes[0];
-    plan.lead_signature = &t.classes.all[lead].members[t.radices[lead].members.take(number)];
-    plan.completion = t.completions().data() + segment->first_completion + number;
+    while (pending > 0) {
+        std::size_t still = 0;
+        for (const std::uint8_t i : std::span(short_ones, pending)) {
+            short_ones[still] = i;
+            still += (++segments[i])[1].start <= ranks[i].high ? 1 : 0;
+        }
+        pending = still;
+    }
+}
+
+HWY_INLINE void make_plan(const Tables& t, std::uint64_t high, const Segment* segment, Plan& plan) {
+    std::uint64_t fraction = high - segment->start;
+    const std::uint64_t quotient = Stream::take(fraction, segment->reciprocal);
+    for (std::size_t band = 0; band < 3; ++band) {
+        const Tables::Lookup& lookup = t.lookups[segment->classes[band]];
+        plan.fillings[band] = lookup.fillings[Stream::take(fraction, lookup.filling_count)].data();
+    }
+    const Arrangements& arrangements = t.arrangements[segment->ties];
+    plan.arrangement = arrangements.all[Stream::take(fraction, arrangements.count)].data();
+
+    const Tables::Lookup& lead = t.lookups[segment->classes[0]];
+    const std::uint64_t completion = multiply_high(2 * quotient, lead.member_reciprocal);
+    plan.lead_signature = lead.members + (quotient - completion * lead.member_count);
+    plan.completion = &t.completions[segment->first_completion + completion];
     __builtin_prefetch(plan.lead_signature);
     __builtin_prefetch(plan.completion);
 }
@@ -108,7 +127,9 @@ void unrank_groups(const Tables& t, const TwoDigits* ranks, std::size_t count,
     for (std::size_t done = 0; done < count; done += kGroup) {
         const std::size_t size = std::min(kGroup, count - done);
         Plan plans[kGroup];
-        for (std::size_t i = 0; i < size; ++i) make_plan(t, ranks[done + i].high, plans[i]);
+        const Segment* segments[kGroup];
+        find_segments(t, ranks + done, size, segments);
+        for (std::size_t i = 0; i < size; ++i) make_plan(t, ranks[done + i].high, segments[i], plans[i]);
         for (std::size_t i = 0; i < size; ++i) prefetch_placements(t, plans[i]);
         for (std::size_t i = 0; i < size; ++i) {
             std::uint8_t last[88];
