@@ -1,5 +1,9 @@
 find_package(benchmark REQUIRED)
 
 add_executable(sudokugen_bench kernels.cpp)
-sudokugen_configure(sudokugen_bench)
-target_link_libraries(sudokugen_bench PRIVATE sudokugen_objects sudokugen_internals benchmark::benchmark)
+add_executable(sudokugen_mixing mixing.cpp)
+foreach(target sudokugen_bench sudokugen_mixing)
+  sudokugen_configure(${target})
+  target_link_libraries(${target} PRIVATE sudokugen_objects sudokugen_internals)
+endforeach()
+target_link_libraries(sudokugen_bench PRIVATE benchmark::benchmark)

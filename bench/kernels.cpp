@@ -90,8 +90,9 @@ BENCHMARK(sigma_disjointness)->Arg(3)->Arg(16);
 BENCHMARK(plain_las_vegas)->Arg(2)->Arg(3);
 BENCHMARK_CAPTURE(kernel, las_vegas, Method::las_vegas)->DenseRange(2, 4);
 BENCHMARK_CAPTURE(kernel, exact, Method::exact)->DenseRange(2, 3);
+BENCHMARK_CAPTURE(kernel, coloring, Method::coloring)->DenseRange(3, 6)->Arg(10)->Arg(32);
 BENCHMARK(ranking);
-BENCHMARK(validity)->Arg(3)->Arg(4);
+BENCHMARK(validity)->Arg(3)->Arg(4)->Arg(32);
 BENCHMARK_CAPTURE(pipeline, las_vegas, Method::las_vegas)->Arg(1)->Arg(2)->UseRealTime();
 
 BENCHMARK_CAPTURE(pipeline, exact, Method::exact)->Arg(1)->Arg(2)->UseRealTime();

@@ -6,7 +6,7 @@
 #include "methods/las_vegas/plain.hpp"
 #include "pipeline/run.hpp"
 #include "support/oracle.hpp"
-#include "support/shell.hpp"
+
 #include "support/statistics.hpp"
 #include "support/testing.hpp"
 
@@ -137,7 +137,7 @@ TEST_CASE("las-vegas splits the 4x4 grids 160 to 128 as the plain algorithm does
 
 TEST_CASE("the 9x9 kernel keeps the law of Algorithm 4.1") {
     std::vector<Cells> ours = oracle::grids_of(las_vegas(3), {0, 20000});
-    const std::vector<Cells> listed = listed_9x9(testing::is_sanitized() ? 1500 : 6000);
+    const std::vector<Cells> listed = listed_9x9(4000);
     CHECK(largest_difference(ours, listed) < kLimit);
 
     // A sampler that is off only in a mild preference among the last layers.

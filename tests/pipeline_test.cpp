@@ -17,9 +17,19 @@ struct Case {
 
 std::vector<Case> every_kernel() {
     return {
-        {{Shape(2), 9, Method::las_vegas}, 9000},   {{Shape(3), 9, Method::las_vegas}, 5000},
-        {{Shape(4), 9, Method::las_vegas}, 20},     {{Shape(3), 9, Method::exact}, 5000},
-        {{Shape(3), 9, Method::exact, true}, 5000}, {{Shape(3, 2), 9, Method::exact}, 5000},
+        {{Shape(2), 9, Method::las_vegas}, 9000},
+        {{Shape(3), 9, Method::las_vegas}, 5000},
+        {{Shape(4), 9, Method::las_vegas}, 20},
+        {{Shape(3), 9, Method::exact}, 5000},
+        {{Shape(3), 9, Method::exact, true}, 5000},
+        {{Shape(3, 2), 9, Method::exact}, 5000},
+        {{Shape(2, 4), 9}, 101},
+        {{Shape(4), 9}, 1101},
+        {{Shape(5), 9}, 301},
+        {{Shape(7), 9}, 70},
+        {{Shape(10), 9}, 21},
+        {{Shape(2, 35), 9}, 3},
+        {{Shape(17), 9}, 2},
     };
 }
 

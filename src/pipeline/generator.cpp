@@ -78,7 +78,7 @@ const detail::Sampler& sampler_of(const Generator& generator) {
 
 Generator::Generator(const Recipe& recipe) : recipe_(recipe) {
     if (recipe.method == Method::automatic)
-        recipe_.method = has_ranks(recipe.shape) ? Method::exact : Method::las_vegas;
+        recipe_.method = has_ranks(recipe.shape) ? Method::exact : Method::coloring;
     if (recipe.unique && recipe_.method != Method::exact) {
         fail_usage(
             "--unique permutes the ranks of the grids, which only --method exact has (boxes up to 3x3); "
@@ -87,6 +87,7 @@ Generator::Generator(const Recipe& recipe) : recipe_(recipe) {
     }
     switch (recipe_.method) {
         case Method::exact: sampler_ = detail::make_exact_sampler(recipe_); break;
+        case Method::coloring: sampler_ = detail::make_coloring_sampler(recipe_); break;
         default: sampler_ = detail::make_las_vegas_sampler(recipe_); break;
     }
 }

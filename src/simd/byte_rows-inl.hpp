@@ -85,9 +85,12 @@ struct ByteRows {
     SUDOKUGEN_BYTEWISE(without, and_not)
 #undef SUDOKUGEN_BYTEWISE
 
-    /// Bits of `yes` where this has a 1, bits of `no` elsewhere.
-    HWY_INLINE ByteRows select(const ByteRows& yes, const ByteRows& no) const {
-        return no ^ (*this & (yes ^ no));
+    /// `yes` where this equals `other`, and `no` elsewhere.
+    HWY_INLINE ByteRows if_equal(const ByteRows& other, const ByteRows& yes, const ByteRows& no) const {
+        ByteRows rows;
+        for (std::size_t p = 0; p < kParts; ++p)
+            rows.part[p] = hn::IfThenElse(hn::Eq(part[p], other.part[p]), yes.part[p], no.part[p]);
+        return rows;
     }
 
     HWY_INLINE ByteRows high_nibbles() const {

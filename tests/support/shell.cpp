@@ -50,12 +50,4 @@ std::string Shell::read(const std::string& name) const {
     return bytes.str();
 }
 
-bool is_sanitized() {
-#ifdef SUDOKUGEN_SANITIZED
-    return true;
-#else
-    return false;
-#endif
-}
-
 }  // namespace testing

@@ -32,9 +32,6 @@ private:
     std::filesystem::path root_;
 };
 
-/// Sanitizers reserve terabytes of address space, so limits on memory cannot be tested under them.
-bool is_sanitized();
-
 }  // namespace testing
 
 /// Checks a script's exit code, and that its standard error has `part`.

@@ -1,0 +1,151 @@
+// How fast the bias of `coloring` fades. For each number of sweeps, prints how many standard errors each
+// statistic lies from its value after many more.
+//
+//     sudokugen_mixing BOX_ROWS BOX_COLS GRIDS SWEEPS...
+#include <fmt/core.h>
+
+#include <array>
+#include <cmath>
+#include <iostream>
+#include <mutex>
+
+#include "methods/coloring/plan.hpp"
+#include "model/batching.hpp"
+#include "pipeline/run.hpp"
+#include "support/parallel.hpp"
+
+namespace {
+
+using namespace sudokugen;
+
+/// None of these changes when digits are relabelled or rows and columns shuffled, except that `last`
+/// looks only at the pair that the colouring settles last, where its bias is worst.
+constexpr std::array kNames = {"cycles", "2-cycles", "far", "overlap", "last"};
+using Statistics = std::array<double, 2 * kNames.size()>;
+
+/// `lines` are the rows, or the columns, of a grid whose boxes span `height` of them.
+void measure_lines(const std::vector<std::uint16_t>& lines, std::size_t side, std::size_t height,
+                   double* out) {
+    std::vector<std::uint16_t> where(side + 1);
+    std::vector<std::uint16_t> box_of(side + 1);
+    std::vector<std::uint8_t> seen(side);
+    std::vector<unsigned> shared(height);
+    const std::size_t width = side / height;
+    for (std::size_t a = 0; a < side; ++a) {
+        for (std::size_t i = 0; i < side; ++i) {
+            where[lines[a * side + i]] = static_cast<std::uint16_t>(i);
+            box_of[lines[a * side + i]] =
+                static_cast<std::uint16_t>(static_cast<unsigned>(i) / static_cast<unsigned>(width));
+        }
+        const auto two_cycles = [&](const std::uint16_t* other) {
+            unsigned count = 0;
+            for (std::size_t i = 0; i < side; ++i) count += where[other[where[other[i]]]] == i ? 1 : 0;
+            return count;
+        };
+        out[2] += two_cycles(&lines[(a + height) % side * side]);
+        for (std::size_t b = a + 1; b % height != 0; ++b) {
+            const std::uint16_t* const other = &lines[b * side];
+            std::fill(seen.begin(), seen.end(), 0);
+            unsigned cycles = 0;
+            for (std::size_t i = 0; i < side; ++i) {
+                cycles += 1U - seen[i];
+                for (std::size_t at = i; seen[at] == 0; at = where[other[at]]) seen[at] = 1;
+            }
+            out[0] += cycles;
+            out[1] += two_cycles(other);
+            out[4] += a % height == height - 2 ? cycles : 0;
+            for (std::size_t box = 0; box < height; ++box) {
+                std::fill(shared.begin(), shared.end(), 0);
+                unsigned pairs = 0;
+                for (std::size_t i = 0; i < width; ++i) pairs += shared[box_of[other[box * width + i]]]++;
+                out[3] += pairs;
+            }
+        }
+    }
+}
+
+Statistics measure(GridView grid) {
+    const unsigned side = grid.shape().side();
+    Statistics values{};
+    std::vector<std::uint16_t> lines(grid.shape().cells());
+    for (const bool columns : {false, true}) {
+        for (unsigned i = 0; i < side; ++i) {
+            for (unsigned j = 0; j < side; ++j)
+                lines[i * side + j] = static_cast<std::uint16_t>(columns ? grid(j, i) : grid(i, j));
+        }
+        measure_lines(lines, side, columns ? grid.shape().box_cols() : grid.shape().box_rows(),
+                      &values[columns ? kNames.size() : 0]);
+    }
+    return values;
+}
+
+struct Sums {
+    double count = 0;
+    Statistics values{};
+    Statistics squares{};
+
+    double mean(std::size_t i) const { return values[i] / count; }
+    double variance_of_mean(std::size_t i) const {
+        return std::max(squares[i] / count - mean(i) * mean(i), 1e-9) / (count - 1);
+    }
+};
+
+Sums sample(Shape shape, std::uint64_t grids, unsigned sweeps) {
+    const auto sampler = detail::coloring::make_sampler({shape, sweeps}, sweeps);
+    const RunOptions options;
+    detail::Run run(options);
+    const std::size_t batch = detail::grids_per_batch(shape);
+    Sums sums;
+    std::mutex mutex;
+    detail::parallel_each(detail::divide_up(grids, batch), [&](std::size_t number) {
+        std::vector<std::uint8_t> cells(batch * shape.grid_bytes());
+        sampler->sample({number * batch, batch}, cells.data(), run);
+        std::vector<Statistics> measured(batch);
+        for (std::size_t i = 0; i < batch; ++i) measured[i] = measure(Batch{shape, 0, cells}[i]);
+        const std::scoped_lock lock(mutex);
+        for (const Statistics& values : measured) {
+            sums.count += 1;
+            for (std::size_t i = 0; i < values.size(); ++i) {
+                sums.values[i] += values[i];
+                sums.squares[i] += values[i] * values[i];
+            }
+        }
+    });
+    return sums;
+}
+
+void report(const std::vector<unsigned>& arguments) {
+    const Shape shape(arguments[0], arguments[1]);
+    const unsigned chosen = detail::coloring::sweeps_for(shape);
+    const Sums reference = sample(shape, arguments[2], 4 * chosen);
+    fmt::print("{} boxes, {} grids, against {} sweeps; the product uses {}\nsweeps", shape.name(),
+               reference.count, 4 * chosen, chosen);
+    for (const char* axis : {"row", "col"}) {
+        for (const char* name : kNames) fmt::print(" {:>12}", fmt::format("{}:{}", axis, name));
+    }
+    for (const unsigned sweeps : std::span(arguments).subspan(3)) {
+        const Sums sums = sample(shape, arguments[2], sweeps);
+        fmt::print("\n{:6}", sweeps);
+        for (std::size_t i = 0; i < sums.values.size(); ++i) {
+            fmt::print(" {:12.1f}", (sums.mean(i) - reference.mean(i)) /
+                                        std::sqrt(sums.variance_of_mean(i) + reference.variance_of_mean(i)));
+        }
+    }
+    fmt::print("\n");
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    try {
+        std::vector<unsigned> arguments;
+        for (int i = 1; i < argc; ++i) arguments.push_back(static_cast<unsigned>(std::stod(argv[i])));
+        if (arguments.size() < 4)
+            throw std::invalid_argument("usage: sudokugen_mixing BOX_ROWS BOX_COLS GRIDS SWEEPS...");
+        report(arguments);
+        return 0;
+    } catch (const std::exception& error) {
+        std::cerr << error.what() << '\n';
+        return 2;
+    }
+}

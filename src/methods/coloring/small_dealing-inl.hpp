@@ -1,0 +1,152 @@
+// The graphs that the small kernel colours, built in vector registers.
+
+// Highway compiles this header once for each target, so the guard toggles.
+#if defined(SUDOKUGEN_COLORING_SMALL_DEALING_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef SUDOKUGEN_COLORING_SMALL_DEALING_INL
+#undef SUDOKUGEN_COLORING_SMALL_DEALING_INL
+#else
+#define SUDOKUGEN_COLORING_SMALL_DEALING_INL
+#endif
+
+#include <span>
+#include <vector>
+
+#include "methods/coloring/small_mixing-inl.hpp"
+#include "random/stream.hpp"
+#include "sudokugen/grid.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace sudokugen::detail::coloring::HWY_NAMESPACE {
+
+/// Both kinds of graph are laid out as SmallMatcher wants them. A stack's has a vertex for each place in a
+/// box and a line for each of its boxes. A band's has a vertex for each column and a line for each of its
+/// rows.
+template <std::size_t kWidth>
+class SmallDealer {
+public:
+    explicit SmallDealer(Shape shape)
+        : side_(shape.side()), rows_(shape.box_rows()), cols_(shape.box_cols()) {
+        for (std::size_t i = 0; i < kLineBytes; ++i) {
+            const std::size_t position = i % kWidth;
+            chunk_[i] = static_cast<std::uint8_t>(position < side_ ? position / cols_ : kPadding);
+            in_chunk_[i] = static_cast<std::uint8_t>(position % cols_);
+            mini_row_start_[i] = static_cast<std::uint8_t>(position % rows_ * cols_);
+        }
+        // A shuffle's draws come as many to a word as keep rejections rare.
+        for (std::size_t bound = 2; bound <= side_; ++bound) {
+            if (batches_.empty() || batches_.back().product >> 50 != 0) batches_.push_back({1, bound});
+            batches_.back() = {batches_.back().product * bound, bound + 1};
+        }
+    }
+
+    /// Shuffles the digits of each column, and makes the stacks' graphs of them. `grid` is scratch.
+    void deal_stacks(std::span<Stream> streams, Lines<kWidth>& grid, Lines<kWidth>& boxes,
+                     Lines<kWidth>& holders) const {
+        for (std::size_t g = 0; g < streams.size(); ++g) draw_picks(streams[g], g * kWidth, holders);
+        shuffle_columns(grid, holders);
+        transpose_lines<kWidth>(holders);
+        for (std::size_t band = 0; band < cols_; ++band)
+            exchange_chunks(&grid[band * rows_], 1, &boxes[band], cols_);
+        for (std::size_t column = 0; column < side_; ++column) {
+            to_vertices(holders[column], mini_row_start_, column % cols_);
+        }
+    }
+
+    /// Makes the bands' graphs of the stacks' coloured ones.
+    void regroup_by_band(const Lines<kWidth>& boxes, Lines<kWidth>& grid, Lines<kWidth>& holders) const {
+        for (std::size_t band = 0; band < cols_; ++band) {
+            exchange_chunks(&boxes[band], cols_, &grid[band * rows_], 1);
+            for (std::size_t stack = 0; stack < rows_; ++stack) {
+                invert_line<kWidth>(boxes[stack * cols_ + band], side_, holders[band * rows_ + stack]);
+            }
+        }
+        for (std::size_t box = 0; box < side_; ++box)
+            to_vertices(holders[box], in_chunk_, box % rows_ * cols_);
+    }
+
+private:
+    using Rows = ByteRows<kWidth>;
+
+    static constexpr std::uint8_t kPadding = 255;
+
+    struct DrawBatch {
+        std::uint64_t product;
+        std::size_t end;
+    };
+
+    static HWY_INLINE Rows all(std::size_t value) { return Rows::all(static_cast<std::uint8_t>(value)); }
+
+    /// Line k gets, for each column, a place from 0 to k.
+    void draw_picks(Stream& shared, std::size_t at, Lines<kWidth>& picks) const {
+        Stream stream = shared;
+        const std::span<const DrawBatch> batches = batches_;
+        for (std::size_t column = at, end = at + side_; column < end; ++column) {
+            picks[0][column] = 0;
+            std::size_t bound = 2;
+            for (const DrawBatch batch : batches) {
+                std::uint64_t word = stream.word_for(batch.product);
+#pragma GCC unroll 4
+                for (; bound < batch.end; ++bound)
+                    picks[bound - 1][column] = static_cast<std::uint8_t>(Stream::take(word, bound));
+            }
+        }
+        shared = stream;
+    }
+
+    /// Fisher–Yates on all columns at once: digit k goes to its pick, and what was there goes to row k.
+    /// `places` starts as the picks and ends as each digit's row.
+    void shuffle_columns(Lines<kWidth>& grid, Lines<kWidth>& places) const {
+        for (std::size_t k = 0, side = side_; k < side; ++k) {
+            for (std::size_t at = 0; at < kLineBytes; at += Rows::kSize) {
+                const Rows digit = all(k);
+                const Rows pick = Rows::load(&places[k][at]);
+                Rows displaced = digit;
+                Rows row_number = all(0);
+                for (std::size_t j = 0; j < k; ++j, row_number = row_number + all(1)) {
+                    const Rows row = Rows::load(&grid[j][at]);
+                    displaced = pick.if_equal(row_number, row, displaced);
+                    pick.if_equal(row_number, digit, row).store(&grid[j][at]);
+                    const Rows place = Rows::load(&places[j][at]);
+                    place.if_equal(pick, digit, place).store(&places[j][at]);
+                }
+                displaced.store(&grid[k][at]);
+            }
+        }
+    }
+
+    /// Turns a band's rows into its boxes, or back: chunk y of line x becomes chunk x of line y.
+    void exchange_chunks(const Line* from, std::size_t from_step, Line* to, std::size_t to_step) const {
+        for (std::size_t y = 0, rows = rows_; y < rows; ++y) {
+            for (std::size_t at = 0; at < kLineBytes; at += Rows::kSize) {
+                const Rows chunk = Rows::load(&chunk_[at]);
+                const Rows source = Rows::load(&in_chunk_[at]) + all(y * cols_);
+                Rows line = Rows::positions();
+                for (std::size_t x = 0; x < rows; ++x)
+                    line = chunk.if_equal(all(x), Rows::load(&from[x * from_step][at])[source], line);
+                line.store(&to[y * to_step][at]);
+            }
+        }
+    }
+
+    /// Replaces each place p by `table[p] + offset`.
+    void to_vertices(Line& places, const Line& table, std::size_t offset) const {
+        for (std::size_t at = 0; at < kLineBytes; at += Rows::kSize) {
+            const Rows found = Rows::load(&table[at])[Rows::load(&places[at])] + all(offset);
+            Rows::load(&chunk_[at]).if_equal(all(kPadding), Rows::positions(), found).store(&places[at]);
+        }
+    }
+
+    // By position. A chunk is `cols_` bytes: the part that a row and a box have in common.
+    Line chunk_;
+    Line in_chunk_;
+    Line mini_row_start_;  ///< By row of the grid: where it starts in its boxes.
+    std::size_t side_;
+    std::size_t rows_;
+    std::size_t cols_;
+    std::vector<DrawBatch> batches_;
+};
+
+}  // namespace sudokugen::detail::coloring::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
