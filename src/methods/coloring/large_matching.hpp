@@ -40,6 +40,7 @@ public:
     Cell* row(std::size_t k) { return reinterpret_cast<Cell*>(rows_.data()) + k * stride_; }
 
     /// Gives digit d the edges `edge(0, d)` to `edge(degree − 1, d)`, in a random order.
+    /// Tells `tick` of the edges dealt as it goes.
     template <class Edge, class Tick>
     void deal(std::size_t degree, Stream& shared, Edge edge, Tick tick) {
         degree_ = degree;
@@ -50,6 +51,7 @@ public:
         for (std::size_t left = 0; left < side_; left += kDealWidth) {
             const std::size_t right = std::min(left + kDealWidth, side_);
             for (std::size_t digit = left; digit < right; ++digit) rows[digit] = edge(0, digit);
+            tick(right - left);
             for (std::size_t k = 1; k < degree; ++k) {
                 Cell* const last = rows + k * stride;
                 const std::uint64_t bound = k + 1;
@@ -62,8 +64,8 @@ public:
                         other = edge(k, digit);
                     }
                 }
+                tick(right - left);
             }
-            tick((right - left) * degree);
         }
         shared = stream;
     }

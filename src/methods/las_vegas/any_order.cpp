@@ -7,6 +7,7 @@
 
 #include "model/matrices.hpp"
 #include "support/parallel.hpp"
+#include "support/resources.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -74,7 +75,11 @@ private:
 class Attempt {
 public:
     Attempt(unsigned order, const Key& key, std::uint64_t index)
-        : order_(order), key_(key), index_(index), taken_(sigma_words(order)), winner_(order) {}
+        : order_(order), key_(key), index_(index), winner_(order) {
+        taken_.reserve(sigma_words(order));
+        prefer_huge_pages(taken_.data(), 8 * sigma_words(order));
+        taken_.resize(sigma_words(order));
+    }
 
     /// Finds the next layer on this thread alone.
     void search_alone(Tally& tally) {

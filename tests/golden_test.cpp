@@ -1,0 +1,75 @@
+// Stream version 1 and the order of ranks. Users rely on these for ever: a failure here means that the
+// change must be undone, never that the values need updating.
+#include "support/oracle.hpp"
+#include "support/testing.hpp"
+
+using namespace sudokugen;
+
+TEST_CASE("a seed keeps giving the same grids") {
+    const std::vector<std::pair<Recipe, std::uint64_t>> pinned = {
+        {{Shape(2, 2), 2026, Method::las_vegas}, 0x3BA243EFC5DB7DD5},
+        {{Shape(3, 3), 2026, Method::las_vegas}, 0x09771ED34219AC65},
+        {{Shape(4, 4), 2026, Method::las_vegas}, 0x500377A78B0C6849},
+        {{Shape(2, 2), 2026, Method::exact}, 0x9C01D0999C6C05B1},
+        {{Shape(2, 3), 2026, Method::exact}, 0x638D5BFDD19C3B4D},
+        {{Shape(3, 2), 2026, Method::exact, true}, 0x4348484AEB4D53AD},
+        {{Shape(3, 3), 2026, Method::exact}, 0xFCADE8DADED16335},
+        {{Shape(3, 3), 2026, Method::exact, true}, 0xDE1123DEC0247201},
+        {{Shape(2, 2), 2026, Method::coloring}, 0xBD667CE02A123659},
+        {{Shape(2, 4), 2026, Method::coloring}, 0xD9327649F8FAFA25},
+        {{Shape(3, 3), 2026, Method::coloring}, 0xD14FD19C1096BA5D},
+        {{Shape(4, 3), 2026, Method::coloring}, 0xCF0373F0E5D09A7D},
+        {{Shape(4, 4), 2026, Method::coloring}, 0x23E13DC18F083A95},
+        {{Shape(5, 5), 2026, Method::coloring}, 0xBF2F7EFF468390CD},
+        {{Shape(7, 7), 2026, Method::coloring}, 0x57A83870FE967075},
+        {{Shape(10, 10), 2026, Method::coloring}, 0x322B7630016114B9},
+        {{Shape(2, 40), 2026, Method::coloring}, 0x2B754F1F8381998D},
+        {{Shape(16, 16), 2026, Method::coloring}, 0xF4AFCF8A9C751429},
+        {{Shape(32, 32), 2026, Method::coloring}, 0xD8E2C07F12B59CD5},
+    };
+    CHECK(stream_version == 1);
+    for (const auto& [recipe, expected] : pinned) {
+        INFO(recipe.shape.name() << ' ' << to_string(recipe.method));
+        CHECK(oracle::fingerprint(oracle::grids_of(recipe, {1000, recipe.shape.side() > 200 ? 2U : 20U})) ==
+              expected);
+    }
+}
+
+TEST_CASE("a seed keeps giving the same permutations and matrices") {
+    Random random(2026, 7);
+    std::vector<oracle::Cells> drawn;
+    for (const Sampling how : {Sampling::direct, Sampling::deletion, Sampling::rejection}) {
+        drawn.push_back(random_permutation(6, random, how));
+        for (const PiMatrix& pi : {random_pi(3, random, how), phi_inverse(random_sigma(2, random, how))}) {
+            drawn.emplace_back(pi.entries().begin(), pi.entries().end());
+        }
+    }
+    CHECK(oracle::fingerprint(drawn) == 0xFC664B1BC274A5BA);
+}
+
+TEST_CASE("ranks keep their order") {
+    const auto text_of = [](const std::string& decimal) {
+        std::string text;
+        for (const unsigned digit : oracle::cells_of(unrank(Shape(3), parse_rank(decimal))))
+            text += std::to_string(digit);
+        return text;
+    };
+    CHECK(text_of("0") ==
+          "147239685269158374358476129471392856692581743583764291714923568926815437835647912");
+    CHECK(text_of("1") ==
+          "147239685269158374358476129471392856692581743583764291714923568835647912926815437");
+    CHECK(text_of("13063680") ==
+          "147239685269158374358476129471392856692581743583764291714625938825913467936847512");
+    CHECK(text_of("1000000000000000000000") ==
+          "978534612362719485514268379451923768693847251287156934146395827829671543735482196");
+    CHECK(text_of("6670903752021072936959") ==
+          "521974863468123975379865124134796582685432791297581436943618257852347619716259348");
+
+    // Evenly spaced over the whole range, so that every part of the tables has a say.
+    std::vector<oracle::Cells> spread;
+    for (const Shape shape : {Shape(2), Shape(2, 3), Shape(3, 2), Shape(3)}) {
+        for (unsigned i = 0; i < 20011; ++i)
+            spread.push_back(oracle::cells_of(unrank(shape, grid_count(shape) * i / 20011)));
+    }
+    CHECK(oracle::fingerprint(spread) == 0xE354559982FB13AE);
+}
