@@ -3,6 +3,7 @@ project(sudokugen VERSION 1.0.0 DESCRIPTION "Random complete Sudoku grids, in bu
 
 option(SUDOKUGEN_TESTS "Build the tests (needs Catch2)" OFF)
 option(SUDOKUGEN_BENCHMARKS "Build the benchmarks (needs Google Benchmark)" OFF)
+option(SUDOKUGEN_FUZZER "Build the fuzzer with the tests (needs Clang and SUDOKUGEN_SANITIZE)" OFF)
 option(SUDOKUGEN_WERROR "Treat compiler warnings as errors" OFF)
 set(SUDOKUGEN_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 

@@ -1,7 +1,7 @@
 find_package(Catch2 REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp support/*.cpp)
 
-add_executable(sudokugen_tests ${sources})
+add_executable(sudokugen_tests ${sources} fuzz/exercise.cpp)
 sudokugen_configure(sudokugen_tests)
 target_link_libraries(sudokugen_tests PRIVATE sudokugen_objects sudokugen_internals Catch2::Catch2)
 target_compile_definitions(sudokugen_tests PRIVATE
@@ -15,3 +15,9 @@ add_dependencies(sudokugen_tests sudokugen_cli)
 
 include(${Catch2_DIR}/Catch.cmake)
 catch_discover_tests(sudokugen_tests PROPERTIES TIMEOUT 300)
+
+if(SUDOKUGEN_FUZZER)
+  add_executable(sudokugen_fuzzer fuzz/fuzzer.cpp fuzz/exercise.cpp)
+  sudokugen_configure(sudokugen_fuzzer)
+  target_link_libraries(sudokugen_fuzzer PRIVATE sudokugen_objects sudokugen_internals -fsanitize=fuzzer)
+endif()

@@ -13,7 +13,7 @@
 namespace sudokugen {
 
 /// docs/formats.md specifies each.
-enum class Format { line, grid, pretty, raw, rank };
+enum class Format { line, grid, pretty, csv, jsonl, raw, npy, rank, packed };
 
 std::string_view to_string(Format format);
 Format parse_format(std::string_view name);
@@ -24,6 +24,8 @@ struct Encoding {
     std::optional<Format> format{};
     /// One character for each digit, in the formats that use symbols. If empty, 1-9 then A-Z.
     std::string alphabet{};
+    /// With zstd. A file name that ends in .zst sets it too.
+    bool compress = false;
 
     bool operator==(const Encoding&) const = default;
 };
@@ -68,6 +70,8 @@ std::string to_string(const Problem& problem);
 
 struct VerifyOptions {
     ReadOptions read{};
+    /// Also look for repeated grids, in 32 bytes of memory a grid.
+    bool duplicates = false;
     /// Gets the problems in order, one call at a time.
     std::function<void(const Problem&)> on_problem{};
 };
@@ -75,12 +79,16 @@ struct VerifyOptions {
 struct Verdict {
     std::uint64_t valid = 0;
     std::uint64_t invalid = 0;    ///< Grids that break a rule or cannot be read.
-    std::uint64_t bad_files = 0;  ///< Files that are damaged or hold no grids.
+    std::uint64_t bad_files = 0;  ///< Faults of whole files: damage, a wrong checksum, no grids.
+    std::uint64_t missing_parts = 0;
+    std::uint64_t duplicates = 0;  ///< Valid grids that repeat an earlier one.
 
-    bool ok() const noexcept { return invalid == 0 && bad_files == 0; }
+    bool ok() const noexcept {
+        return invalid == 0 && bad_files == 0 && missing_parts == 0 && duplicates == 0;
+    }
 };
 
-/// Checks every grid in the files. "-" is standard input.
+/// Checks every grid in files and job folders, and the checksums of the jobs. "-" is standard input.
 Verdict verify(std::span<const std::filesystem::path> paths, const VerifyOptions& what = {},
                const RunOptions& options = {});
 

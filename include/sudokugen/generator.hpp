@@ -11,6 +11,7 @@
 
 namespace sudokugen {
 
+/// Packed files store these values.
 enum class Method {
     /// `exact` where it exists, else `coloring`.
     automatic,

@@ -5,6 +5,7 @@
 #include "sudokugen/files.hpp"
 #include "sudokugen/generator.hpp"
 #include "sudokugen/grid.hpp"
+#include "sudokugen/job.hpp"
 #include "sudokugen/paper.hpp"
 #include "sudokugen/rank.hpp"
 #include "sudokugen/run.hpp"

@@ -1,21 +1,60 @@
-// Tells the formats apart.
+// Tells the formats apart: by the option, else by a signature, else by the suffix, else by the look of the
+// bytes.
+#include <array>
+
 #include "formats/format.hpp"
+#include "formats/npy.hpp"
+#include "formats/packed/packed.hpp"
 #include "formats/ranks.hpp"
 #include "formats/raw.hpp"
-#include "formats/reader.hpp"
 #include "formats/text/text_reader.hpp"
+#include "formats/text/unicode.hpp"
+#include "formats/zstd.hpp"
 #include "support/fail.hpp"
 
 namespace sudokugen::detail {
+namespace {
+
+void refuse_other_containers(Input& input) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kContainers = {{
+        {"\x1F\x8B\x08", "compressed with gzip; pipe it in through zcat"},
+        {"\xFD\x37zXZ", "compressed with xz; pipe it in through xzcat"},
+        {"BZh91AY&SY", "compressed with bzip2; pipe it in through bzcat"},
+        {"PK\x03\x04\x14", "a zip archive or a workbook; unpack it, or save it as CSV"},
+    }};
+    for (const auto& [signature, what] : kContainers) {
+        if (as_text(input.peek(signature.size())).starts_with(signature)) fail_data("the file is {}", what);
+    }
+}
+
+std::optional<Format> binary_format(Input& input, std::optional<Format> by_suffix) {
+    if (looks_packed(input)) return Format::packed;
+    if (looks_like_npy(input)) return Format::npy;
+    if (by_suffix == Format::raw || looks_raw(input)) return Format::raw;
+    refuse_other_containers(input);
+    return by_suffix;
+}
+
+}  // namespace
 
 std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, const std::filesystem::path& name,
                                     const ReadOptions& options) {
     Input input(std::move(source));
+    if (looks_compressed(input)) input = Input(decompress(std::move(input)));
     if (input.peek().empty()) fail_data("no grids: the input is empty");
-    const std::optional<Format> format = options.format ? options.format : format_of_suffix(name);
-    if (format == Format::raw || (!options.format && looks_raw(input)))
-        return open_raw(std::move(input), options);
-    if (format == Format::rank || (!options.format && looks_like_ranks(input)))
+
+    const std::optional<Format> format =
+        options.format ? options.format : binary_format(input, format_of_suffix(name));
+    // A suffix can lie, as when --format overrode it; a signature that is missing shows that it does.
+    const bool is_sure = options.format.has_value();
+    if (format == Format::packed && (is_sure || looks_packed(input) || input.peek()[0] == 0x89))
+        return open_packed(std::move(input), options);
+    if (format == Format::npy && (is_sure || looks_like_npy(input)))
+        return open_npy(std::move(input), options);
+    if (format == Format::raw) return open_raw(std::move(input), options);
+
+    input = as_ascii(std::move(input));
+    if (format == Format::rank || (!is_sure && looks_like_ranks(input)))
         return open_ranks(std::move(input), options);
     return open_text(std::move(input), options);
 }

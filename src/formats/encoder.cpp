@@ -1,6 +1,8 @@
 #include "formats/encoder.hpp"
 
 #include "formats/alphabet.hpp"
+#include "formats/npy.hpp"
+#include "formats/packed/packed.hpp"
 #include "formats/ranks.hpp"
 #include "formats/raw.hpp"
 #include "formats/text/encoders.hpp"
@@ -30,11 +32,18 @@ std::unique_ptr<Encoder> make_encoder(const Contents& contents, const Encoding& 
         case Format::line: return make_line_encoder(contents, symbols);
         case Format::grid: return make_grid_encoder(contents, symbols);
         case Format::pretty: return make_pretty_encoder(contents, symbols);
+        case Format::csv: return make_csv_encoder(contents, symbols);
         default: break;
     }
     if (!encoding.alphabet.empty())
         fail_usage("--alphabet does not apply to the {} format", to_string(format));
-    return format == Format::rank ? make_rank_encoder(contents.shape) : make_raw_encoder();
+    switch (format) {
+        case Format::jsonl: return make_jsonl_encoder(contents);
+        case Format::npy: return make_npy_encoder(contents.shape);
+        case Format::rank: return make_rank_encoder(contents.shape);
+        case Format::packed: return make_packed_encoder(contents);
+        default: return make_raw_encoder();
+    }
 }
 
 }  // namespace sudokugen::detail

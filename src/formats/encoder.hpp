@@ -42,8 +42,10 @@ public:
     virtual ~Encoder() = default;
 
     virtual bool needs_ranks() const { return false; }
+    /// Whether `begin` uses its count.
+    virtual bool needs_count_first() const { return false; }
 
-    virtual void begin(Buffer& /*out*/) const {}
+    virtual void begin(std::uint64_t /*count*/, Buffer& /*out*/) const {}
     virtual void encode(const Piece& piece, Buffer& out) const = 0;
     virtual void end(std::uint64_t /*count*/, Buffer& /*out*/) const {}
 };

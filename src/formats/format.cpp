@@ -1,22 +1,24 @@
 #include "formats/format.hpp"
 
 #include <array>
+#include <cctype>
 
 #include "support/names.hpp"
 
 namespace sudokugen {
 namespace {
 
-constexpr std::array<std::string_view, 5> kNames = {"line", "grid", "pretty", "raw", "rank"};
+// Both in the order of the enum.
+constexpr std::array<std::string_view, 9> kNames = {"line", "grid", "pretty", "csv",   "jsonl",
+                                                    "raw",  "npy",  "rank",   "packed"};
+constexpr std::array<std::string_view, 9> kSuffixes = {".txt", ".sdk", ".txt",  ".csv", ".jsonl",
+                                                       ".raw", ".npy", ".rank", ".sdg"};
 
-struct Suffix {
-    std::string_view text;
-    Format format;
-};
-
-constexpr std::array kSuffixes = {Suffix{".txt", Format::line}, Suffix{".sdm", Format::line},
-                                  Suffix{".sdk", Format::grid}, Suffix{".raw", Format::raw},
-                                  Suffix{".rank", Format::rank}};
+std::string lower_suffix(const std::filesystem::path& path) {
+    std::string suffix = path.extension();
+    for (char& c : suffix) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+    return suffix;
+}
 
 }  // namespace
 
@@ -37,14 +39,21 @@ std::string to_string(const Problem& problem) {
 namespace detail {
 
 std::optional<Format> format_of_suffix(const std::filesystem::path& path) {
-    for (const Suffix& suffix : kSuffixes) {
-        if (path.extension() == suffix.text) return suffix.format;
-    }
-    return std::nullopt;
+    const std::string suffix = lower_suffix(lower_suffix(path) == ".zst" ? path.stem() : path);
+    const auto* const found =
+        std::find(kSuffixes.begin(), kSuffixes.end(), suffix == ".sdm" ? ".txt" : suffix);
+    if (found == kSuffixes.end()) return std::nullopt;
+    return static_cast<Format>(found - kSuffixes.begin());
+}
+
+std::string suffix_of(const Encoding& encoding) {
+    return std::string(kSuffixes.at(static_cast<std::size_t>(encoding.format.value_or(Format::line)))) +
+           (encoding.compress ? ".zst" : "");
 }
 
 Encoding resolve(Encoding encoding, const std::filesystem::path& path) {
     if (!encoding.format) encoding.format = format_of_suffix(path).value_or(Format::line);
+    encoding.compress = encoding.compress || lower_suffix(path) == ".zst";
     return encoding;
 }
 

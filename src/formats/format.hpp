@@ -2,7 +2,7 @@
 
 #include <filesystem>
 #include <optional>
-#include <string_view>
+#include <string>
 
 #include "sudokugen/files.hpp"
 
@@ -10,9 +10,11 @@ namespace sudokugen::detail {
 
 std::optional<Format> format_of_suffix(const std::filesystem::path& path);
 
+std::string suffix_of(const Encoding& encoding);
+
 /// Whether the bytes depend on the shape of the boxes, and not just on the cells.
 inline bool depends_on_boxes(Format format) {
-    return format == Format::pretty || format == Format::rank;
+    return format == Format::pretty || format == Format::rank || format == Format::packed;
 }
 
 /// Fills in what the file's name says.

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "formats/text/tokenizer.hpp"
+#include "methods/exact/ranking.hpp"
 #include "support/fail.hpp"
 
 namespace sudokugen::detail {
@@ -61,10 +62,14 @@ private:
         try {
             while (ranks_.size() < limit && !block.damage && tokenizer_.next(record_)) read_record(block);
         } catch (const Error&) {
-            append_unranked(ranks_, block);
+            unrank(block);
             throw;
         }
-        append_unranked(ranks_, block);
+        unrank(block);
+    }
+
+    void unrank(Block& block) const {
+        ranking_.unrank(ranks_, block.cells.extend(ranks_.size() * block.shape.cells()));
     }
 
     void read_record(Block& block) {
@@ -124,10 +129,6 @@ std::unique_ptr<Reader> open_ranks(Input input, const ReadOptions& options) {
             "reading these ranks as 9x9 grids; if they are of a smaller shape, give -n or --box");
     }
     return std::make_unique<RankReader>(std::move(input), options.shape.value_or(Shape(3)));
-}
-
-void append_unranked(std::span<const TwoDigits> ranks, Block& block) {
-    ranking_for(block.shape).unrank(ranks, block.cells.extend(ranks.size() * block.shape.cells()));
 }
 
 }  // namespace sudokugen::detail

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "formats/reader.hpp"
-#include "methods/exact/ranking.hpp"
 
 namespace sudokugen::detail {
 
@@ -13,8 +12,5 @@ bool looks_like_ranks(Input& input);
 
 /// The file does not say its shape, so without one in `options` it is 9×9.
 std::unique_ptr<Reader> open_ranks(Input input, const ReadOptions& options);
-
-/// Appends the grids of these ranks to a block.
-void append_unranked(std::span<const TwoDigits> ranks, Block& block);
 
 }  // namespace sudokugen::detail

@@ -1,6 +1,7 @@
 #include "formats/format.hpp"
 #include "jobs/input_file.hpp"
 #include "jobs/output_file.hpp"
+#include "jobs/scratch_file.hpp"
 
 namespace sudokugen {
 
@@ -16,6 +17,8 @@ Stats convert(const std::filesystem::path& path, const Output& output, const Rea
     const Contents contents = reading.contents();
     Writer writer(contents, encoding, run);
     OutputFile file(output.path, output.force, run);
+    std::optional<ScratchFile> waiting;
+    Sink& body = writer.header_comes_last() ? static_cast<Sink&>(waiting.emplace()) : file;
     const auto numbered = [&](const CheckedBlock& block) {
         Batch batch = block.batch();
         batch.first += contents.first;
@@ -26,13 +29,16 @@ Stats convert(const std::filesystem::path& path, const Output& output, const Rea
     };
     const auto write = [&](const CheckedBlock& block, std::size_t slot) {
         block.require_sound();
-        writer.write(numbered(block), slot, file);
+        writer.write(numbered(block), slot, body);
     };
-    run.execute([&] {
-        writer.begin(file, reading.slots());
-        reading.run(encode, write);
-        writer.end(file);
-    });
+    writer.reserve_slots(reading.slots());
+    if (!waiting) writer.write_header(file);
+    run.execute([&] { reading.run(encode, write); });
+    if (waiting) {
+        writer.write_header(file);
+        waiting->copy_to(file, run);
+    }
+    writer.write_trailer(file);
     file.commit();
     return run.stats();
 }

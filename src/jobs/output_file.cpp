@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 
 #include <cerrno>
@@ -19,7 +20,7 @@ fs::path folder_of(const fs::path& path) {
 }
 
 fs::path hidden_name(const fs::path& path) {
-    return folder_of(path) / fmt::format(".{:.200}.{:x}.tmp", path.filename().string(), fresh_seed());
+    return folder_of(path) / fmt::format(".{:.200}.{:016x}.tmp", path.filename().string(), fresh_seed());
 }
 
 /// Replacing a link would leave the file that it names as it was.
@@ -84,11 +85,19 @@ void OutputFile::open_unnamed() {
     if (access("/proc/self/fd", X_OK) == 0 && path_.has_filename()) {
         file_ = Descriptor(open(folder_of(path_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666));
     }
-    if (file_) return;
-    const fs::path hidden = hidden_name(path_);
-    file_ = Descriptor(open(hidden.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666));
-    if (!file_) fail_io("create", name_);
-    hidden_ = hidden;
+    if (!file_) return open_hidden();
+    flock(file_.get(), LOCK_EX);  // It may have a hidden name for a moment, in `commit`.
+}
+
+/// The lock tells other processes that the file is no leftover. One of them may remove it just before.
+void OutputFile::open_hidden() {
+    for (struct stat status{}; status.st_nlink == 0;) {
+        const fs::path hidden = hidden_name(path_);
+        file_ = Descriptor(open(hidden.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666));
+        if (!file_) fail_io("create", name_);
+        hidden_ = hidden;
+        if (flock(file_.get(), LOCK_EX) != 0 || fstat(file_.get(), &status) != 0) return;
+    }
 }
 
 void OutputFile::wait_until_writable() const {
@@ -150,6 +159,23 @@ void OutputFile::commit() {
     }
     const Descriptor folder(open(folder_of(path_).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
     if (folder && fsync(folder.get()) != 0 && errno == EIO) fail_io("write", name_);
+}
+
+void write_whole_file(const fs::path& path, std::string_view bytes, bool replace, const Run& run) {
+    OutputFile file(path, replace, run);
+    file.write(as_bytes(bytes));
+    file.commit();
+}
+
+std::string target_of_leftover(const std::string& name) {
+    constexpr std::size_t kTail = std::string_view(".0123456789abcdef.tmp").size();
+    if (name.size() <= kTail + 1 || !name.starts_with('.') || !name.ends_with(".tmp")) return "";
+    return name.substr(1, name.size() - kTail - 1);
+}
+
+void remove_if_abandoned(const fs::path& leftover) {
+    const Descriptor file(open(leftover.c_str(), O_WRONLY | O_CLOEXEC | O_NONBLOCK | O_NOFOLLOW));
+    if (file && flock(file.get(), LOCK_EX | LOCK_NB) == 0) unlink(leftover.c_str());
 }
 
 }  // namespace sudokugen::detail

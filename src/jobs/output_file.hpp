@@ -27,6 +27,7 @@ public:
 private:
     void open_directly();
     void open_unnamed();
+    void open_hidden();
     void wait_until_writable() const;
     void start_writeback();
     bool link_as(const std::filesystem::path& name) const;
@@ -42,5 +43,14 @@ private:
     std::uint64_t written_ = 0;
     std::uint64_t flushed_ = 0;
 };
+
+void write_whole_file(const std::filesystem::path& path, std::string_view bytes, bool replace,
+                      const Run& run);
+
+/// The file that a hidden one was to become; empty for any other name.
+std::string target_of_leftover(const std::string& name);
+
+/// Removes a hidden file unless a live OutputFile holds it.
+void remove_if_abandoned(const std::filesystem::path& leftover);
 
 }  // namespace sudokugen::detail

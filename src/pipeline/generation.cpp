@@ -16,7 +16,7 @@ Generation::Generation(const Generator& generator, Range range, Run& run, std::u
     : sampler_(sampler_of(generator)), range_(range), run_(run), destination_(destination) {
     generator.check(range, run.options());
     const Shape shape = sampler_.shape();
-    if (!is_huge(shape) && !sampler_.shares_every_grid()) {
+    if (!is_one_at_a_time()) {
         slots_ = std::clamp<std::uint64_t>(divide_up(range.count, grids_per_batch(shape)), 1,
                                            slots_for(run.threads()));
     }
@@ -28,6 +28,10 @@ Generation::Generation(const Generator& generator, Range range, Run& run, std::u
     const std::size_t grids = destination == nullptr ? slots_ * batch : 0;
     require_memory(grids + kEncodedGrowth * encoded + sampler_.scratch_bytes(run.threads()),
                    fmt::format("making {0}x{0} grids on {1} threads", shape.side(), run.threads()));
+}
+
+bool Generation::is_one_at_a_time() const {
+    return is_huge(sampler_.shape()) || sampler_.shares_every_grid();
 }
 
 void Generation::run(const Step& in_parallel, const Step& in_order) const {

@@ -21,6 +21,9 @@ public:
 
     const Sampler& sampler() const { return sampler_; }
     std::size_t slots() const { return slots_; }
+    /// Whether a single grid takes all the threads, or too much memory to have another beside it.
+    bool is_one_at_a_time() const;
+    void keep_to_one_thread() { slots_ = 1; }
 
     /// Passes each batch to `in_parallel`, then to `in_order`. Call it inside `Run::execute`.
     void run(const Step& in_parallel, const Step& in_order) const;

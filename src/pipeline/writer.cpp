@@ -7,13 +7,29 @@
 namespace sudokugen::detail {
 
 Writer::Writer(const Contents& contents, const Encoding& encoding, Run& run)
-    : encoder_(make_encoder(contents, encoding)), run_(run), huge_(is_huge(contents.shape)) {}
+    : encoder_(make_encoder(contents, encoding)),
+      run_(run),
+      huge_(is_huge(contents.shape)),
+      compress_(encoding.compress),
+      known_count_(contents.count) {}
 
-void Writer::begin(Sink& sink, std::size_t slots) {
+void Writer::reserve_slots(std::size_t slots) {
     slots_.resize(huge_ ? slots_for(run_.threads()) : slots);
-    Buffer header;
-    encoder_->begin(header);
-    sink.write(header.bytes());
+}
+
+void Writer::compress(Slot& slot) const {
+    if (!compress_) return;
+    slot.compressor.compress(slot.bytes.bytes(), slot.spare);
+    std::swap(slot.bytes, slot.spare);
+}
+
+void Writer::write_header(Sink& sink) {
+    Slot& slot = slots_.front();
+    slot.bytes.clear();
+    encoder_->begin(known_count_.value_or(count_), slot.bytes);
+    // Even a file with no grids needs one frame to be a .zst file.
+    if (slot.bytes.size() > 0 || known_count_ == 0U) compress(slot);
+    sink.write(slot.bytes.bytes());
 }
 
 void Writer::find_ranks(const Batch& batch, std::vector<Rank>& ranks) const {
@@ -29,6 +45,7 @@ void Writer::encode_piece(Piece piece, Slot& slot) const {
     piece.ranks = slot.ranks;
     slot.bytes.clear();
     encoder_->encode(piece, slot.bytes);
+    compress(slot);
 }
 
 void Writer::encode(const Batch& batch, std::size_t slot) {
@@ -57,18 +74,21 @@ void Writer::write_in_pieces(const Batch& grid, Sink& sink) {
                                  [&](std::size_t slot) { sink.write(slots_[slot].bytes.bytes()); }});
 }
 
-void Writer::end(Sink& sink) {
-    Buffer trailer;
-    encoder_->end(count_, trailer);
-    sink.write(trailer.bytes());
+void Writer::write_trailer(Sink& sink) {
+    Slot& slot = slots_.front();
+    slot.bytes.clear();
+    encoder_->end(count_, slot.bytes);
+    if (slot.bytes.size() > 0) compress(slot);
+    sink.write(slot.bytes.bytes());
 }
 
 void Writer::write_all(const Generation& generation, Sink& sink) {
     sampler_ = &generation.sampler();
-    begin(sink, generation.slots());
+    reserve_slots(generation.slots());
+    write_header(sink);
     generation.run([&](const Batch& batch, std::size_t slot) { encode(batch, slot); },
                    [&](const Batch& batch, std::size_t slot) { write(batch, slot, sink); });
-    end(sink);
+    write_trailer(sink);
 }
 
 }  // namespace sudokugen::detail

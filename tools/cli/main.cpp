@@ -20,6 +20,7 @@ int main(int argc, char** argv) {
         return code;
     } catch (const Error& error) {
         cli::tell(error.what());
+        if (error.kind() >= ErrorKind::io) cli::give_parting_advice();
         return error.kind() == ErrorKind::cancelled ? cli::interrupted_exit_code()
                                                     : static_cast<int>(error.kind());
     } catch (const std::bad_alloc&) {

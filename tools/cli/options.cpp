@@ -10,7 +10,7 @@
 namespace sudokugen::cli {
 namespace {
 
-constexpr std::string_view kFormats = "line, grid, pretty, raw or rank";
+constexpr std::string_view kFormats = "line, grid, pretty, csv, jsonl, raw, npy, rank or packed";
 
 /// Messages give both spellings of an option, since either may have been typed.
 std::string spellings(const std::string& key) {
@@ -87,12 +87,14 @@ Parameters output_parameters() {
         {"--format", "F", fmt::format("{} (default: by the file's suffix, else line)", kFormats)},
         {"--alphabet", "CHARS", "One character for each digit (default: 1-9, then A-Z)"},
         {"-o,--output", "FILE", "Write to FILE, which appears only when whole (default: standard output)"},
-        {"--force", "", "Replace FILE if it exists"}};
+        {"--force", "", "Replace FILE if it exists"},
+        {"--compress", "", "Compress with zstd, as a FILE that ends in .zst is"}};
 }
 
 Output output_of(const Arguments& arguments) {
     return {arguments.text("--output").value_or("-"),
-            {choice_of(arguments, "--format", parse_format), arguments.text("--alphabet").value_or("")},
+            {choice_of(arguments, "--format", parse_format), arguments.text("--alphabet").value_or(""),
+             arguments.has("--compress")},
             arguments.has("--force")};
 }
 

@@ -4,14 +4,18 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <cstring>
+#include <initializer_list>
 
 namespace sudokugen::cli {
 namespace {
 
 std::atomic<bool> cancelled = false;
 std::atomic<int> received = 0;
+std::atomic<const char*> parting_advice = nullptr;
 
 void give_up(int /*signal*/) {
+    give_parting_advice();
     _exit(interrupted_exit_code());
 }
 
@@ -47,6 +51,18 @@ void catch_signals() {
 
 const std::atomic<bool>& cancel_flag() {
     return cancelled;
+}
+
+void set_parting_advice(const char* advice) {
+    parting_advice = advice;
+}
+
+void give_parting_advice() noexcept {
+    const char* const advice = parting_advice.exchange(nullptr);
+    if (advice == nullptr) return;
+    for (const char* text : {"sudokugen: ", advice, "\n"}) {
+        if (write(STDERR_FILENO, text, std::strlen(text)) < 0) return;
+    }
 }
 
 int interrupted_exit_code() {

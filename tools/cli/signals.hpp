@@ -10,6 +10,11 @@ void catch_signals();
 
 const std::atomic<bool>& cancel_flag();
 
+/// What to tell the user if the run is stopped before its end. The text must last.
+void set_parting_advice(const char* advice);
+/// Safe in a signal handler.
+void give_parting_advice() noexcept;
+
 /// 128 + the signal that arrived.
 int interrupted_exit_code();
 

@@ -10,8 +10,11 @@ int verify_paths(const Arguments& arguments) {
     const std::vector<std::filesystem::path> paths(arguments.all("PATH").begin(),
                                                    arguments.all("PATH").end());
     const VerifyOptions what{.read = read_options_of(arguments),
+                             .duplicates = arguments.has("--duplicates"),
                              .on_problem = [](const Problem& problem) { print(to_string(problem) + '\n'); }};
     const Verdict verdict = verify(paths, what, run_options_of(arguments));
+    if (verdict.missing_parts > 0) print(fmt::format("{} parts missing\n", verdict.missing_parts));
+    if (what.duplicates) print(fmt::format("{} duplicates\n", verdict.duplicates));
     print(fmt::format("{} valid, {} invalid\n", verdict.valid, verdict.invalid));
     return verdict.ok() ? 0 : static_cast<int>(ErrorKind::invalid_data);
 }
@@ -20,11 +23,13 @@ int verify_paths(const Arguments& arguments) {
 
 Command verify_command() {
     return {"verify",
-            "Check every grid in files",
-            join({{{"PATH", "PATH", "Files; - is standard input", true, true}},
+            "Check every grid in files and job folders",
+            join({{{"PATH", "PATH", "Files or job folders; - is standard input", true, true}},
                   read_parameters(),
+                  {{"--duplicates", "", "Also find repeated grids, and exit 1 if there are any"}},
                   thread_parameters()}),
-            {"sudokugen verify grids.txt", "sudokugen generate --box 2x3 -c 100 | sudokugen verify -"},
+            {"sudokugen verify grids.txt", "sudokugen verify job --duplicates",
+             "sudokugen generate --box 2x3 -c 100 | sudokugen verify -"},
             verify_paths};
 }
 

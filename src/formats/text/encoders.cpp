@@ -1,5 +1,7 @@
 #include "formats/text/encoders.hpp"
 
+#include <fmt/format.h>
+
 #include "formats/text/cell_writer.hpp"
 
 namespace sudokugen::detail {
@@ -86,7 +88,60 @@ private:
     std::string rule_;
 };
 
+void append_number(std::uint64_t number, Buffer& out) {
+    const fmt::format_int digits(number);
+    out.append(std::string_view(digits.data(), digits.size()));
+}
+
+class CsvEncoder : public GridByGridEncoder {
+public:
+    CsvEncoder(Shape shape, std::string_view symbols) : cells_(plain_cells(shape, symbols)) {}
+
+    void begin(std::uint64_t /*count*/, Buffer& out) const override { out.append("index,solution\n"); }
+
+private:
+    void encode_one(const Piece& piece, Buffer& out) const override {
+        if (piece.starts_grids()) {
+            append_number(piece.grids.first, out);
+            *out.extend(1) = ',';
+        }
+        cells_.write(piece.bytes(), piece.ends_grids() ? '\n' : ' ', out);
+    }
+
+    CellWriter cells_;
+};
+
+class JsonlEncoder : public GridByGridEncoder {
+public:
+    explicit JsonlEncoder(Shape shape) : cells_(shape, "", ",") {}
+
+private:
+    void encode_one(const Piece& piece, Buffer& out) const override {
+        const std::size_t row_bytes = piece.grids.shape.side() * piece.grids.shape.cell_bytes();
+        if (piece.starts_grids()) {
+            out.append(R"({"index":)");
+            append_number(piece.grids.first, out);
+            out.append(R"(,"grid":)");
+        }
+        for (std::size_t row = piece.row_begin; row < piece.row_end; ++row) {
+            std::memcpy(out.extend(2), row == 0 ? "[[" : ",[", 2);
+            cells_.write(piece.grids.bytes.subspan(row * row_bytes, row_bytes), ']', out);
+        }
+        if (piece.ends_grids()) out.append("]}\n");
+    }
+
+    CellWriter cells_;
+};
+
 }  // namespace
+
+std::unique_ptr<Encoder> make_csv_encoder(const Contents& contents, std::string_view symbols) {
+    return std::make_unique<CsvEncoder>(contents.shape, symbols);
+}
+
+std::unique_ptr<Encoder> make_jsonl_encoder(const Contents& contents) {
+    return std::make_unique<JsonlEncoder>(contents.shape);
+}
 
 std::unique_ptr<Encoder> make_line_encoder(const Contents& contents, std::string_view symbols) {
     return std::make_unique<LineEncoder>(contents.shape, symbols);

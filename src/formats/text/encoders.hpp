@@ -11,5 +11,7 @@ namespace sudokugen::detail {
 std::unique_ptr<Encoder> make_line_encoder(const Contents& contents, std::string_view symbols);
 std::unique_ptr<Encoder> make_grid_encoder(const Contents& contents, std::string_view symbols);
 std::unique_ptr<Encoder> make_pretty_encoder(const Contents& contents, std::string_view symbols);
+std::unique_ptr<Encoder> make_csv_encoder(const Contents& contents, std::string_view symbols);
+std::unique_ptr<Encoder> make_jsonl_encoder(const Contents& contents);
 
 }  // namespace sudokugen::detail

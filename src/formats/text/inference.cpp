@@ -101,6 +101,19 @@ bool starts_with_ruler(const Layout& layout, const std::deque<Record>& probe) {
     return 2 * clashes > std::min<std::size_t>(rows, layout.side);
 }
 
+void refuse_rounded_grids(const std::deque<Record>& probe) {
+    for (const Record& record : probe) {
+        for (std::size_t i = 0; i < record.tokens.size(); ++i) {
+            if (record.numbers[i] != Record::kLarge || record.text(i).find('+') == std::string_view::npos)
+                continue;
+            fail_data(
+                "line {} has {}, which looks like a grid that a spreadsheet rounded; save that column as "
+                "text",
+                record.line, record.text(i));
+        }
+    }
+}
+
 using Scored = std::pair<Score, Layout>;
 
 std::vector<Scored> score_candidates(const std::deque<Record>& probe, const ReadOptions& options) {
@@ -124,8 +137,11 @@ std::vector<Scored> score_candidates(const std::deque<Record>& probe, const Read
             score = {};
             for (const Record& record : probe) add_to_score(layout, record, score);
             layout.delimited = typical->delimiters > 0;
-            if (is_plausible(layout, score, probe, options.shape.has_value()))
-                scored.emplace_back(score, std::move(layout));
+            if (!is_plausible(layout, score, probe, options.shape.has_value())) continue;
+            // Rows of a known alphabet with the same word after each would also pass for a longer alphabet.
+            if (layout.guessed_alphabet) score.in_permutations /= 4;
+
+            scored.emplace_back(score, std::move(layout));
         }
     }
     return scored;
@@ -178,6 +194,9 @@ std::deque<Record> read_probe(Tokenizer& tokenizer) {
 
 Layout infer_layout(const std::deque<Record>& probe, const ReadOptions& options) {
     const std::vector<Scored> scored = score_candidates(probe, options);
+    if (std::none_of(scored.begin(), scored.end(),
+                     [](const Scored& one) { return one.first.in_permutations > 0; }))
+        refuse_rounded_grids(probe);
     if (scored.empty()) {
         if (options.shape) fail_data("no grids found with {} boxes", options.shape->name());
         fail_data(

@@ -76,7 +76,7 @@ Misfit classify_misfit(const Layout& layout, const Record& record, std::uint64_t
         if (grids_before == 0 && is_integer(number) && number.size() < 10 && !could_start_a_row)
             return Misfit::title;
     }
-    if (census.digits == 0 && (census.cells < expected / 2 || !layout.whole)) return Misfit::title;
+    if (census.digits == 0 && (census.cells <= expected / 2 || !layout.whole)) return Misfit::title;
     if (is_ruler(record, layout.longest_run(record))) return Misfit::title;
 
     const bool is_varied =
@@ -95,7 +95,15 @@ Misfit classify_misfit(const Layout& layout, const Record& record, std::uint64_t
     if (has_date(record)) return Misfit::title;
     const bool is_mostly_cells =
         4 * census.cells >= 3 * census.units && 2 * census.cells >= expected && is_varied;
-    return census.cells == census.units || is_mostly_cells ? Misfit::damaged : Misfit::title;
+    // Nearly every digit once: a row with a word such as NaN in place of a cell.
+    const bool has_letters = layout.alphabet && !layout.alphabet->has_only_digits();
+    if (!has_letters && census.digits > 4 && census.digits == census.distinct.size() &&
+        census.digits + 2 >= layout.side)
+        return Misfit::damaged;
+    // Where letters are symbols, a word can be all cells; unlike the start of a row, it tends to repeat one.
+    const bool is_word =
+        has_letters && census.distinct.size() < census.digits && census.digits <= layout.side;
+    return (census.cells == census.units && !is_word) || is_mostly_cells ? Misfit::damaged : Misfit::title;
 }
 
 }  // namespace sudokugen::detail

@@ -41,7 +41,9 @@ std::uint16_t value_of(std::string_view token) {
     for (const char c : token) {
         if (!is_digit(c)) {
             if (token == ".") return Record::kDot;
-            return c == '.' && token.size() <= 32 ? value_of_decimal(token) : Record::kWord;
+            return (c == '.' || token.find('+') != std::string_view::npos) && token.size() <= 32
+                       ? value_of_decimal(token)
+                       : Record::kWord;
         }
         value = std::min<unsigned>(10 * value + static_cast<unsigned>(c - '0'), Record::kLarge);
     }
@@ -76,7 +78,8 @@ std::string_view Tokenizer::scan_token() {
     const std::string_view rest = as_text(input_.peek(kMaxTokenLength + 1));
     const std::size_t limit = std::min(rest.size(), kMaxTokenLength + 1);
     const auto is_exponent_sign = [&](std::size_t i) {
-        return rest[i] == '+' && i >= 3 && (rest[i - 1] | 32) == 'e' && rest[1] == '.';
+        return rest[i] == '+' && i >= 2 && (rest[i - 1] | 32) == 'e' && is_digit(rest[0]) &&
+               (i == 2 || rest[1] == '.');
     };
     std::size_t length = 1;
     while (length < limit &&
@@ -90,8 +93,11 @@ std::string_view Tokenizer::scan_token() {
 }
 
 bool Tokenizer::add_token(Record& record) {
-    const std::string_view token = scan_token();
+    std::string_view token = scan_token();
     input_.skip(token.size());
+    // A row or a grid that was taken for a number, and written back as one.
+    if (token.size() > 5 && token.ends_with(".0") && std::all_of(token.begin(), token.end() - 2, is_digit))
+        token.remove_suffix(2);
     const std::uint16_t value = value_of(token);
     const bool follows_colon = previous_visible_ == ':' || previous_visible_ == '=';
     previous_ = previous_visible_ = 'a';

@@ -1,0 +1,44 @@
+// Batch jobs: a folder of parts that survives crashes and that many processes can fill at once.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+
+#include "sudokugen/files.hpp"
+
+namespace sudokugen {
+
+/// Everything that decides a job's bytes. The folder's manifest records it.
+struct Job {
+    Recipe recipe{};
+    Range range{};
+    Encoding encoding{};
+    /// 0 picks a power of ten that gives parts of at most about 100 million cells.
+    std::uint64_t grids_per_file = 0;
+};
+
+/// Slice `index`, from 0, of `total` slices of a job's parts.
+struct Shard {
+    std::uint64_t index = 0;
+    std::uint64_t total = 1;
+};
+
+struct JobReport {
+    Stats stats;  ///< Of the grids that this call made.
+    std::uint64_t parts_written = 0;
+    std::uint64_t parts_kept = 0;
+};
+
+/// Starts the job in `folder`, or resumes it: good parts are kept, and missing or damaged ones made.
+/// Throws a usage error that names the difference if the folder holds another job.
+JobReport run_job(const Job& job, const std::filesystem::path& folder, Shard shard = {},
+                  const RunOptions& options = {});
+
+/// The grids in a shard's parts.
+Range grids_of_shard(const Job& job, Shard shard);
+
+/// The job that a folder holds, if it has a manifest.
+std::optional<Job> find_job(const std::filesystem::path& folder);
+
+}  // namespace sudokugen

@@ -1,0 +1,114 @@
+#include "formats/packed/layout.hpp"
+#include "formats/packed/packed.hpp"
+#include "model/batching.hpp"
+#include "sudokugen/version.hpp"
+#include "support/integers.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+using namespace packed;
+
+/// Appends values from the lowest bit up. It writes up to 8 bytes past them.
+class BitWriter {
+public:
+    explicit BitWriter(std::uint8_t* out) : out_(out) {}
+
+    /// At most 56 bits.
+    void put(std::uint64_t value, unsigned bits) {
+        pending_ |= value << count_;
+        count_ += bits;
+        store(out_, pending_);
+        out_ += count_ / 8;
+        pending_ >>= count_ & ~7U;
+        count_ %= 8;
+    }
+
+private:
+    std::uint8_t* out_;
+    std::uint64_t pending_ = 0;
+    unsigned count_ = 0;
+};
+
+template <class Cell>
+void put_cells(std::span<const std::uint8_t> cells, unsigned bits, BitWriter writer) {
+    const auto value = [&](std::size_t i) {
+        return load<Cell>(cells.data() + i * sizeof(Cell)) - std::uint64_t{1};
+    };
+    const std::size_t count = cells.size() / sizeof(Cell);
+    std::size_t i = 0;
+    for (; i + 3 <= count; i += 3)
+        writer.put(value(i) | value(i + 1) << bits | value(i + 2) << 2 * bits, 3 * bits);
+    for (; i < count; ++i) writer.put(value(i), bits);
+}
+
+class PackedEncoder : public Encoder {
+public:
+    explicit PackedEncoder(const Contents& contents) : shape_(contents.shape), bits_(value_bits(shape_)) {
+        header_.signature = kSignature;
+        header_.version = kVersion;
+        header_.box_rows = static_cast<std::uint16_t>(shape_.box_rows());
+        header_.box_cols = static_cast<std::uint16_t>(shape_.box_cols());
+        header_.rows_per_block =
+            static_cast<std::uint16_t>(is_huge(shape_) ? rows_per_piece(shape_) : shape_.side());
+        header_.grids_per_block = static_cast<std::uint32_t>(grids_per_batch(shape_));
+        header_.first = contents.first;
+        if (contents.recipe) {
+            header_.stream_version = stream_version;
+            header_.method = static_cast<std::uint8_t>(contents.recipe->method);
+            header_.unique = contents.recipe->unique ? 1 : 0;
+            header_.seed = contents.recipe->seed;
+        }
+        header_.checksum = header_.expected_checksum();
+    }
+
+    bool needs_ranks() const override { return has_ranks(shape_); }
+
+    void begin(std::uint64_t /*count*/, Buffer& out) const override {
+        store(out.extend(sizeof header_), header_);
+    }
+
+    void encode(const Piece& piece, Buffer& out) const override {
+        const std::size_t rows = piece.grids.size() * (piece.row_end - piece.row_begin);
+        const std::size_t size = payload_bytes(shape_, rows);
+        std::uint8_t* const block = out.extend(size + kBlockOverhead);
+        BitWriter writer(block + sizeof(RowCount));
+        if (needs_ranks()) {
+            const unsigned low_bits = std::min(bits_, 40U);
+            for (const Rank rank : piece.ranks) {
+                writer.put(static_cast<std::uint64_t>(rank) & ((1ULL << low_bits) - 1), low_bits);
+                writer.put(static_cast<std::uint64_t>(rank >> low_bits), bits_ - low_bits);
+            }
+        } else if (shape_.cell_bytes() == 1) {
+            put_cells<std::uint8_t>(piece.bytes(), bits_, writer);
+        } else {
+            put_cells<std::uint16_t>(piece.bytes(), bits_, writer);
+        }
+        seal(block, rows, size, (piece.grids.first - header_.first) * shape_.side() + piece.row_begin);
+    }
+
+    void end(std::uint64_t count, Buffer& out) const override {
+        std::uint8_t* const block = out.extend(sizeof count + kBlockOverhead);
+        store(block + sizeof(RowCount), count);
+        seal(block, 0, sizeof count, count * shape_.side());
+    }
+
+private:
+    void seal(std::uint8_t* block, std::size_t rows, std::size_t payload, std::uint64_t rows_before) const {
+        store(block, static_cast<RowCount>(rows));
+        const std::size_t size = sizeof(RowCount) + payload;
+        store(block + size, header_.block_checksum({block, size}, rows_before));
+    }
+
+    Shape shape_;
+    unsigned bits_;
+    Header header_{};
+};
+
+}  // namespace
+
+std::unique_ptr<Encoder> make_packed_encoder(const Contents& contents) {
+    return std::make_unique<PackedEncoder>(contents);
+}
+
+}  // namespace sudokugen::detail

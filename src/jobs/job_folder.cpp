@@ -1,0 +1,93 @@
+#include "jobs/job_folder.hpp"
+
+#include <fcntl.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <charconv>
+
+#include "formats/format.hpp"
+#include "jobs/descriptor.hpp"
+#include "jobs/manifest.hpp"
+#include "support/fail.hpp"
+
+namespace sudokugen {
+namespace detail {
+
+JobFolder::JobFolder(std::filesystem::path root, Job job)
+    : root_(std::move(root)),
+      job_(std::move(job)),
+      parts_(part_count(job_)),
+      digits_(std::max<std::size_t>(5, std::to_string(std::max<std::uint64_t>(parts_, 1) - 1).size())),
+      suffix_(suffix_of(job_.encoding)) {}
+
+Range JobFolder::grids_of(std::uint64_t part) const {
+    const std::uint64_t before = part * job_.grids_per_file;
+    return {job_.range.first + before, std::min(job_.grids_per_file, job_.range.count - before)};
+}
+
+std::string JobFolder::part_name(std::uint64_t part) const {
+    return fmt::format("part-{:0{}}{}", part, digits_, suffix_);
+}
+
+std::filesystem::path JobFolder::checksum_path(std::uint64_t part) const {
+    return root_ / kChecksumFolder / fmt::format("{:0{}}.xxh", part, digits_);
+}
+
+bool JobFolder::is_part_name(const std::string& name) const {
+    std::uint64_t part = parts_;
+    std::from_chars(name.data() + name.find('-') + 1, name.data() + name.size(), part);
+    return part < parts_ && name == part_name(part);
+}
+
+std::optional<std::string> JobFolder::checksum_list() const {
+    // Backwards, since the last parts are the likeliest to be missing.
+    for (std::uint64_t part = parts_; part-- > 0;) {
+        if (access(part_path(part).c_str(), F_OK) != 0) return std::nullopt;
+    }
+    std::string list;
+    for (std::uint64_t part = 0; part < parts_; ++part) {
+        const std::optional<std::string> line = read_small_file(checksum_path(part), 256);
+        if (!line) return std::nullopt;
+        list += *line;
+    }
+    return list;
+}
+
+std::vector<std::string> list_folder(const std::filesystem::path& folder) {
+    std::vector<std::string> names;
+    std::error_code error;
+    for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
+         entry.increment(error)) {
+        names.push_back(entry->path().filename());
+    }
+    if (error)
+        throw Error(ErrorKind::io, fmt::format("cannot list {}: {}", folder.string(), error.message()));
+    std::sort(names.begin(), names.end());
+    return names;
+}
+
+std::optional<std::string> read_small_file(const std::filesystem::path& path, std::size_t limit) {
+    const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
+    if (!file && (errno == ENOENT || errno == ENOTDIR)) return std::nullopt;
+    if (!file) fail_io("open", path.string());
+    std::string text(limit, '\0');
+    std::size_t size = 0;
+    for (ssize_t count = 1; count > 0 && size < limit; size += static_cast<std::size_t>(count)) {
+        count = read(file.get(), text.data() + size, limit - size);
+        if (count < 0) fail_io("read", path.string());
+    }
+    text.resize(size);
+    return text;
+}
+
+}  // namespace detail
+
+std::optional<Job> find_job(const std::filesystem::path& folder) {
+    const std::filesystem::path path = folder / detail::kManifestName;
+    const std::optional<std::string> text = detail::read_small_file(path);
+    if (!text) return std::nullopt;
+    return detail::read_manifest(*text, path.string());
+}
+
+}  // namespace sudokugen

@@ -1,0 +1,142 @@
+#include "support/oracle.hpp"
+#include "support/shell.hpp"
+#include "support/testing.hpp"
+
+using namespace sudokugen;
+using testing::Shell;
+
+namespace {
+
+constexpr const char* kTwoGrids = "printf '1234341221434321\\n4321214334121234\\n' | sudokugen convert - ";
+
+}  // namespace
+
+TEST_CASE("each text format is spelled as documented") {
+    const Shell shell;
+    const auto spelled = [&](const std::string& options) { return shell.out(kTwoGrids + options); };
+    CHECK(spelled("--format grid") == "1234\n3412\n2143\n4321\n\n4321\n2143\n3412\n1234\n");
+    CHECK(spelled("--format csv") == "index,solution\n0,1234341221434321\n1,4321214334121234\n");
+    CHECK(spelled("--format jsonl | sed 1d") ==
+          "{\"index\":1,\"grid\":[[4,3,2,1],[2,1,4,3],[3,4,1,2],[1,2,3,4]]}\n");
+    CHECK(spelled("--alphabet 'w*Z0' | sed 1q") == "w*Z0Z0w**w0Z0Z*w\n");
+    CHECK(spelled("--format pretty | sed 4q") ==
+          "+-----+-----+\n| 1 2 | 3 4 |\n| 3 4 | 1 2 |\n+-----+-----+\n");
+    CHECK(spelled("--format raw").substr(0, 6) == "\1\2\3\4\3\4");
+    CHECK(shell.out("sudokugen generate --start 41 -c 2 --format csv | cut -d, -f1") == "index\n41\n42\n");
+}
+
+TEST_CASE("lines use symbols up to side 35 and numbers above") {
+    const Shell shell;
+    std::string symbols;
+    for (const unsigned digit : oracle::cells_of(Generator({Shape(5, 7), 1}).grid(0)))
+        symbols += static_cast<char>(digit < 10 ? '0' + digit : 'A' + digit - 10);
+    const std::string command = "sudokugen generate --box 5x7 --seed 1";
+    testing::for_each_simd_target(
+        [&] { CHECK(shell.out("SUDOKUGEN_SIMD=" + simd_target() + ' ' + command) == symbols + '\n'); });
+    CHECK(shell.out("sudokugen generate -n 6 | wc -w") == "1296\n");
+}
+
+TEST_CASE("convert goes between any two formats") {
+    const std::string options = GENERATE("-n 1 -c 3", "-n 2 -c 40", "--box 3x2 -c 40", "-c 2100",
+                                         "-n 4 -c 20", "--box 4x9 -c 3", "-n 16 -c 2");
+    CAPTURE(options);
+    const std::string script = "options='" + options + R"('
+        formats='line grid pretty csv jsonl raw npy'
+        if sudokugen generate $options --format rank >/dev/null; then formats="$formats rank"; fi
+        for f in $formats; do sudokugen generate $options --seed 1 --format $f >$f; done
+        sudokugen convert line --format packed >packed
+        for from in $formats packed; do
+            given=''
+            if [ $from = rank ]; then given="--from rank ${options%-c*}"; fi
+            for to in $formats packed; do
+                # Every reader and every writer meets two others, and at 9x9 all of them.
+                case "$options $from $to" in -c*|*line*|*packed*) sudokugen convert - $given --format $to <$from | cmp - $to; esac
+            done
+        done
+        sudokugen verify line packed npy jsonl | tail -1)";
+    CHECK(Shell().out(script) ==
+          std::to_string(4 * std::stoi(options.substr(options.rfind(' ')))) + " valid, 0 invalid\n");
+}
+
+TEST_CASE("the suffix picks the format and zstd opens what we compress") {
+    const Shell shell;
+    CHECK(shell.out(R"(
+        for pair in txt:line sdm:line sdk:grid csv:csv jsonl:jsonl raw:raw npy:npy rank:rank sdg:packed; do
+            file=grids.${pair%:*}
+            sudokugen generate -c 5000 --seed 1 -j 1 --format ${pair#*:} >expected
+            sudokugen generate -c 5000 --seed 1 -o $file
+            sudokugen generate -c 5000 --seed 1 -j 3 -o $file.zst
+            cmp $file expected
+            zstd -dc $file.zst | cmp - expected
+            sudokugen generate -c 5000 --seed 1 -j 1 --format ${pair#*:} --compress | cmp - $file.zst
+        done
+        zstd -19 -q grids.txt -o theirs.zst
+        sudokugen convert theirs.zst -o again.npy.zst
+        zstd -dc again.npy.zst | cmp - grids.npy
+        sudokugen generate -c 0 -o empty.zst
+        zstd -tq empty.zst
+        sudokugen verify grids.* theirs.zst)") == "95000 valid, 0 invalid\n");
+    CHECK(testing::contains(shell.run("head -c -5 grids.txt.zst | sudokugen verify -").out, "cut off"));
+    CHECK_EXIT(shell, "gzip <grids.txt | sudokugen convert -", 1, "zcat");
+}
+
+TEST_CASE("NumPy loads and maps our arrays and we read its own") {
+    const Shell shell;
+    shell.write("check.py", R"(
+import json
+import numpy as np
+for name, side, kind in (("small", 9, np.uint8), ("large", 256, np.uint16)):
+    grids = np.load(name + ".npy", mmap_mode="r")
+    assert grids.shape == (3, side, side) and grids.dtype == kind
+    assert grids.tolist() == [json.loads(line)["grid"] for line in open(name + ".jsonl")]
+grids = np.load("small.npy")
+np.save("wide.npy", grids.astype(np.int64))
+np.save("swapped.npy", grids.astype(">u2").reshape(3, 81))
+np.save("one.npy", grids[0])
+np.save("floats.npy", grids.astype(float))
+np.save("fortran.npy", np.asfortranarray(grids))
+np.savetxt("savetxt.txt", grids.reshape(3, 81))
+open("printed.txt", "w").write(repr(grids.reshape(3, 81)))
+json.dump({"grids": grids.tolist()}, open("indented.json", "w"), indent=2)
+json.dump(grids.tolist(), open("flat.json", "w"))
+)");
+    CHECK(shell.out(R"(
+        for f in npy jsonl; do sudokugen generate -c 3 --seed 1 -o small.$f; sudokugen generate -n 16 -c 3 --seed 1 -o large.$f; done
+        /usr/bin/python3 check.py
+        for f in wide.npy swapped.npy savetxt.txt printed.txt indented.json flat.json; do sudokugen convert $f --format npy | cmp - small.npy; done
+        sudokugen verify one.npy)") == "1 valid, 0 invalid\n");
+    CHECK_EXIT(shell, "sudokugen convert floats.npy", 1, "not an integer");
+    CHECK_EXIT(shell, "sudokugen convert fortran.npy", 1, "Fortran order");
+    CHECK_EXIT(shell, "head -c 300 small.npy | sudokugen convert -", 1, "ends after 2 of its 3 grids");
+    CHECK_EXIT(shell,
+               "sed 's/(3, 9, 9), }   /(3000, 9, 9), }/' small.npy >lie.npy; sudokugen convert lie.npy", 1,
+               "claims 3000 grids");
+    CHECK_EXIT(shell, "sed 's/(3, 9, 9), }        /(3, 90000, 90000), }/' small.npy | sudokugen convert -", 1,
+               "past the limit");
+}
+
+TEST_CASE("QQWing accepts our lines and we read what it prints") {
+    const Shell shell;
+    CHECK(shell.out(R"(
+        sudokugen generate -c 50 --seed 1 -o grids.txt
+        qqwing --solve --one-line <grids.txt | cmp - grids.txt
+        for style in readable compact csv; do qqwing --solve --$style <grids.txt | sudokugen convert - | cmp - grids.txt; done
+        sed '1s/1/2/' grids.txt | qqwing --solve --one-line | grep -c '^[1-9]*$')") == "49\n");
+}
+
+TEST_CASE("an alphabet must fit its format and shape") {
+    const Shell shell;
+    CHECK_EXIT(shell, "sudokugen generate --alphabet abc", 2, "needs 9 characters");
+    CHECK_EXIT(shell, "sudokugen generate -n 2 --alphabet abca", 2, "'a' twice");
+    CHECK_EXIT(shell, "sudokugen generate -n 2 --alphabet 'ab,c'", 2, "printable ASCII");
+    CHECK_EXIT(shell, "sudokugen generate -n 2 --alphabet abcd --format npy", 2, "does not apply");
+    CHECK(shell.out(R"(
+        for alphabet in 0123456789ABCDEF 'ponmlkjihgfedcba' '.:=*?!@$&()<>~_^'; do
+            for format in line grid pretty csv; do
+                sudokugen generate -n 4 -c 400 --seed 1 --alphabet "$alphabet" --format $format |
+                    sudokugen convert - --from-alphabet "$alphabet" | cmp - <(sudokugen generate -n 4 -c 400 --seed 1)
+            done
+        done
+        sudokugen generate -n 5 -c 3 --alphabet abcdefghijklmnopqrstuvwxy --format csv | sudokugen verify -)") ==
+          "3 valid, 0 invalid\n");
+}

@@ -1,0 +1,15 @@
+#!/usr/bin/env bash
+#SBATCH --job-name=sudokugen
+#SBATCH --output=sudokugen-%A_%a.log
+#SBATCH --open-mode=append
+#SBATCH --requeue
+# One task of the array. A requeued task runs the same command again, which keeps its finished parts.
+# Arguments: SUDOKUGEN SHARDS DIR GENERATE OPTIONS...
+set -euo pipefail
+sudokugen=$1
+shards=$2
+folder=$3
+shift 3
+
+exec "$sudokugen" generate "$@" --out-dir "$folder" --shard "$SLURM_ARRAY_TASK_ID/$shards" \
+    -j "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}" --progress --stats
