@@ -137,6 +137,12 @@ TEST_CASE("an ambiguous file names the option that settles it") {
     CHECK_EXIT(shell, "sudokugen verify two", 2, "--column");
     CHECK_EXIT(shell, "sudokugen verify two --column 3", 2, "from 1 to 2");
     CHECK_EXIT(shell, "sudokugen convert two --column 2 | cmp - line", 0, "");
+    for (const std::string file : {"rows", "cells"}) {
+        CHECK_EXIT(shell, "paste <(tr 12 21 <" + file + ") " + file + " >two; sudokugen verify two", 2,
+                   "--column");
+        CHECK_EXIT(shell, "sudokugen convert two --column 2 | cmp - line", 0, "");
+        check_reads(shell, "paste <(tr 1357 0000 <" + file + ") " + file);
+    }
     CHECK(shell.out("sudokugen verify word") == "5 valid, 0 invalid\n");
     CHECK_EXIT(shell, "sudokugen convert word", 2, "--from-alphabet");
     CHECK_EXIT(shell, "sudokugen convert word --from-alphabet WORDSUKXY | cmp - line", 0, "");
@@ -187,13 +193,61 @@ TEST_CASE("a damaged grid is never skipped as a title") {
                   one_bad);
     check_reports(shell, "sed '1s/4/NaN/' cells", "saved:1: grid 1: the line has", one_bad);
     check_reports(shell, "sed 's/$/,9.58348E+80/' puzzles", "spreadsheet rounded", "0 valid, 0 invalid");
+    check_reports(shell, "sed '11,19y/123/xxx/' rows", "saved:11: grid 2", one_bad);
+    check_reports(shell, "sed '11,19y/123/xxx/' cells", "saved:11: grid 2", one_bad);
+    check_reports(shell, "sed '11,19s/1/-1/' cells", "saved:11: grid 2", one_bad);
+    check_reports(shell, R"(sed '2s/.\{60\}$/ [was truncated]/' line)", "saved:2: grid 2", one_bad);
+    check_reports(shell, "sudokugen convert line --format csv | sed '2s/,.*/,/'", "saved:2: grid 1", one_bad);
+    check_reports(shell, "sudokugen generate -n 4 -c 4; sudokugen generate -n 2", "saved:5: grid 5", one_bad);
     check_reports(shell, "head -n -2 cells", "it ends after 7 of its 9 rows", one_bad);
+}
+
+TEST_CASE("comment marks in data do not hide a grid") {
+    Shell shell;
+    with_grids(shell);
+    for (const char* script :
+         {R"(sed 's/^/"Hard #2",/' line)", "sed 's/^/1.5,/; 2s|^1.5|#N/A|' line", "sed 's/^/#1 /' line",
+          "sed 's/^/Puzzle #1,/' line", "sed 's/^/#/; 1q' line; cat line"})
+        check_reads(shell, script);
+    check_reports(shell, "sed '2s/^./#/' line", "saved:2: grid 2", "4 valid, 1 invalid");
+}
+
+TEST_CASE("prose with long numbers and numeric labels are titles") {
+    Shell shell;
+    with_grids(shell);
+    for (const char* script :
+         {"echo sudokugen: seed 2272852401505453; cat rows; echo 5 puzzles generated in 0.017528 seconds.",
+          "sed 's/^$/9/; 1i 9' rows", "echo 3 3; cat line", "echo 9 9; cat cells",
+          "sed 's|^$|2/5|; 1i 101' rows", "sudokugen convert line --format csv; echo Total,5",
+          "sed 's/.*/Solution: &./' line"})
+        check_reads(shell, script);
+}
+
+TEST_CASE("JSON may carry other fields and puzzles") {
+    Shell shell;
+    with_grids(shell);
+    shell.write("save.py", R"(
+import json, sys
+pairs = list(zip(open("puzzles").read().replace(".", "0").split(), open("line").read().split()))
+rows = lambda grid: [grid[i:i + 9] for i in range(0, 81, 9)]
+cells = lambda grid: [[int(c) for c in row] for row in rows(grid)]
+print([json.dumps([{"puzzle": p, "solution": s, "clues": "25"} for p, s in pairs], indent=1),
+       json.dumps([{"value": cells(p), "solution": cells(s)} for p, s in pairs]),
+       json.dumps([rows(s) for _, s in pairs]),
+       "\n".join(json.dumps({"grid": cells(s), "date": "2024-01-05", "rating": -1.5}) for _, s in pairs)][int(sys.argv[1])])
+)");
+    for (const char kind : {'0', '1', '2', '3'})
+        check_reads(shell, std::string("/usr/bin/python3 save.py ") + kind);
+    check_reports(shell, "sudokugen convert line --format jsonl | head -c -185",
+                  "cut off inside a JSON object", "4 valid, 0 invalid");
+    check_reports(shell, R"(sudokugen convert line --format jsonl | sed '2s/\[.*\]/null/')",
+                  "saved:2: grid 2", "4 valid, 1 invalid");
 }
 
 TEST_CASE("a file with no grids is an error") {
     const Shell shell;
     for (const char* script : {"true", "echo", "echo '# 123'", "echo Result of run 12", "echo index,solution",
-                               "sudokugen generate -c 0 --format packed"}) {
+                               "echo Grid 1", "sudokugen generate -c 0 --format packed"}) {
         check_reports(shell, script, "no grids", "0 valid, 0 invalid");
     }
     CHECK_EXIT(shell, "sudokugen generate | sudokugen convert - -n 4", 1, "no grids found with 4x4 boxes");
@@ -201,6 +255,8 @@ TEST_CASE("a file with no grids is an error") {
 
 TEST_CASE("endless or oversized input is refused at once") {
     const Shell shell;
+    CHECK_EXIT(shell, "sudokugen convert -n 3 <(printf '65025 '; yes 1 | tr '\\n' ' ')", 1,
+               "too many for a grid");
     CHECK_EXIT(shell, "sudokugen convert /dev/zero", 1, "not text");
     CHECK_EXIT(shell, "sudokugen convert <(tr '\\0' 1 </dev/zero)", 1, "past the limit");
     CHECK_EXIT(shell, "sudokugen convert <(yes '1 2 3' | tr '\\n' ' ')", 1, "too many for a grid");

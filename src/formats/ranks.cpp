@@ -53,8 +53,13 @@ public:
 
 class RankReader : public Reader {
 public:
-    RankReader(Input input, Shape shape)
-        : Reader({shape}, true), tokenizer_(std::move(input), "-"), ranking_(ranking_for(shape)) {}
+    RankReader(Input input, Shape shape, const ReadOptions& options)
+        : Reader({shape}, true),
+          tokenizer_(std::move(input), "-"),
+          ranking_(ranking_for(shape)),
+          on_doubt_(options.on_doubt) {
+        tokenizer_.limit_side(1);
+    }
 
 private:
     void fill(Block& block, std::size_t limit) override {
@@ -81,6 +86,10 @@ private:
             if (rank < ranking_.count()) {
                 ranks_.push_back(ranking_.split(rank));
                 block.lines.push_back(record_.line);
+                // Unlike a grid, a rank that is cut short is still a rank.
+                if (record_.line > 1 && tokenizer_.is_inside_line() && on_doubt_)
+                    on_doubt_(
+                        fmt::format("line {} has no line end, so its rank may be cut short", record_.line));
             } else {
                 block.damage = Damage{describe_out_of_range(block.shape, text.substr(0, 60)), record_.line};
             }
@@ -99,6 +108,7 @@ private:
 
     Tokenizer tokenizer_;
     const Ranking& ranking_;
+    std::function<void(const std::string&)> on_doubt_;
     Record record_;
     std::vector<TwoDigits> ranks_;
 };
@@ -128,7 +138,7 @@ std::unique_ptr<Reader> open_ranks(Input input, const ReadOptions& options) {
         options.on_doubt(
             "reading these ranks as 9x9 grids; if they are of a smaller shape, give -n or --box");
     }
-    return std::make_unique<RankReader>(std::move(input), options.shape.value_or(Shape(3)));
+    return std::make_unique<RankReader>(std::move(input), options.shape.value_or(Shape(3)), options);
 }
 
 }  // namespace sudokugen::detail

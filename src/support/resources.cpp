@@ -96,6 +96,15 @@ unsigned cpu_quota(const fs::path& root) {
     return static_cast<unsigned>(cores);
 }
 
+std::uint64_t stack_bytes(unsigned threads) {
+    constexpr std::uint64_t kEach = 8 << 20;
+    for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+        rlimit limit{};
+        if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) return (threads - 1) * kEach;
+    }
+    return 0;
+}
+
 void require_memory(std::uint64_t bytes, std::string_view what) {
     if (bytes < kSmallRequest) return;
     const std::uint64_t room = available_memory();

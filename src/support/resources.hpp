@@ -15,6 +15,9 @@ std::uint64_t available_memory(const std::filesystem::path& root = "/");
 /// Cores' worth of CPU time that the cgroups allow, rounded up; 0 if there is no quota.
 unsigned cpu_quota(const std::filesystem::path& root = "/");
 
+/// What the stacks of `threads` take from a ulimit on address space; 0 if there is no such limit.
+std::uint64_t stack_bytes(unsigned threads);
+
 /// Throws a usage error that gives both amounts if `bytes` more will not fit.
 void require_memory(std::uint64_t bytes, std::string_view what);
 

@@ -120,9 +120,9 @@ private:
 
     void add_number_runs() {
         const std::size_t size = Layout().longest_run(record_).size();
-        const auto add = [&](std::size_t front, std::size_t cells, bool only_whole) {
+        const auto add = [&](std::size_t front, std::size_t cells, bool is_half) {
             for (Layout& layout : with_cells(cells)) {
-                if (only_whole && (!layout.whole || layout.side == 1)) continue;
+                if (is_half && layout.side == 1) continue;
                 layout.front = front;
                 layout.back = size - front - cells;
                 layouts_.push_back(layout);
@@ -134,7 +134,7 @@ private:
             for (std::size_t front = extras + 1; front-- > 0;) {
                 add(front, size - extras, false);
                 if ((size - extras) % 2 != 0) continue;
-                // A puzzle and its solution, side by side.
+                // Two grids side by side, such as a puzzle and its solution.
                 add(front + (size - extras) / 2, (size - extras) / 2, true);
                 add(front, (size - extras) / 2, true);
             }

@@ -52,18 +52,19 @@ void add_to_score(const Layout& layout, const Record& record, Score& score) {
 bool is_plausible(const Layout& layout, const Score& score, const std::deque<Record>& probe,
                   bool side_is_given) {
     if (layout.side == 1 && !side_is_given) {
-        const auto has_numbers = [](const Record& record) {
-            return std::any_of(record.numbers.begin(), record.numbers.end(),
-                               [](auto n) { return n != Record::kWord; });
+        // Any "1" would fit, so nothing is allowed beside it but what our own formats add.
+        const auto is_ours = [](const Record& record) {
+            const std::string& text = record.characters;
+            const bool is_csv_row =
+                record.numbers.size() == 2 && record.delimiters == 1 && record.numbers[0] != Record::kWord;
+            return text == "indexsolution" ||
+                   (record.numbers.back() == 1 && (text == "1" || text == "indexgrid1" || is_csv_row));
         };
-        const auto numeric = static_cast<std::size_t>(std::count_if(probe.begin(), probe.end(), has_numbers));
-        return score.in_permutations == numeric && numeric > 0 && 2 * numeric >= probe.size() &&
-               layout.back == 0 && layout.front <= 1;
+        return score.in_permutations > 0 && std::all_of(probe.begin(), probe.end(), is_ours);
     }
     if (layout.guessed_alphabet) return score.in_permutations >= 4 * std::size_t{layout.side};
     if (score.in_permutations > 0) return true;
-    return score.records >= (layout.whole ? 1 : std::min(layout.side, 64U)) && layout.front <= 1 &&
-           layout.back <= 1;
+    return score.records >= (layout.whole ? 1 : std::min(layout.side, 64U));
 }
 
 /// A few records of each of the lengths that make up most of the text.
@@ -103,18 +104,22 @@ bool starts_with_ruler(const Layout& layout, const std::deque<Record>& probe) {
 
 void refuse_rounded_grids(const std::deque<Record>& probe) {
     for (const Record& record : probe) {
-        for (std::size_t i = 0; i < record.tokens.size(); ++i) {
-            if (record.numbers[i] != Record::kLarge || record.text(i).find('+') == std::string_view::npos)
-                continue;
+        if (const auto token = record.rounded_token()) {
             fail_data(
                 "line {} has {}, which looks like a grid that a spreadsheet rounded; save that column as "
                 "text",
-                record.line, record.text(i));
+                record.line, *token);
         }
     }
 }
 
-using Scored = std::pair<Score, Layout>;
+struct Scored {
+    Score score;
+    Layout layout;
+    std::size_t tokens;  ///< That a record's cells take.
+
+    std::size_t place() const { return layout.fields > 0 ? layout.field : layout.front; }
+};
 
 std::vector<Scored> score_candidates(const std::deque<Record>& probe, const ReadOptions& options) {
     std::vector<Scored> scored;
@@ -125,8 +130,9 @@ std::vector<Scored> score_candidates(const std::deque<Record>& probe, const Read
         for (Layout& layout : candidate_layouts(*typical, options)) {
             Score score;
             add_to_score(layout, *typical, score);
-            if (score.records == 0 || (score.in_permutations == 0 && layout.front + layout.back > 2))
-                continue;
+            const std::size_t tokens = layout.select(*typical).size();
+            const std::size_t extras = layout.front + layout.back;
+            if (score.records == 0 || (score.in_permutations == 0 && extras > 2 && extras < tokens)) continue;
             const std::string symbols = layout.alphabet ? layout.alphabet->symbols() : "";
             if (!tried
                      .emplace(layout.side, layout.whole, symbols, layout.zero_based, layout.front,
@@ -136,36 +142,66 @@ std::vector<Scored> score_candidates(const std::deque<Record>& probe, const Read
             }
             score = {};
             for (const Record& record : probe) add_to_score(layout, record, score);
-            layout.delimited = typical->delimiters > 0;
+            layout.delimiters = typical->delimiters;
             if (!is_plausible(layout, score, probe, options.shape.has_value())) continue;
             // Rows of a known alphabet with the same word after each would also pass for a longer alphabet.
             if (layout.guessed_alphabet) score.in_permutations /= 4;
 
-            scored.emplace_back(score, std::move(layout));
+            scored.push_back({score, std::move(layout), tokens});
         }
     }
     return scored;
 }
 
-/// Picks among the grids of a line. A puzzle beside its solution needs no choice; two complete grids do.
-void settle_field(Layout& best, const Score& best_score, const std::vector<Scored>& scored,
-                  const ReadOptions& options) {
+/// Picks among grids that stand side by side. A puzzle beside its solution needs no choice; two complete
+/// grids do.
+Layout choose_column(const Scored& best, const std::vector<Scored>& scored, const ReadOptions& options) {
+    std::map<std::size_t, const Scored*> columns = {{best.place(), &best}};
+    for (const Scored& other : scored) {
+        const Layout& a = best.layout;
+        const Layout& b = other.layout;
+        const bool same_symbols = a.alphabet ? b.alphabet && a.alphabet->symbols() == b.alphabet->symbols()
+                                             : !b.alphabet && a.zero_based == b.zero_based;
+        const bool is_beside =
+            other.tokens == best.tokens && other.place() % best.tokens == best.place() % best.tokens;
+        if (a.side > 1 && a.side == b.side && a.whole == b.whole && a.fields == b.fields && same_symbols &&
+            is_beside)
+            columns.emplace(other.place(), &other);
+    }
     if (options.column) {
-        const std::size_t grids = std::max<std::size_t>(best.fields, 1);
-        if (*options.column < 1 || *options.column > grids) {
-            fail_usage("--column must be from 1 to {}, the number of grids on a line", grids);
-        }
-        best.field = *options.column - 1;
-        return;
+        const std::size_t count = std::max(columns.size(), best.layout.fields);
+        if (*options.column < 1 || *options.column > count)
+            fail_usage("--column must be from 1 to {}, the number of grids on a line", count);
+        if (best.layout.fields == 0) return std::next(columns.begin(), *options.column - 1)->second->layout;
+        Layout layout = best.layout;
+        layout.field = *options.column - 1;
+        return layout;
     }
-    for (const auto& [score, layout] : scored) {
-        const bool is_sibling =
-            layout.side == best.side && layout.fields == best.fields && layout.field != best.field;
-        if (is_sibling && best_score.in_permutations > 0 && score.filled >= best_score.filled) {
-            fail_usage("each line holds more than one complete grid: choose one with --column (1 to {})",
-                       best.fields);
+    for (const auto& [place, other] : columns) {
+        if (other != &best && best.score.in_permutations > 0 && other->score.filled >= best.score.filled) {
+            fail_usage("complete grids stand side by side: choose one with --column (1 to {})",
+                       std::max(columns.size(), best.layout.fields));
         }
     }
+    return best.layout;
+}
+
+/// The keys under which cells have blanks, if there is another under which they have none.
+std::set<std::string> puzzle_keys(const Layout& layout, const std::deque<Record>& probe) {
+    std::map<std::string, Score> by_key;
+    for (const Record& record : probe) add_to_score(layout, record, by_key[record.key]);
+    std::set<std::string> puzzles;
+    bool has_solutions = false;
+    for (const auto& [key, score] : by_key) {
+        const std::size_t cells =
+            score.records * std::min(layout.cells_per_record(), kScoredRows * layout.side);
+        // A key that occurs once names one grid, which must be checked, unless it says what it is.
+        const bool is_repeated =
+            score.records > (layout.whole ? 1 : layout.side) || by_key.contains("solution");
+        if (!key.empty() && is_repeated && 10 * score.filled < 9 * cells) puzzles.insert(key);
+        has_solutions = has_solutions || 2 * score.in_permutations > cells;
+    }
+    return has_solutions ? puzzles : std::set<std::string>();
 }
 
 }  // namespace
@@ -195,18 +231,20 @@ std::deque<Record> read_probe(Tokenizer& tokenizer) {
 Layout infer_layout(const std::deque<Record>& probe, const ReadOptions& options) {
     const std::vector<Scored> scored = score_candidates(probe, options);
     if (std::none_of(scored.begin(), scored.end(),
-                     [](const Scored& one) { return one.first.in_permutations > 0; }))
+                     [](const Scored& one) { return one.score.in_permutations > 0; }))
         refuse_rounded_grids(probe);
     if (scored.empty()) {
-        if (options.shape) fail_data("no grids found with {} boxes", options.shape->name());
+        if (options.shape)
+            fail_data("no grids found with {} boxes; if these are ranks, add --from rank",
+                      options.shape->name());
         fail_data(
             "no grids found; if there are some, give their size with -n or --box, and their symbols with "
             "--alphabet or their format with --from");
     }
     const auto best = std::max_element(scored.begin(), scored.end(),
-                                       [](const Scored& a, const Scored& b) { return a.first < b.first; });
-    Layout layout = best->second;
-    settle_field(layout, best->first, scored, options);
+                                       [](const Scored& a, const Scored& b) { return a.score < b.score; });
+    Layout layout = choose_column(*best, scored, options);
+    layout.ignored_keys = puzzle_keys(layout, probe);
     layout.ruler = !layout.whole && starts_with_ruler(layout, probe);
     return layout;
 }

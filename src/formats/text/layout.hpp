@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -33,8 +34,10 @@ struct Layout {
     /// If not 0, a line has this many tokens as long as a grid, and ours is number `field`, from 0.
     std::size_t fields = 0;
     std::size_t field = 0;
-    /// The lines that hold grids also have commas, semicolons or tabs.
-    bool delimited = false;
+    /// The commas, semicolons and tabs on a line that holds cells.
+    unsigned delimiters = 0;
+    /// JSON keys that hold puzzles, beside one that holds their solutions.
+    std::set<std::string> ignored_keys{};
     /// Each grid starts with a line that numbers its columns.
     bool ruler = false;
 

@@ -78,11 +78,13 @@ private:
     }
 
     void read_record(Block& block) {
+        if (layout_.ignored_keys.contains(record_.key)) return;
         const std::optional<TokenRange> range = layout_.fit(record_);
+        if (range && range->begin == 0 && record_.is_commented_out) return;
         std::optional<Damage> damage;
         if (!range) {
-            const Misfit kind =
-                classify_misfit(layout_, record_, block.position + block.lines.size(), rows_.count > 0);
+            const Misfit kind = classify_misfit(
+                layout_, record_, {block.position + block.lines.size(), rows_.count > 0, follows_title_});
             if (kind == Misfit::label && label_line_ == 0) label_line_ = record_.line;
             follows_title_ = kind != Misfit::damaged;
             if (follows_title_) return;
@@ -95,6 +97,7 @@ private:
         Buffer& cells = layout_.whole ? block.cells : rows_.cells;
         if (range) damage = decode(*range, cells);
         if (!layout_.whole) return add_row(block, damage);
+        follows_title_ = false;
         block.damage = damage;
         if (!damage) block.lines.push_back(record_.line);
     }
@@ -196,6 +199,8 @@ private:
             block.damage = rows_.damage ? rows_.damage : short_grid(rows_.count);
         } else if (label_line_ != 0) {
             block.damage = Damage{"the file ends after a lone number", label_line_};
+        } else if (tokenizer_.is_inside_object()) {
+            fail_data("the file is cut off inside a JSON object");
         }
         rows_ = {};
         label_line_ = 0;
@@ -216,8 +221,10 @@ private:
 std::unique_ptr<Reader> open_text(Input input, const ReadOptions& options) {
     check_symbols(options.alphabet);
     Tokenizer tokenizer(std::move(input), options.alphabet);
+    if (options.shape) tokenizer.limit_side(options.shape->side());
     std::deque<Record> probe = read_probe(tokenizer);
     Layout layout = infer_layout(probe, options);
+    tokenizer.limit_side(layout.side);
     return std::make_unique<TextReader>(std::move(tokenizer), std::move(probe), std::move(layout),
                                         options.shape);
 }

@@ -4,7 +4,6 @@
 #include <charconv>
 #include <cmath>
 
-#include "sudokugen/grid.hpp"
 #include "support/fail.hpp"
 #include "support/resources.hpp"
 
@@ -16,7 +15,7 @@ constexpr std::size_t kMaxTokenLength = 16384;
 constexpr std::size_t kMaxTokensWithText = 16384;
 constexpr std::size_t kMaxCharacters = 8 * kMaxTokenLength;
 
-/// A list of this many cells, or a string of this many characters, is a row or a grid by itself.
+/// A list or a string with this many symbols is a row or a grid by itself.
 constexpr std::size_t kSelfContained = 16;
 
 bool is_digit(char c) {
@@ -41,6 +40,7 @@ std::uint16_t value_of(std::string_view token) {
     for (const char c : token) {
         if (!is_digit(c)) {
             if (token == ".") return Record::kDot;
+            if (token[0] == '-') return Record::kLarge;
             return (c == '.' || token.find('+') != std::string_view::npos) && token.size() <= 32
                        ? value_of_decimal(token)
                        : Record::kWord;
@@ -51,6 +51,13 @@ std::uint16_t value_of(std::string_view token) {
 }
 
 }  // namespace
+
+std::optional<std::string_view> Record::rounded_token() const {
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+        if (numbers[i] == kLarge && text(i).find('+') != std::string_view::npos) return text(i);
+    }
+    return std::nullopt;
+}
 
 Tokenizer::Tokenizer(Input input, std::string_view extra_symbols) : input_(std::move(input)) {
     for (std::uint8_t c = 0; c < 128; ++c)
@@ -63,14 +70,37 @@ bool Tokenizer::next(Record& record) {
     record.tokens.clear();
     record.characters.clear();
     record.delimiters = record.colons = largest_ = 0;
+    record.closes_object = false;
     for (auto rest = input_.peek(); !rest.empty(); rest = input_.peek()) {
         at_line_start_ = false;
-        const bool ended = is_symbol_[rest[0]] ? add_token(record) : separate(record);
+        const bool ended = is_symbol_[rest[0]] || (rest[0] == '-' && starts_negative_number())
+                               ? add_token(record)
+                               : separate(record);
         if (!ended) continue;
         if (!record.numbers.empty()) return true;
         record.delimiters = record.colons = 0;
+        record.closes_object = false;
     }
     return !record.numbers.empty();
+}
+
+/// −1 often marks a blank. Any other dash is a separator or part of a frame.
+bool Tokenizer::starts_negative_number() {
+    const std::string_view rest = as_text(input_.peek(3));
+    const bool starts_field = std::string_view(" \t\n,;[").find(previous_) != std::string_view::npos;
+    return starts_field && rest.size() >= 2 && is_digit(rest[1]) && (rest.size() == 2 || !is_digit(rest[2]));
+}
+
+bool Tokenizer::starts_comment(std::string_view rest, const Record& record) const {
+    const bool follows_space = previous_ == ' ' || previous_ == '\t';
+    if (in_quotes_ || !(record.numbers.empty() || follows_space)) return false;
+    if (rest.starts_with("//")) return true;
+    if (rest[0] != '#' && (rest[0] != '%' || !record.numbers.empty())) return false;
+    // "#12" numbers a grid or has hit one, and "#N/A" is a spreadsheet's error.
+    const std::size_t end = rest.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ", 1);
+    const bool is_error = end > 1 && end < 8 && end < rest.size() &&
+                          std::string_view("/!?").find(rest[end]) != std::string_view::npos;
+    return !is_error && (rest.size() == 1 || !is_digit(rest[1]));
 }
 
 /// The token at the front of the input, which is left there.
@@ -98,8 +128,11 @@ bool Tokenizer::add_token(Record& record) {
     // A row or a grid that was taken for a number, and written back as one.
     if (token.size() > 5 && token.ends_with(".0") && std::all_of(token.begin(), token.end() - 2, is_digit))
         token.remove_suffix(2);
+    // A grid at the end of a sentence.
+    if (token.size() > kSelfContained && token.find('.') + 1 == token.size()) token.remove_suffix(1);
     const std::uint16_t value = value_of(token);
     const bool follows_colon = previous_visible_ == ':' || previous_visible_ == '=';
+    const bool follows_mark = previous_ == '#' || previous_ == '%';
     previous_ = previous_visible_ = 'a';
     line_is_empty_ = false;
     // A bare number under a JSON key, such as "index", is no cell.
@@ -109,8 +142,16 @@ bool Tokenizer::add_token(Record& record) {
     if (numbers.empty()) {
         record.line = line_;
         record.follows_gap = std::exchange(gap_, false);
+        record.is_commented_out = follows_mark;
+        record.is_under_key = true;
+        record.key.clear();
     }
-    if (value <= Shape::max_side) largest_ = std::max<unsigned>(largest_, value);
+    record.is_under_key = record.is_under_key && objects_ > 0 && !in_list_;
+    if (objects_ > 0) {
+        if (as_text(input_.peek(0)).starts_with("\":")) key_ = token.substr(0, 64);
+        if (record.key != key_) record.key = key_;
+    }
+    if (value <= Shape::max_side) largest_ = std::min(side_limit_, std::max<unsigned>(largest_, value));
     if (numbers.size() == numbers.capacity() && numbers.size() >= 4 * std::size_t{Shape::max_side}) {
         // By now a grid has shown its largest digit, which bounds the cells of a puzzle and its solution.
         if (numbers.size() > 2 * (largest_ + 2ULL) * (largest_ + 2ULL)) {
@@ -127,19 +168,16 @@ bool Tokenizer::add_token(Record& record) {
     }
     numbers.push_back(value);
 
-    ++list_size_;
+    list_characters_ += token.size();
     list_is_numbers_ = list_is_numbers_ && value <= Shape::max_side;
     return in_list_ && token.size() >= kSelfContained && value > Shape::max_side;
 }
 
 /// Takes the next separator, and says whether it ends the record.
 bool Tokenizer::separate(Record& record) {
-    const std::string_view rest = as_text(input_.peek(2));
+    const std::string_view rest = as_text(input_.peek(9)).substr(0, 9);
     const char c = rest[0];
-    const bool follows_space = previous_ == ' ' || previous_ == '\t' || previous_ == '\n';
-    const bool is_comment =
-        ((c == '#' || rest.starts_with("//")) && (follows_space || record.numbers.empty())) ||
-        (c == '%' && record.numbers.empty());
+    const bool is_comment = (c == '#' || c == '%' || c == '/') && starts_comment(rest, record);
     input_.skip(1);
     bool ends = false;
     if (c == '\n' || c == '\r') return end_line(c, record);
@@ -156,7 +194,9 @@ bool Tokenizer::separate(Record& record) {
     } else if (c == ':' || c == '=') {
         ++record.colons;
     } else if (c == '[' || c == ']' || c == '{' || c == '}') {
-        ends = bracket(c);
+        ends = bracket(c, record);
+    } else if (c == '"') {
+        in_quotes_ = !in_quotes_;
     }
     previous_ = c;
     if (c != ' ' && c != '\t') previous_visible_ = c;
@@ -169,16 +209,19 @@ bool Tokenizer::end_line(char first, const Record& record) {
     ++line_;
     previous_ = '\n';
     at_line_start_ = true;
+    in_quotes_ = false;
     const bool was_empty = std::exchange(line_is_empty_, true);
     gap_ = gap_ || was_empty;
     // A list goes on past a line break only in the ways that JSON and NumPy wrap one.
-    in_list_ = in_list_ && !was_empty && (list_size_ == 0 || list_is_numbers_ || previous_visible_ == ',');
-    return !(in_list_ && list_is_numbers_ && list_size_ > 0 && !record.numbers.empty());
+    in_list_ =
+        in_list_ && !was_empty && (list_characters_ == 0 || list_is_numbers_ || previous_visible_ == ',');
+    return !(in_list_ && list_is_numbers_ && list_characters_ > 0 && !record.numbers.empty());
 }
 
-bool Tokenizer::bracket(char character) {
+bool Tokenizer::bracket(char character, Record& record) {
+    record.closes_object = character == '}';
     const bool was_in_list = std::exchange(in_list_, character == '[');
-    const std::size_t size = std::exchange(list_size_, 0);
+    const std::size_t size = std::exchange(list_characters_, 0);
     list_is_numbers_ = true;
     if (character == '{') ++objects_;
     if (character == '}' && objects_ > 0) --objects_;
