@@ -16,7 +16,12 @@ include(cmake/dependencies.cmake)
 include(cmake/compiler_options.cmake)
 
 add_subdirectory(src)
-add_subdirectory(tools/cli)
+# A project that pulls this one in gets the library alone.
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(tools/cli)
+  add_subdirectory(tools/describe)
+  include(cmake/install.cmake)
+endif()
 if(SUDOKUGEN_TESTS)
   enable_testing()
   add_subdirectory(tests)

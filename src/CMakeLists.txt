@@ -1,19 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 
-# Compiled once. The command links it whole, so that it runs wherever it is copied.
-add_library(sudokugen_objects OBJECT ${sources})
-sudokugen_configure(sudokugen_objects)
-set_target_properties(sudokugen_objects PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
-target_compile_options(sudokugen_objects PRIVATE -fno-semantic-interposition)
-target_compile_definitions(sudokugen_objects PRIVATE SUDOKUGEN_VERSION="${PROJECT_VERSION}")
-target_include_directories(sudokugen_objects PUBLIC ${PROJECT_SOURCE_DIR}/include)
-
-if(SUDOKUGEN_FUZZER)
-  # Coverage counters slow everything they touch, so only the code that reads input gets them.
-  list(FILTER sources INCLUDE REGEX "/formats/|/manifest")
-  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
-endif()
-
 # What code that reaches past the public API needs: the library itself, its tests and its benchmarks.
 add_library(sudokugen_internals INTERFACE)
 target_include_directories(sudokugen_internals INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
@@ -21,13 +7,32 @@ target_include_directories(sudokugen_internals SYSTEM INTERFACE ${PCG_INCLUDE_DI
 # The kernels keep vectors in structs, which the sizeless targets do not allow; SSSE3 adds nothing to SSE4.
 target_compile_definitions(sudokugen_internals INTERFACE HWY_WANT_AVX3_DL
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
-target_link_libraries(sudokugen_internals INTERFACE TBB::tbb hwy::hwy fmt::fmt nlohmann_json::nlohmann_json
-  PkgConfig::zstd PkgConfig::xxhash)
-target_link_libraries(sudokugen_objects PRIVATE sudokugen_internals)
+target_link_libraries(sudokugen_internals INTERFACE
+  TBB::tbb hwy::hwy fmt::fmt nlohmann_json::nlohmann_json PNG::PNG PkgConfig::zstd PkgConfig::xxhash)
 
-add_library(sudokugen SHARED)
+# Compiled once. The command links this copy, so that it runs wherever it is put.
+add_library(sudokugen_static STATIC ${sources})
+sudokugen_configure(sudokugen_static)
+set_target_properties(sudokugen_static PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
+# A project that builds this one without a build type still expects it to be fast.
+target_compile_options(sudokugen_static PRIVATE -fno-semantic-interposition $<$<CONFIG:>:-O3>)
+target_compile_definitions(sudokugen_static PRIVATE SUDOKUGEN_VERSION="${PROJECT_VERSION}")
+target_include_directories(sudokugen_static PUBLIC ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(sudokugen_static PRIVATE sudokugen_internals)
+
+if(SUDOKUGEN_FUZZER)
+  # Coverage counters slow everything they touch, so only the code that reads input gets them.
+  list(FILTER sources INCLUDE REGEX "/formats/|/manifest")
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
+endif()
+
+# Programs get a shared library, so that they need none of its dependencies' headers.
+add_library(sudokugen SHARED $<TARGET_OBJECTS:sudokugen_static>)
 add_library(sudokugen::sudokugen ALIAS sudokugen)
+add_dependencies(sudokugen sudokugen_static)
 sudokugen_configure(sudokugen)
-target_link_libraries(sudokugen PRIVATE sudokugen_objects)
+target_link_libraries(sudokugen PRIVATE $<BUILD_INTERFACE:sudokugen_internals>)
+target_link_options(sudokugen PRIVATE -Wl,--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 target_include_directories(sudokugen PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-set_target_properties(sudokugen PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+set_target_properties(sudokugen PROPERTIES
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINKER_LANGUAGE CXX)

@@ -3,7 +3,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp support/*.cpp)
 
 add_executable(sudokugen_tests ${sources} fuzz/exercise.cpp)
 sudokugen_configure(sudokugen_tests)
-target_link_libraries(sudokugen_tests PRIVATE sudokugen_objects sudokugen_internals Catch2::Catch2)
+target_link_libraries(sudokugen_tests PRIVATE sudokugen_static sudokugen_internals Catch2::Catch2)
 target_compile_definitions(sudokugen_tests PRIVATE
   SUDOKUGEN_CATCH_MAJOR=${Catch2_VERSION_MAJOR}
   SUDOKUGEN_COMMAND_DIR="$<TARGET_FILE_DIR:sudokugen_cli>"
@@ -19,5 +19,5 @@ catch_discover_tests(sudokugen_tests PROPERTIES TIMEOUT 300)
 if(SUDOKUGEN_FUZZER)
   add_executable(sudokugen_fuzzer fuzz/fuzzer.cpp fuzz/exercise.cpp)
   sudokugen_configure(sudokugen_fuzzer)
-  target_link_libraries(sudokugen_fuzzer PRIVATE sudokugen_objects sudokugen_internals -fsanitize=fuzzer)
+  target_link_libraries(sudokugen_fuzzer PRIVATE sudokugen_static sudokugen_internals -fsanitize=fuzzer)
 endif()

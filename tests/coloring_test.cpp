@@ -124,6 +124,8 @@ TEST_CASE("a grid that cannot fit is refused with the amount needed") {
     const testing::Shell shell;
     CHECK_EXIT(shell, "ulimit -v 1000000; sudokugen generate -n 255 -j 2 -o big.raw", 2, "needs 8.6 GB");
     CHECK_EXIT(shell, "ulimit -d 1000000; sudokugen generate -n 200 -j 2", 2, "not enough memory");
+    CHECK_EXIT(shell, "ulimit -v 1000000; sudokugen generate -c 1e6 -j 200", 2, "on 200 threads needs");
+    CHECK_EXIT(shell, "ulimit -v 1000000; sudokugen generate -c 1e6 -j 32 >/dev/null", 0, "");
     CHECK(shell.out("ls -A").empty());
     CHECK(shell.out("ulimit -v 300000; sudokugen generate -n 40 -j 2 --format raw | wc -c") == "5120000\n");
 }

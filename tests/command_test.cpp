@@ -95,6 +95,10 @@ TEST_CASE("progress is a bar on a terminal and plain lines in a log") {
     CHECK((contains(log, "grids/s") && !contains(log, "\r")));
 }
 
+TEST_CASE("a timeout holds while the output is blocked") {
+    CHECK_EXIT(Shell(), "mkfifo unread; sudokugen generate --timeout 10ms -o unread", 4, "time budget");
+}
+
 TEST_CASE("a signal ends the run with 128 plus its number") {
     const Shell shell;
     const std::string job = " 0.5 sudokugen generate -c 1e12 --seed 1";

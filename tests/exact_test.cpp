@@ -170,6 +170,7 @@ TEST_CASE("a bad rank or grid is reported with its line") {
     CHECK_EXIT(shell, "printf '1\\n-2\\n' | sudokugen convert - --from rank -n 2", 1,
                ":2: grid 2: the line is not a rank");
     CHECK_EXIT(shell, "printf '1\\n288\\n' | sudokugen convert - --from rank -n 2", 1, "there are 288 grids");
+    CHECK_EXIT(shell, "printf '12\\n1' | sudokugen convert - --from rank -n 2", 0, "may be cut short");
     CHECK_EXIT(shell, "echo 7 | sudokugen convert - --from rank", 0, "reading these ranks as 9x9");
     CHECK_EXIT(shell, "sudokugen generate -c 3 | sed '2s/1/2/' | sudokugen convert - --format rank", 1,
                ":2: grid 2: row 1 repeats 2");

@@ -44,7 +44,8 @@ TEST_CASE("verify lists what is wrong with a job and resuming mends just that") 
         cp -r whole job
         cd job
         rm part-00002.txt part-00009.txt checksums/00004.xxh
-        cp part-00000.txt part-00001.txt
+        cp part-00000.txt ../victim
+        ln -sf ../victim part-00001.txt
         truncate -s 820 part-00003.txt
         touch .part-00005.txt.0123456789abcdef.tmp checksums/.00005.xxh.0123456789abcdef.tmp
         stat -c %i part-00006.txt >../inode)");
@@ -58,7 +59,8 @@ TEST_CASE("verify lists what is wrong with a job and resuming mends just that") 
     // No seed: the manifest's is used.
     CHECK_EXIT(shell, "sudokugen generate -c 9500 --start 3 --grids-per-file 1000 --out-dir job", 0,
                "5 parts kept, 5 written");
-    CHECK(shell.out("diff -r job whole; stat -c %i job/part-00006.txt") == shell.read("inode"));
+    CHECK(shell.out("diff -r job whole; cmp victim job/part-00000.txt; stat -c %i job/part-00006.txt") ==
+          shell.read("inode"));
     CHECK(contains(shell.run("touch job/part-00010.txt; sudokugen verify job").out,
                    "not one of this job's parts"));
     CHECK(contains(shell.run("mkdir empty; sudokugen verify empty").out, "no manifest.json"));

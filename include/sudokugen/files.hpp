@@ -49,9 +49,17 @@ struct ReadOptions {
     std::string alphabet{};
     /// Which grid to take, from 1, where each line holds several.
     std::optional<unsigned> column{};
-    /// Hears of a default that was applied where the file suggests that it may be wrong.
+    /// Hears of what may be wrong with the file, though it can be read.
     std::function<void(const std::string&)> on_doubt{};
 };
+
+/// Passes a file's grids to `consume` in order, numbered from 0. Throws at a batch with an invalid one.
+Stats read_grids(const std::filesystem::path& path, const std::function<void(const Batch&)>& consume,
+                 const ReadOptions& known = {}, const RunOptions& options = {});
+
+/// The file's grid number `index`, from 0. Only that one has to be valid.
+Grid read_grid(const std::filesystem::path& path, std::uint64_t index, const ReadOptions& known = {},
+               const RunOptions& options = {});
 
 /// Rewrites a file's grids, streaming. Throws at the first one that is invalid. "-" is standard input.
 Stats convert(const std::filesystem::path& path, const Output& output, const ReadOptions& known = {},

@@ -14,12 +14,6 @@ constexpr std::array<std::string_view, 9> kNames = {"line", "grid", "pretty", "c
 constexpr std::array<std::string_view, 9> kSuffixes = {".txt", ".sdk", ".txt",  ".csv", ".jsonl",
                                                        ".raw", ".npy", ".rank", ".sdg"};
 
-std::string lower_suffix(const std::filesystem::path& path) {
-    std::string suffix = path.extension();
-    for (char& c : suffix) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-    return suffix;
-}
-
 }  // namespace
 
 std::string_view to_string(Format format) {
@@ -37,6 +31,12 @@ std::string to_string(const Problem& problem) {
 }
 
 namespace detail {
+
+std::string lower_suffix(const std::filesystem::path& path) {
+    std::string suffix = path.extension();
+    for (char& c : suffix) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+    return suffix;
+}
 
 std::optional<Format> format_of_suffix(const std::filesystem::path& path) {
     const std::string suffix = lower_suffix(lower_suffix(path) == ".zst" ? path.stem() : path);

@@ -8,6 +8,9 @@
 
 namespace sudokugen::detail {
 
+std::string lower_suffix(const std::filesystem::path& path);
+
+/// Looks past a final .zst.
 std::optional<Format> format_of_suffix(const std::filesystem::path& path);
 
 std::string suffix_of(const Encoding& encoding);

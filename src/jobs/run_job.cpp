@@ -137,6 +137,10 @@ private:
         }
         Generation generation(generator_, grids, run_);
         if (on_one_thread) generation.keep_to_one_thread();
+        // A link or a pipe in the part's place is replaced, not written through.
+        std::error_code error;
+        const fs::file_status status = fs::symlink_status(folder_.part_path(part), error);
+        if (fs::exists(status) && !fs::is_regular_file(status)) fs::remove(folder_.part_path(part), error);
         OutputFile file(folder_.part_path(part), true, run_);
         ChecksummedSink sink(file);
         writer_for(grids).write_all(generation, sink);

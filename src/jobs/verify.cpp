@@ -1,3 +1,5 @@
+#include <unistd.h>
+
 #include "jobs/checksum.hpp"
 #include "jobs/duplicates.hpp"
 #include "jobs/input_file.hpp"
@@ -69,6 +71,10 @@ private:
         }
         if (!job) return blame(root, fmt::format("this is no job folder: it has no {}", kManifestName));
 
+        if (const std::optional<Shape>& shape = what_.read.shape; shape && *shape != job->recipe.shape) {
+            return blame(
+                root, fmt::format("the job has {} boxes, not {}", job->recipe.shape.name(), shape->name()));
+        }
         const JobFolder folder(root, *job);
         for (std::uint64_t part = 0; part < folder.parts(); ++part) verify_part(folder, part);
         for (const std::string& name : list_folder(root)) {
@@ -124,6 +130,10 @@ private:
 
 Verdict verify(std::span<const std::filesystem::path> paths, const VerifyOptions& what,
                const RunOptions& options) {
+    // A mistyped name should not surface only after hours on the files before it.
+    for (const std::filesystem::path& path : paths) {
+        if (path != "-" && access(path.c_str(), R_OK) != 0) detail::fail_io("open", path.string());
+    }
     detail::Run run(options);
     detail::Verifier verifier(what, run);
     Verdict verdict;

@@ -26,8 +26,9 @@ Generation::Generation(const Generator& generator, Range range, Run& run, std::u
     const std::size_t piece = std::size_t{rows_per_piece(shape)} * shape.side() * shape.cell_bytes();
     const std::size_t encoded = is_huge(shape) ? slots_for(run.threads()) * piece : slots_ * batch;
     const std::size_t grids = destination == nullptr ? slots_ * batch : 0;
-    require_memory(grids + kEncodedGrowth * encoded + sampler_.scratch_bytes(run.threads()),
-                   fmt::format("making {0}x{0} grids on {1} threads", shape.side(), run.threads()));
+    require_memory(
+        grids + kEncodedGrowth * encoded + sampler_.scratch_bytes(run.threads()) + stack_bytes(run.threads()),
+        fmt::format("making {0}x{0} grids on {1} threads", shape.side(), run.threads()));
 }
 
 bool Generation::is_one_at_a_time() const {

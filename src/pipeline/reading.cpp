@@ -74,7 +74,7 @@ void Reading::check(CheckedBlock& block) const {
 void Reading::run(const Step& in_parallel, const Step& in_order) {
     bool is_first = true;
     const auto start = [&](std::size_t slot) {
-        return std::exchange(is_first, false) || (reader_ && reader_->read(blocks_[slot]));
+        return std::exchange(is_first, false) || (reader_ && !stopped_ && reader_->read(blocks_[slot]));
     };
     const auto work = [&](std::size_t slot) {
         check(blocks_[slot]);

@@ -40,6 +40,8 @@ public:
 
     /// Passes each block to `in_parallel`, then to `in_order`. Call it inside `Run::execute`.
     void run(const Step& in_parallel, const Step& in_order);
+    /// Reads no further; blocks that have been read still come.
+    void stop() { stopped_ = true; }
 
 private:
     void check(CheckedBlock& block) const;
@@ -49,6 +51,7 @@ private:
     Run& run_;
     std::unique_ptr<Reader> reader_;
     std::vector<CheckedBlock> blocks_;
+    std::atomic<bool> stopped_ = false;
 };
 
 /// What messages call an input.

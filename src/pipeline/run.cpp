@@ -16,7 +16,9 @@ namespace {
 unsigned usable_cores() {
     static const unsigned quota = cpu_quota();
     const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
-    return std::min({cores, quota != 0 ? quota : cores, RunOptions::max_threads});
+    unsigned threads = std::min({cores, quota != 0 ? quota : cores, RunOptions::max_threads});
+    while (stack_bytes(threads) > 0 && stack_bytes(threads) > available_memory() / 2) threads /= 2;
+    return threads;
 }
 
 }  // namespace
@@ -29,6 +31,7 @@ Run::Run(const RunOptions& options)
 }
 
 void Run::execute(const std::function<void()>& work) const {
+    require_memory(stack_bytes(threads_), fmt::format("starting {} threads", threads_));
     // oneTBB starts no more threads than cores unless it is told to.
     std::optional<tbb::global_control> oversubscribe;
     if (threads_ > static_cast<unsigned>(tbb::info::default_concurrency())) {

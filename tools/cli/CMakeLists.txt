@@ -1,7 +1,16 @@
+find_package(CLI11 REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/(main|parser)\\.cpp$")
 
-add_executable(sudokugen_cli ${sources})
+add_library(sudokugen_commands STATIC ${sources})
+sudokugen_configure(sudokugen_commands)
+target_include_directories(sudokugen_commands INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(sudokugen_commands PUBLIC sudokugen_static fmt::fmt)
+
+add_executable(sudokugen_cli main.cpp parser.cpp)
 sudokugen_configure(sudokugen_cli)
-target_link_libraries(sudokugen_cli PRIVATE sudokugen_objects CLI11::CLI11 fmt::fmt)
+target_link_libraries(sudokugen_cli PRIVATE sudokugen_commands CLI11::CLI11)
 set_target_properties(sudokugen_cli PROPERTIES
   OUTPUT_NAME sudokugen RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# The parser is large and runs once, so it is not worth optimising.
+set_source_files_properties(parser.cpp PROPERTIES COMPILE_OPTIONS -O1)

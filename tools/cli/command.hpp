@@ -9,8 +9,8 @@
 
 namespace sudokugen::cli {
 
-/// An option, a flag or a positional argument. Subcommands describe them as data, so that only one
-/// file has to compile the parser.
+/// An option, a flag or a positional argument. Subcommands describe them as data, from which come
+/// the parser, the man page and the shell completion.
 struct Parameter {
     /// Such as "-n,--order", or "PATH" for a positional argument. The last name is its key in Arguments.
     std::string names;
@@ -19,6 +19,10 @@ struct Parameter {
     std::string help;
     bool required = false;
     bool repeats = false;
+    /// The words that shell completion offers for its value, split by spaces.
+    std::string choices{};
+
+    bool is_option() const { return names.starts_with('-'); }
 };
 
 /// What the user typed for each parameter that was given.
@@ -48,6 +52,20 @@ struct Command {
 Command generate_command();
 Command verify_command();
 Command convert_command();
+Command sample_command();
+Command decompose_command();
+Command compose_command();
+Command evaluate_command();
+Command render_command();
+
+inline std::vector<Command> all_commands() {
+    return {generate_command(),  verify_command(),  convert_command(),  sample_command(),
+            decompose_command(), compose_command(), evaluate_command(), render_command()};
+}
+
+inline constexpr const char* kExitCodes =
+    "0 done; 1 invalid, damaged or incomplete data; 2 bad usage or past a limit;\n"
+    "3 I/O failure; 4 a budget ran out; 128 + the signal when interrupted.";
 
 /// Parses the command line and runs the subcommand that it names.
 int dispatch(std::span<const Command> commands, int argc, char** argv);

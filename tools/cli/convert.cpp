@@ -5,14 +5,12 @@ namespace sudokugen::cli {
 Command convert_command() {
     return {"convert",
             "Rewrite grids in another format",
-            join({{{"PATH", "PATH", "The input; - is standard input", true}},
-                  read_parameters("--from-alphabet"),
-                  output_parameters(),
+            join({input_parameters(), read_parameters("--from-alphabet"), output_parameters(),
                   thread_parameters()}),
             {"sudokugen convert grids.txt -o grids.rank",
              "echo 0 | sudokugen convert - --from rank -n 3 --format pretty"},
             [](const Arguments& arguments) {
-                convert(arguments.all("PATH").front(), output_of(arguments),
+                convert(input_of(arguments), output_of(arguments),
                         read_options_of(arguments, "--from-alphabet"), run_options_of(arguments));
                 return 0;
             }};

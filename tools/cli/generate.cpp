@@ -96,6 +96,7 @@ int generate(const Arguments& arguments) {
     // Every shard refuses a job that asks for too many grids, not just the last one.
     generator.check(request.job.range, request.options);
     announce_seed(arguments, request.job.recipe.seed);
+    if (request.options.timeout) enforce_timeout(*request.options.timeout);
     try {
         const std::optional<std::string> folder = arguments.text("--out-dir");
         const Stats stats = folder ? write_job(request, *folder) : write_stream(request, generator);
@@ -116,8 +117,11 @@ Command generate_command() {
         join({shape_parameters(),
               {{"-c,--count", "COUNT", "How many grids: 1000000, 1e6, 1_000_000 or 1M (default: 1)"}},
               seed_parameters(),
-              {{"--method", "M",
-                "exact, coloring, las-vegas or auto (default: exact for boxes up to 3x3, else coloring)"}},
+              {{.names = "--method",
+                .value = "M",
+                .help =
+                    "exact, coloring, las-vegas or auto (default: exact for boxes up to 3x3, else coloring)",
+                .choices = "auto exact coloring las-vegas"}},
               thread_parameters(),
               {{"--start", "I", "Begin at grid number I, from 0"},
                {"--shard", "I/K", "Make slice I, from 0, of K"},

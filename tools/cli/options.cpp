@@ -10,7 +10,7 @@
 namespace sudokugen::cli {
 namespace {
 
-constexpr std::string_view kFormats = "line, grid, pretty, csv, jsonl, raw, npy, rank or packed";
+constexpr const char* kFormats = "line grid pretty csv jsonl raw npy rank packed";
 
 /// Messages give both spellings of an option, since either may have been typed.
 std::string spellings(const std::string& key) {
@@ -82,13 +82,32 @@ RunOptions run_options_of(const Arguments& arguments) {
     return options;
 }
 
-Parameters output_parameters() {
+Parameters input_parameters() {
+    return {{"PATH", "PATH", "The input; - is standard input", true}};
+}
+
+std::string input_of(const Arguments& arguments) {
+    return arguments.all("PATH").front();
+}
+
+Parameter force_parameter() {
+    return {"--force", "", "Replace FILE if it exists"};
+}
+
+Parameters file_parameters() {
     return {
-        {"--format", "F", fmt::format("{} (default: by the file's suffix, else line)", kFormats)},
-        {"--alphabet", "CHARS", "One character for each digit (default: 1-9, then A-Z)"},
         {"-o,--output", "FILE", "Write to FILE, which appears only when whole (default: standard output)"},
-        {"--force", "", "Replace FILE if it exists"},
-        {"--compress", "", "Compress with zstd, as a FILE that ends in .zst is"}};
+        force_parameter()};
+}
+
+Parameters output_parameters() {
+    return join({{{.names = "--format",
+                   .value = "F",
+                   .help = fmt::format("One of: {} (default: by suffix, else line)", kFormats),
+                   .choices = kFormats},
+                  {"--alphabet", "CHARS", "One character for each digit (default: 1-9, then A-Z)"},
+                  {"--compress", "", "Compress with zstd, as a FILE that ends in .zst is"}},
+                 file_parameters()});
 }
 
 Output output_of(const Arguments& arguments) {
@@ -100,7 +119,10 @@ Output output_of(const Arguments& arguments) {
 
 Parameters read_parameters(const std::string& alphabet_option) {
     return join({shape_parameters(),
-                 {{"--from", "F", "The input's format (default: worked out from the file)"},
+                 {{.names = "--from",
+                   .value = "F",
+                   .help = "The input's format (default: worked out from the file)",
+                   .choices = kFormats},
                   {alphabet_option, "CHARS", "The input's symbols, in the order of the digits"},
                   {"--column", "K", "Which grid to take, from 1, where each line holds several"}}});
 }

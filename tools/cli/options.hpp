@@ -32,6 +32,13 @@ void announce_seed(const Arguments& arguments, std::uint64_t seed);
 Parameters thread_parameters();
 RunOptions run_options_of(const Arguments& arguments);
 
+Parameters input_parameters();
+std::string input_of(const Arguments& arguments);
+
+Parameter force_parameter();
+/// Where output goes.
+Parameters file_parameters();
+/// The same, and how grids are encoded.
 Parameters output_parameters();
 Output output_of(const Arguments& arguments);
 

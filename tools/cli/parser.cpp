@@ -26,8 +26,7 @@ void declare(const Command& command, CLI::App& app) {
             continue;
         }
         CLI::Option* option = parser.add_option(parameter.names)->description(parameter.help);
-        option->type_name(parameter.names.starts_with('-') ? parameter.value : "")
-            ->required(parameter.required);
+        option->type_name(parameter.is_option() ? parameter.value : "")->required(parameter.required);
         if (parameter.repeats) option->expected(1, -1)->allow_extra_args();
     }
 }
@@ -44,9 +43,7 @@ int dispatch(std::span<const Command> commands, int argc, char** argv) {
         declare(command, app);
         examples.push_back(command.examples.front());
     }
-    app.footer(list_examples(examples) +
-               "\nExit codes: 0 done; 1 invalid, damaged or incomplete data; 2 bad usage or past a limit;\n"
-               "3 I/O failure; 4 a budget ran out; 128 + the signal when interrupted.");
+    app.footer(list_examples(examples) + "\nExit codes: " + kExitCodes);
     try {
         app.parse(argc, argv);
     } catch (const CLI::Success& request) {

@@ -7,6 +7,8 @@
 #include <cstring>
 #include <initializer_list>
 
+#include "sudokugen/error.hpp"
+
 namespace sudokugen::cli {
 namespace {
 
@@ -14,9 +16,16 @@ std::atomic<bool> cancelled = false;
 std::atomic<int> received = 0;
 std::atomic<const char*> parting_advice = nullptr;
 
+void say(const char* message) {
+    for (const char* text : {"sudokugen: ", message, "\n"}) {
+        if (write(STDERR_FILENO, text, std::strlen(text)) < 0) return;
+    }
+}
+
 void give_up(int /*signal*/) {
+    if (!cancelled) say("the time budget ran out");
     give_parting_advice();
-    _exit(interrupted_exit_code());
+    _exit(cancelled ? interrupted_exit_code() : static_cast<int>(ErrorKind::budget));
 }
 
 void handle(int signal, void (*handler)(int)) {
@@ -53,16 +62,21 @@ const std::atomic<bool>& cancel_flag() {
     return cancelled;
 }
 
+void enforce_timeout(std::chrono::duration<double> timeout) {
+    if (cancelled || timeout.count() > 1e8) return;
+    handle(SIGALRM, give_up);
+    const auto microseconds = std::chrono::duration_cast<std::chrono::microseconds>(timeout).count();
+    const itimerval limit{{0, 0}, {microseconds / 1'000'000 + 1, microseconds % 1'000'000}};
+    setitimer(ITIMER_REAL, &limit, nullptr);
+}
+
 void set_parting_advice(const char* advice) {
     parting_advice = advice;
 }
 
 void give_parting_advice() noexcept {
     const char* const advice = parting_advice.exchange(nullptr);
-    if (advice == nullptr) return;
-    for (const char* text : {"sudokugen: ", advice, "\n"}) {
-        if (write(STDERR_FILENO, text, std::strlen(text)) < 0) return;
-    }
+    if (advice != nullptr) say(advice);
 }
 
 int interrupted_exit_code() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 
 namespace sudokugen::cli {
 
@@ -9,6 +10,9 @@ namespace sudokugen::cli {
 void catch_signals();
 
 const std::atomic<bool>& cancel_flag();
+
+/// Ends the process with exit code 4 a second after the timeout, should it be stuck in a write by then.
+void enforce_timeout(std::chrono::duration<double> timeout);
 
 /// What to tell the user if the run is stopped before its end. The text must last.
 void set_parting_advice(const char* advice);

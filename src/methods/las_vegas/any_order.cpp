@@ -12,8 +12,6 @@
 namespace sudokugen::detail {
 namespace {
 
-/// A layer's candidates are numbered, and each block of them has a stream of its own.
-constexpr std::uint64_t kBlock = 4096;
 /// Blocks that the threads share between two looks at the budget.
 constexpr std::uint64_t kRoundBlocksPerThread = 16;
 constexpr std::uint64_t kNone = ~std::uint64_t{0};
@@ -75,20 +73,26 @@ private:
 class Attempt {
 public:
     Attempt(unsigned order, const Key& key, std::uint64_t index)
-        : order_(order), key_(key), index_(index), winner_(order) {
+        : order_(order),
+          block_size_(std::min(4096U, (1U << 18) / (order * order))),
+          key_(key),
+          index_(index),
+          winner_(order) {
         taken_.reserve(sigma_words(order));
         prefer_huge_pages(taken_.data(), 8 * sigma_words(order));
         taken_.resize(sigma_words(order));
     }
 
-    /// Finds the next layer on this thread alone.
-    void search_alone(Tally& tally) {
+    /// Looks for the next layer on this thread alone, for as long as `go_on` says, and counts the candidates.
+    template <class GoOn>
+    bool search_alone(std::uint64_t& candidates, GoOn go_on) {
         std::uint64_t found = kNone;
-        for (std::uint64_t block = 0; found == kNone; ++block) {
-            found = winner_.first_disjoint(stream_of(block), kBlock, taken_.data());
-            tally.candidates += found == kNone ? kBlock : found + 1;
+        for (std::uint64_t block = 0; found == kNone && go_on(); ++block) {
+            found = winner_.first_disjoint(stream_of(block), block_size_, taken_.data());
+            candidates += found == kNone ? block_size_ : found + 1;
         }
-        keep_winner();
+        if (found != kNone) keep_winner();
+        return found != kNone;
     }
 
     /// Finds the next layer on all threads.
@@ -96,7 +100,7 @@ public:
         // Early layers are accepted at once, so the rounds start small.
         std::uint64_t blocks = 1;
         for (std::uint64_t first_block = 0;;) {
-            const std::uint64_t count = std::min(blocks * kBlock, supervisor.candidates_left());
+            const std::uint64_t count = std::min(blocks * block_size_, supervisor.candidates_left());
             const std::uint64_t found = search_round(first_block, count, supervisor);
             if (found != kNone) keep_winner();
             supervisor.record({.candidates = found == kNone ? count : found + 1, .deepest_layer = depth()});
@@ -121,13 +125,13 @@ private:
     std::uint64_t search_round(std::uint64_t first_block, std::uint64_t count, Supervisor& supervisor) {
         std::atomic<std::uint64_t> lowest = kNone;
         std::mutex mutex;
-        parallel_each(divide_up(count, kBlock), [&](std::size_t block) {
-            const std::uint64_t base = block * kBlock;
+        parallel_each(divide_up(count, block_size_), [&](std::size_t block) {
+            const std::uint64_t base = block * block_size_;
             if (base > lowest) return;
             supervisor.advance(0);
             Candidate candidate(order_);
             const std::uint64_t found = candidate.first_disjoint(
-                stream_of(first_block + block), std::min(kBlock, count - base), taken_.data());
+                stream_of(first_block + block), std::min(block_size_, count - base), taken_.data());
             const std::scoped_lock lock(mutex);
             if (found != kNone && base + found < lowest) {
                 lowest = base + found;
@@ -146,6 +150,8 @@ private:
     unsigned depth() const { return static_cast<unsigned>(layers_.size()); }
 
     unsigned order_;
+    /// A layer's candidates are numbered, and each block of them has a stream of its own.
+    std::uint64_t block_size_;
     const Key& key_;
     std::uint64_t index_;
     std::vector<std::uint64_t> taken_;
@@ -158,9 +164,21 @@ private:
 void las_vegas_alone(unsigned order, const Key& key, std::uint64_t index, std::uint8_t* cells, Tally& tally) {
     Attempt attempt(order, key, index);
     ++tally.attempts;
-    for (unsigned layer = 0; layer < order * order; ++layer) attempt.search_alone(tally);
+    for (unsigned layer = 0; layer < order * order; ++layer)
+        attempt.search_alone(tally.candidates, [] { return true; });
     tally.deepest_layer = order * order;
     attempt.write(cells);
+}
+
+Survey survey_any_order(unsigned order, const Key& key, const std::function<bool()>& is_late) {
+    Attempt attempt(order, key, 0);
+    Survey survey;
+    for (; survey.layers < order * order; ++survey.layers) {
+        std::uint64_t& drawn = survey.candidates.emplace_back();
+        if (!attempt.search_alone(drawn, [&] { return drawn == 0 || (drawn < 1 << 18 && !is_late()); }))
+            break;
+    }
+    return survey;
 }
 
 void las_vegas_together(unsigned order, const Key& key, std::uint64_t index, std::uint8_t* cells,

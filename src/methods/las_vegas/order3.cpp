@@ -30,7 +30,7 @@ HWY_INLINE Layer make_layer(const Tables& t, unsigned triple, unsigned step, con
 }
 
 HWY_INLINE Layer draw_candidate(const Tables& t, Stream& stream) {
-    std::uint64_t word = stream.word_for(46656);
+    std::uint64_t word = stream.word_for(kMatrices);
     const auto take = [&word](unsigned bound) { return static_cast<unsigned>(Stream::take(word, bound)); };
     const unsigned triple = take(kTriples);
     const unsigned step = take(kSteps);
@@ -51,8 +51,8 @@ public:
         intersect<kSteps>(bottom_.data(), t.disjoint_shifted[layer[2]].data());
     }
 
-    /// Draws a surviving Σ matrix uniformly. False if there is none.
-    HWY_INLINE bool draw(const Tables& t, Stream& stream, Layer& layer) const {
+    /// Draws a surviving Σ matrix uniformly, and returns how many there are.
+    HWY_INLINE unsigned draw(const Tables& t, Stream& stream, Layer& layer) const {
         alignas(64) std::uint16_t by_step[kSteps][kLanes];
         alignas(64) std::uint16_t by_triple[kLanes];
         count(by_step, by_triple);
@@ -65,7 +65,7 @@ public:
             totals[w] = sums + total * kEachField;
             total += sums >> 48;
         }
-        if (total == 0) return false;
+        if (total == 0) return 0;
 
         auto number = static_cast<unsigned>(stream.below(total));
         // A field keeps its top bit through the subtraction if its total is at most `number`.
@@ -86,7 +86,7 @@ public:
         layer = make_layer(t, triple, step,
                            {t.members[sets[0]][number % top_count], t.members[sets[1]][rest % middle_count],
                             t.members[sets[2]][rest / middle_count]});
-        return true;
+        return static_cast<unsigned>(total);
     }
 
 private:
@@ -143,7 +143,7 @@ HWY_INLINE bool attempt(const Tables& t, Stream& stream, std::array<Layer, 8>& l
     Survivors survivors(t, layers[0]);
     for (unsigned k = 1; k < layers.size(); ++k) {
         if (k >= kRejectedLayers) {
-            if (!survivors.draw(t, stream, layers[k])) return false;
+            if (survivors.draw(t, stream, layers[k]) == 0) return false;
             ++tally.candidates;
         }
         if (k + 1 < layers.size()) survivors.remove(t, layers[k]);
@@ -152,6 +152,18 @@ HWY_INLINE bool attempt(const Tables& t, Stream& stream, std::array<Layer, 8>& l
 }
 
 }  // namespace
+
+std::array<unsigned, 9> count_survivors(Stream stream) {
+    const Tables& t = tables();
+    std::array<unsigned, 9> counts = {kMatrices};
+    Layer layer = draw_candidate(t, stream);
+    Survivors survivors(t, layer);
+    for (std::size_t k = 1; k < counts.size() && counts[k - 1] != 0; ++k) {
+        counts[k] = survivors.draw(t, stream, layer);
+        survivors.remove(t, layer);
+    }
+    return counts;
+}
 
 void sample_9x9(Stream stream, std::uint8_t* cells, Tally& total) {
     const Tables& t = tables();
@@ -177,7 +189,12 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace sudokugen::detail {
 
+HWY_EXPORT(count_survivors);
 HWY_EXPORT(sample_9x9);
+
+std::array<unsigned, 9> survey_9x9(Stream stream) {
+    return HWY_DYNAMIC_DISPATCH(count_survivors)(stream);
+}
 
 void las_vegas_9x9(Stream stream, std::uint8_t* cells, Tally& tally) {
     HWY_DYNAMIC_DISPATCH(sample_9x9)(stream, cells, tally);

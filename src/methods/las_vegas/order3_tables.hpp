@@ -13,6 +13,7 @@ inline constexpr unsigned kTriples = 27;
 inline constexpr unsigned kSteps = 8;
 inline constexpr unsigned kOrders = 6;
 inline constexpr unsigned kPatterns = kTriples * kOrders;
+inline constexpr unsigned kMatrices = kPatterns * kSteps * kOrders * kOrders;
 /// The triples, padded to fill vector registers.
 inline constexpr unsigned kLanes = 32;
 

@@ -11,7 +11,7 @@
 namespace sudokugen::detail {
 
 /// Algorithm 4.1 as printed, one draw at a time, with the dead-end test that the paper lacks.
-/// It is the oracle for the tuned kernels and the subject of `evaluate`.
+/// It is the oracle for the tuned kernels .
 class PlainAttempt {
 public:
     enum class Outcome { rejected, accepted, dead_end };

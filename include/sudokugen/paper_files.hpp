@@ -1,0 +1,34 @@
+// The paper's objects as text: a row a line, entries split by spaces, a blank line between matrices.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+
+#include "sudokugen/files.hpp"
+#include "sudokugen/paper.hpp"
+
+namespace sudokugen {
+
+enum class Object { permutation, pi, sigma };
+
+/// Object number i is drawn from `Random(seed, i)`.
+struct Samples {
+    static constexpr unsigned max_permutation = 1'000'000;
+
+    Object object = Object::permutation;
+    unsigned order = 3;
+    std::uint64_t count = 1;
+    std::uint64_t seed = 0;
+    Sampling how = Sampling::direct;
+};
+
+// In these two, `output.encoding` plays no part.
+void write_samples(const Samples& samples, const Output& output, const RunOptions& options = {});
+/// Writes the n² layers of each of the file's grids, as Π_n or Σ matrices.
+void decompose_file(const std::filesystem::path& path, Object as, const Output& output,
+                    const ReadOptions& known = {}, const RunOptions& options = {});
+
+/// Makes a grid of every n² matrices in the file, which may be Π_n or Σ.
+void compose_file(const std::filesystem::path& path, const Output& output, const RunOptions& options = {});
+
+}  // namespace sudokugen

@@ -1,0 +1,156 @@
+#include "sudokugen/paper_files.hpp"
+
+#include "formats/matrix_text.hpp"
+#include "jobs/grid_file.hpp"
+#include "jobs/input_file.hpp"
+#include "model/batching.hpp"
+#include "pipeline/ordered.hpp"
+#include "support/fail.hpp"
+
+namespace sudokugen {
+namespace {
+
+using namespace detail;
+
+/// Text on its way to a file. With no file, it keeps everything.
+struct alignas(64) MatrixText {
+    Buffer text;
+    Sink* file = nullptr;
+    const Run* run = nullptr;
+
+    void add(const PiMatrix& pi, Object as, bool is_first) {
+        if (!is_first) text.append("\n");
+        if (as == Object::pi) append_rows(pi.entries(), pi.order(), text);
+        if (as == Object::sigma) append_sigma(pi, text, [&] { spill(); });
+        spill();
+    }
+
+    void spill() {
+        if (file != nullptr && text.size() > kBatchBytes) flush(*file);
+    }
+
+    void flush(Sink& to) {
+        run->check();
+        to.write(text.bytes());
+        text.clear();
+    }
+};
+
+void add_sample(const Samples& samples, std::uint64_t index, MatrixText& out) {
+    Random random(samples.seed, index);
+    if (samples.object == Object::permutation) {
+        return append_rows(random_permutation(samples.order, random, samples.how), samples.order, out.text);
+    }
+    // Apart from rejection, a Σ matrix is φ of a Π_n one, and writing it needs no more than that.
+    const bool draws_bits = samples.object == Object::sigma && samples.how == Sampling::rejection;
+    out.add(draws_bits ? phi_inverse(random_sigma(samples.order, random, samples.how))
+                       : random_pi(samples.order, random, samples.how),
+            samples.object, index == 0);
+}
+
+std::uint64_t entries_of(const Samples& samples) {
+    if (samples.object != Object::permutation) {
+        const Shape shape(samples.order);
+        return samples.object == Object::pi ? 2 * std::uint64_t{shape.side()} : shape.cells();
+    }
+    if (samples.order < 1 || samples.order > Samples::max_permutation) {
+        fail_usage("a permutation has from 1 to {} elements, not {}", Samples::max_permutation,
+                   samples.order);
+    }
+    return samples.order;
+}
+
+/// The next grid of the file, or nothing at its end.
+std::optional<Grid> compose_next(MatrixReader& reader, const std::string& name, std::uint64_t number) {
+    std::vector<PiMatrix> layers;
+    std::uint64_t line = 0;
+    try {
+        while (layers.empty() || layers.size() < Shape(layers[0].order()).side()) {
+            std::optional<PiMatrix> layer = reader.next();
+            if (!layer) break;
+            if (layers.empty()) line = reader.line();
+            layers.push_back(std::move(*layer));
+        }
+    } catch (const Error& error) {
+        if (error.kind() != ErrorKind::invalid_data) throw;
+        fail_data("{}", to_string(Problem{name, reader.line(), number,
+                                          fmt::format("layer {}: {}", layers.size() + 1, error.what())}));
+    }
+    if (layers.empty()) return std::nullopt;
+    try {
+        return compose(layers);
+    } catch (const Error& error) {
+        throw Error(error.kind(), to_string(Problem{name, line, number, error.what()}));
+    }
+}
+
+}  // namespace
+
+void write_samples(const Samples& samples, const Output& output, const RunOptions& options) {
+    Run run(options);
+    const std::uint64_t entries = entries_of(samples);
+    // Rejection can take seconds an object, so its batches are small.
+    const std::uint64_t batch =
+        samples.how == Sampling::rejection ? (samples.order > 3 ? 1 : 64) : divide_up(1 << 15, entries);
+    OutputFile file(output.path, output.force, run);
+    std::vector<MatrixText> texts(entries > 1 << 20 ? 1 : slots_for(run.threads()));
+    for (MatrixText& text : texts) text = {{}, texts.size() == 1 ? &file : nullptr, &run};
+
+    std::vector<Range> ranges(texts.size());
+    std::uint64_t started = 0;
+    const auto start = [&](std::size_t slot) {
+        ranges[slot] = {started, std::min(batch, samples.count - started)};
+        started += ranges[slot].count;
+        return ranges[slot].count > 0;
+    };
+    const auto work = [&](std::size_t slot) {
+        for (std::uint64_t i = 0; i < ranges[slot].count; ++i)
+            add_sample(samples, ranges[slot].first + i, texts[slot]);
+    };
+    run.execute([&] {
+        run_in_order(texts.size(), {start, work, [&](std::size_t slot) { texts[slot].flush(file); }});
+    });
+    file.commit();
+}
+
+void decompose_file(const std::filesystem::path& path, Object as, const Output& output,
+                    const ReadOptions& known, const RunOptions& options) {
+    if (as == Object::permutation) fail_usage("a grid decomposes into pi or sigma matrices");
+    const Run run(options);
+    OutputFile file(output.path, output.force, run);
+    MatrixText text{{}, &file, &run};
+    bool is_first = true;
+    const auto add_layers = [&](const Batch& batch) {
+        for (std::size_t i = 0; i < batch.size(); ++i) {
+            for (const PiMatrix& layer : decompose_pi(batch[i]))
+                text.add(layer, as, std::exchange(is_first, false));
+        }
+    };
+    read_grids(path, add_layers, known, options);
+    text.flush(file);
+    file.commit();
+}
+
+void compose_file(const std::filesystem::path& path, const Output& output, const RunOptions& options) {
+    Run run(options);
+    MatrixReader reader{Input(open_file(path, run))};
+    std::optional<Grid> grid = compose_next(reader, input_name(path), 1);
+    if (!grid) fail_data("{}: no matrices found", input_name(path));
+    const Shape shape = grid->shape();
+    GridFile file({shape}, output, 1, run);
+    run.execute([&] {
+        Buffer cells;
+        for (std::uint64_t done = 0; grid; cells.clear()) {
+            const std::uint64_t first = done;
+            for (; grid && done - first < grids_per_batch(shape);
+                 grid = compose_next(reader, input_name(path), ++done + 1)) {
+                cells.append(std::as_const(*grid).bytes());
+            }
+            file.encode({shape, first, cells.bytes()}, 0);
+            file.write({shape, first, cells.bytes()}, 0);
+        }
+    });
+    file.commit();
+}
+
+}  // namespace sudokugen

@@ -1,0 +1,68 @@
+#include "sudokugen/evaluate.hpp"
+
+#include "console.hpp"
+#include "options.hpp"
+
+namespace sudokugen::cli {
+namespace {
+
+/// Such as 3 or 2..8.
+std::pair<unsigned, unsigned> parse_orders(const std::string& text) {
+    const std::size_t dots = text.find("..");
+    const std::uint64_t first = parse_count("-n (--order)", text.substr(0, dots), 1, Shape::max_order);
+    const std::uint64_t last =
+        dots == std::string::npos
+            ? first
+            : parse_count("the end of -n (--order)", text.substr(dots + 2), first, Shape::max_order);
+    return {static_cast<unsigned>(first), static_cast<unsigned>(last)};
+}
+
+int run_experiments(const Arguments& arguments) {
+    const auto [first, last] = parse_orders(arguments.text("--order").value_or("3"));
+    EvaluateOptions limits{.seed = seed_of(arguments)};
+    if (const auto trials = count_of(arguments, "--trials", 1)) {
+        limits.trials = *trials;
+        limits.time_limit = std::chrono::seconds(5);
+    }
+    if (const auto limit = arguments.text("--time-limit"))
+        limits.time_limit = parse_duration("--time-limit", *limit);
+    const std::optional<std::string> picture = arguments.text("--plot");
+    // Better to say so now than after the experiments.
+    if (picture && !picture->ends_with(".svg")) refuse("--plot must name a file that ends in .svg");
+    if (picture && !arguments.has("--force") && std::filesystem::is_regular_file(*picture))
+        refuse(*picture + " exists; pass --force to replace it");
+    const RunOptions options = run_options_of(arguments);
+    announce_seed(arguments, limits.seed);
+
+    std::vector<Experiment> all;
+    for (unsigned order = first; order <= last; ++order) {
+        const std::vector<Experiment> experiments = evaluate(order, limits, options);
+        all.insert(all.end(), experiments.begin(), experiments.end());
+        if (arguments.has("--json")) continue;
+        if (order != first) print("\n");
+        print(to_table(experiments));
+        flush_output();
+    }
+    if (arguments.has("--json")) print(to_json(all));
+    if (picture) plot(all, *picture, arguments.has("--force"));
+    return 0;
+}
+
+}  // namespace
+
+Command evaluate_command() {
+    return {"evaluate",
+            "Measure the paper's probability and time evaluations",
+            join({{{"-n,--order", "ORDER", "The paper's n, or a range such as 2..8 (default: 3)"},
+                   {"--trials", "K", "Iterations of each experiment, if they fit its time (default: 1e6)"},
+                   {"--time-limit", "TIME", "For each experiment (default: 1s, or 5s with --trials)"},
+                   {"--json", "", "Print an array of objects instead of tables"},
+                   {"--plot", "FILE", "Also draw p and tau against n, as SVG"},
+                   force_parameter()},
+                  seed_parameters(),
+                  thread_parameters()}),
+            {"sudokugen evaluate -n 2", "sudokugen evaluate -n 2..8 --json --plot evaluation.svg"},
+            run_experiments};
+}
+
+}  // namespace sudokugen::cli
