@@ -35,6 +35,11 @@ std::string describe_time(double log10_ns) {
     return fmt::format("{} {}", describe_log10(log10_ns - std::log10(unit->second)), unit->first);
 }
 
+std::string describe(double probability) {
+    if (probability == 0) return "0";
+    return probability > 0.999 ? fmt::format("{:.7g}", probability) : describe_log10(std::log10(probability));
+}
+
 double acceptance(const LayerReport& layer) {
     return layer.accepted == 0 ? 0 : static_cast<double>(layer.accepted) / layer.candidates;
 }
@@ -46,8 +51,8 @@ std::string table_row(const Experiment& e) {
     if (e.trials == 0)
         return fmt::format("{:<23}{:<16}not one iteration fitted the time limit\n", e.name, exact);
     const std::optional<double> per_object = log10_ns_per_object(e);
-    return fmt::format(kRow, e.name, exact, fmt::format("{:.4g}", measured(e)),
-                       fmt::format("[{:.4g}, {:.4g}]", e.low, e.high), e.trials,
+    return fmt::format(kRow, e.name, exact, describe(measured(e)),
+                       fmt::format("[{}, {}]", describe(e.low), describe(e.high)), e.trials,
                        describe_time(std::log10(e.ns_per_trial)),
                        per_object ? describe_time(*per_object) : "unknown");
 }
@@ -56,8 +61,8 @@ std::string layer_table(const Experiment& e) {
     std::string text = fmt::format("\n  {:>5}{:>12}{:>12}{:>12}\n", "layer", "accepted", "acceptance",
                                    e.order <= 3 ? "dead ends" : "given up");
     for (std::size_t k = 0; k < e.layers.size(); ++k) {
-        text += fmt::format("  {:>5}{:>12}{:>12.4g}{:>12}\n", k + 1, e.layers[k].accepted,
-                            acceptance(e.layers[k]), e.layers[k].dead_ends);
+        text += fmt::format("  {:>5}{:>12}{:>12}{:>12}\n", k + 1, e.layers[k].accepted,
+                            describe(acceptance(e.layers[k])), e.layers[k].dead_ends);
     }
     return text;
 }

@@ -1,0 +1,14 @@
+# A project of someone else's. tests/package_test gives it the README's example as main.cpp.
+cmake_minimum_required(VERSION 3.22)
+project(consumer CXX)
+
+if(REPOSITORY)
+  include(FetchContent)
+  FetchContent_Declare(sudokugen GIT_REPOSITORY ${REPOSITORY} GIT_TAG ${COMMIT})
+  FetchContent_MakeAvailable(sudokugen)
+else()
+  find_package(sudokugen 1.0 REQUIRED)
+endif()
+
+add_executable(consumer main.cpp)
+target_link_libraries(consumer PRIVATE sudokugen::sudokugen)
