@@ -202,6 +202,34 @@ TEST_CASE("a damaged grid is never skipped as a title") {
     check_reports(shell, "head -n -2 cells", "it ends after 7 of its 9 rows", one_bad);
 }
 
+TEST_CASE("one changed byte is reported or changes no grid") {
+    const Shell shell;
+    const std::string format = GENERATE("line", "grid", "pretty", "csv", "jsonl");
+    const std::string text = shell.out("sudokugen generate --box 2x3 -c 3 --seed 1 --format " + format);
+    const auto read = [&](const std::string& bytes) {
+        shell.write("changed", bytes);
+        std::vector<std::uint8_t> cells;
+        const auto collect = [&](const sudokugen::Batch& batch) {
+            cells.insert(cells.end(), batch.bytes.begin(), batch.bytes.end());
+        };
+        sudokugen::read_grids(shell.path("changed"), collect, {}, {.threads = 1});
+        return cells;
+    };
+    const std::vector<std::uint8_t> expected = read(text);
+    const std::string replacements = "1x 0\n#,.[{]\"-\xFF";
+    for (std::size_t i = 0; i < 2 * text.size(); ++i) {
+        std::string changed = text;
+        changed[i / 2] = replacements[(i + i / 14) % replacements.size()];
+        CAPTURE(changed);
+        try {
+            const bool is_unchanged = read(changed) == expected;
+            CHECK(is_unchanged);
+        } catch (const sudokugen::Error& error) {
+            CHECK(error.kind() <= sudokugen::ErrorKind::usage);
+        }
+    }
+}
+
 TEST_CASE("comment marks in data do not hide a grid") {
     Shell shell;
     with_grids(shell);

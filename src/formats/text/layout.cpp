@@ -5,9 +5,9 @@
 namespace sudokugen::detail {
 namespace {
 
-bool is_all_cells(std::string_view token, const Alphabet& alphabet) {
-    return std::all_of(token.begin(), token.end(),
-                       [&](char c) { return alphabet.digit_of(c) != Alphabet::kForeign; });
+std::size_t count_foreign(std::string_view token, const Alphabet& alphabet) {
+    return static_cast<std::size_t>(std::count_if(
+        token.begin(), token.end(), [&](char c) { return alphabet.digit_of(c) == Alphabet::kForeign; }));
 }
 
 }  // namespace
@@ -18,7 +18,8 @@ std::vector<std::size_t> Layout::wide_tokens(const Record& record) const {
     std::vector<std::size_t> found;
     for (std::size_t i = 0; i < record.tokens.size() && alphabet; ++i) {
         const std::string_view token = record.text(i);
-        if (token.size() == cells_per_record() || (token.size() >= wide && is_all_cells(token, *alphabet))) {
+        if (token.size() == cells_per_record() ||
+            (token.size() >= wide && 10 * count_foreign(token, *alphabet) <= token.size())) {
             found.push_back(i);
         }
     }
@@ -34,8 +35,8 @@ TokenRange Layout::longest_run(const Record& record) const {
     std::size_t begin = 0;
     std::size_t cells = 0;
     for (std::size_t i = 0; i < count; ++i) {
-        const bool is_word =
-            record.numbers[i] == Record::kWord && !(alphabet && is_all_cells(record.text(i), *alphabet));
+        const bool is_word = record.numbers[i] == Record::kWord &&
+                             !(alphabet && count_foreign(record.text(i), *alphabet) == 0);
         if (is_word || (i < labels && record.tokens[i].follows_colon)) {
             begin = is_word ? i + 1 : i;
             cells = 0;
@@ -53,7 +54,7 @@ TokenRange Layout::select(const Record& record) const {
     if (fields > 0) {
         const std::vector<std::size_t> wide = wide_tokens(record);
         if (wide.size() == fields) return {wide[field], wide[field] + 1};
-        if (fields > 1) return {};
+        if (fields > 1 || wide.size() > 1) return {};
     }
     const TokenRange run = longest_run(record);
     if (run.size() <= front + back) return {};

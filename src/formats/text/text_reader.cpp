@@ -128,9 +128,10 @@ private:
     }
 
     std::string describe_misfit() const {
-        if (layout_.fields > 1 && layout_.select(record_).size() == 0) {
-            return fmt::format("the line has {} of the {} grid columns that the others have",
-                               layout_.wide_tokens(record_).size(), layout_.fields);
+        if (const std::size_t wide = layout_.wide_tokens(record_).size();
+            layout_.fields > 0 && wide != layout_.fields && std::max(wide, layout_.fields) > 1) {
+            return fmt::format("the line has {} fields as long as a grid, where the others have {}", wide,
+                               layout_.fields);
         }
         return fmt::format("the line has {} cells where a {} has {}",
                            layout_.count_cells(record_, layout_.select(record_)),

@@ -96,6 +96,8 @@ bool is_surely_damaged(const Layout& layout, const Record& record, const Census&
     const bool is_long = layout.whole &&
                          census.widest >= std::min(expected / 2, 3 * std::size_t{layout.side}) &&
                          census.widest > 2;
+    const bool has_most_cells = layout.whole && layout.side > 1 && 4 * census.digits >= 3 * expected &&
+                                2 * census.digits > census.units;
     const bool starts_a_row = census.row_start >= std::clamp(layout.side - 2, has_letters ? 10U : 6U, 14U);
     const bool marks_blanks_otherwise = census.foreign.size() == 1 && census.digits > 0 &&
                                         census.units >= expected && census.units <= expected + 4;
@@ -104,8 +106,8 @@ bool is_surely_damaged(const Layout& layout, const Record& record, const Census&
                                      census.digits + 2 >= layout.side;
     const bool is_empty_object =
         record.closes_object && (has_word(record, "grid") || has_word(record, "solution"));
-    return is_long || starts_a_row || marks_blanks_otherwise || has_word_for_a_cell || is_empty_object ||
-           record.rounded_token().has_value();
+    return is_long || has_most_cells || starts_a_row || marks_blanks_otherwise || has_word_for_a_cell ||
+           is_empty_object || record.rounded_token().has_value();
 }
 
 /// A row of a table that has lost its grid. A repeated header has no numbers.

@@ -73,6 +73,11 @@ bool Tokenizer::next(Record& record) {
     record.closes_object = false;
     for (auto rest = input_.peek(); !rest.empty(); rest = input_.peek()) {
         at_line_start_ = false;
+        if (rest[0] == ' ') {  // By far the commonest, and it changes nothing else.
+            previous_ = ' ';
+            input_.skip(1);
+            continue;
+        }
         const bool ended = is_symbol_[rest[0]] || (rest[0] == '-' && starts_negative_number())
                                ? add_token(record)
                                : separate(record);
@@ -96,11 +101,11 @@ bool Tokenizer::starts_comment(std::string_view rest, const Record& record) cons
     if (in_quotes_ || !(record.numbers.empty() || follows_space)) return false;
     if (rest.starts_with("//")) return true;
     if (rest[0] != '#' && (rest[0] != '%' || !record.numbers.empty())) return false;
-    // "#12" numbers a grid or has hit one, and "#N/A" is a spreadsheet's error.
+    // "#12" numbers a grid or has hit one, "#," is a field, and "#N/A" is a spreadsheet's error.
     const std::size_t end = rest.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ", 1);
     const bool is_error = end > 1 && end < 8 && end < rest.size() &&
                           std::string_view("/!?").find(rest[end]) != std::string_view::npos;
-    return !is_error && (rest.size() == 1 || !is_digit(rest[1]));
+    return !is_error && (rest.size() == 1 || !(is_digit(rest[1]) || rest[1] == ',' || rest[1] == ';'));
 }
 
 /// The token at the front of the input, which is left there.
@@ -144,13 +149,11 @@ bool Tokenizer::add_token(Record& record) {
         record.follows_gap = std::exchange(gap_, false);
         record.is_commented_out = follows_mark;
         record.is_under_key = true;
-        record.key.clear();
+        record.key = objects_ > 0 ? key_ : "";
     }
     record.is_under_key = record.is_under_key && objects_ > 0 && !in_list_;
-    if (objects_ > 0) {
-        if (as_text(input_.peek(0)).starts_with("\":")) key_ = token.substr(0, 64);
-        if (record.key != key_) record.key = key_;
-    }
+    if (in_quotes_ && objects_ > 0 && as_text(input_.peek(0)).starts_with("\":"))
+        record.key = key_ = token.substr(0, 64);
     if (value <= Shape::max_side) largest_ = std::min(side_limit_, std::max<unsigned>(largest_, value));
     if (numbers.size() == numbers.capacity() && numbers.size() >= 4 * std::size_t{Shape::max_side}) {
         // By now a grid has shown its largest digit, which bounds the cells of a puzzle and its solution.
