@@ -51,7 +51,7 @@ void kernel(benchmark::State& state, Method method) {
     cells.resize(range.count * generator.recipe().shape.grid_bytes());
     run.execute([&] {
         for ([[maybe_unused]] auto _ : state) {
-            sampler_of(generator).sample(range, cells.data(), run);
+            detail::sampler_of(generator).sample(range, cells.data(), run);
             range.first += range.count;
         }
     });

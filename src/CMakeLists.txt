@@ -20,10 +20,21 @@ target_compile_definitions(sudokugen_static PRIVATE SUDOKUGEN_VERSION="${PROJECT
 target_include_directories(sudokugen_static PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(sudokugen_static PRIVATE sudokugen_internals)
 
+# Parsing headers takes most of a small file's time, so each folder is compiled as one unit. The kernels
+# stay apart: Highway includes them once for each target.
+set_target_properties(sudokugen_static PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source ${sources})
+  file(STRINGS ${source} is_kernel REGEX "foreach_target")
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME folder)
+  if(NOT is_kernel)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endif()
+endforeach()
+
 if(SUDOKUGEN_FUZZER)
-  # Coverage counters slow everything they touch, so only the code that reads input gets them.
-  list(FILTER sources INCLUDE REGEX "/formats/|/manifest")
-  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
+  target_compile_options(sudokugen_static PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table,trace-cmp
+    -fsanitize-coverage-allowlist=${PROJECT_SOURCE_DIR}/tests/fuzz/coverage.list)
 endif()
 
 # Programs get a shared library, so that they need none of its dependencies' headers.
@@ -34,5 +45,6 @@ sudokugen_configure(sudokugen)
 target_link_libraries(sudokugen PRIVATE $<BUILD_INTERFACE:sudokugen_internals>)
 target_link_options(sudokugen PRIVATE -Wl,--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 target_include_directories(sudokugen PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+# A minor release may add fields to the option structs, so it gets a soname of its own.
 set_target_properties(sudokugen PROPERTIES
-  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINKER_LANGUAGE CXX)
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR} LINKER_LANGUAGE CXX)

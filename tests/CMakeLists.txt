@@ -11,6 +11,7 @@ target_compile_definitions(sudokugen_tests PRIVATE
 # Catch2's macros take long to optimise, and the time goes into the library anyway.
 target_compile_options(sudokugen_tests PRIVATE -O1)
 set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_target_properties(sudokugen_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
 add_dependencies(sudokugen_tests sudokugen_cli)
 
 include(${Catch2_DIR}/Catch.cmake)

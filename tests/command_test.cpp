@@ -101,7 +101,13 @@ TEST_CASE("a timeout holds while the output is blocked") {
 
 TEST_CASE("a signal ends the run with 128 plus its number") {
     const Shell shell;
-    const std::string job = " 0.5 sudokugen generate -c 1e12 --seed 1";
-    CHECK_EXIT(shell, "timeout --preserve-status -s INT" + job + " -o /dev/null", 130, "interrupted");
-    CHECK_EXIT(shell, "timeout --preserve-status -s TERM" + job + " | sleep 2", 143, "");
+    // The seed is printed once the command is under way. Nobody reads the pipe, so the second is stuck in a
+    // write.
+    CHECK_EXIT(shell,
+               testing::signalled("sudokugen generate -c 1e12 -o /dev/null", "INT", "grep -q seed log"), 130,
+               "interrupted");
+    CHECK_EXIT(shell,
+               "mkfifo unread; exec 3<>unread; " +
+                   testing::signalled("sudokugen generate -c 1e12 >unread", "TERM", "grep -q seed log"),
+               143, "");
 }

@@ -69,8 +69,7 @@ TEST_CASE("las-vegas reports acceptance and dead ends by layer") {
 TEST_CASE("evaluate prints tables, JSON and a plot within its time") {
     const Shell shell;
     const std::string table = shell.out("sudokugen evaluate -n 8 --trials 1e15 --time-limit 20ms");
-    CHECK((contains(table, "4.67e-1160") && contains(table, "unknown") && contains(table, "years") &&
-           contains(table, "given up")));
+    CHECK((contains(table, "4.67e-1160") && contains(table, "unknown") && contains(table, "years")));
     shell.write("check.py", R"(
 import json, xml.dom.minidom
 rows = json.load(open("rows.json"))
@@ -83,6 +82,8 @@ print(len(xml.dom.minidom.parse("plot.svg").getElementsByTagName("polyline")))
     CHECK(shell.out("sudokugen evaluate -n 3..5 --time-limit 20ms --json --plot plot.svg >rows.json; "
                     "/usr/bin/python3 check.py") == "14\n");
     CHECK(contains(shell.out("sudokugen evaluate -n 120 --time-limit 10ms"), "not one iteration fitted"));
+    CHECK(contains(shell.out("sudokugen evaluate -n 4 --trials 1 --time-limit 1h --json"),
+                   R"("dead_ends":0,"given_up":1})"));
     CHECK_EXIT(shell, "sudokugen evaluate -n 5..2", 2, "from 5 to 255");
     CHECK_EXIT(shell, "sudokugen evaluate -n 2 --plot plot.svg", 2, "--force");
 }

@@ -117,7 +117,7 @@ TEST_CASE("shards fill one folder at once, twice over or with another K") {
 TEST_CASE("a job killed at random moments resumes to identical bytes") {
     const Shell shell;
     const std::string job =
-        "sudokugen generate -n 4 --method las-vegas -c 12000 --grids-per-file 20 --seed 5 --compress "
+        "sudokugen generate -n 4 --method las-vegas -c 12000 --grids-per-file 20 --seed 5 -j 2 --compress "
         "--out-dir ";
     shell.out(job + "whole");
     std::mt19937 random(1);
@@ -139,9 +139,9 @@ TEST_CASE("a job killed at random moments resumes to identical bytes") {
 TEST_CASE("a stopped job says how to resume") {
     const Shell shell;
     const std::string job = "sudokugen generate -n 4 --method las-vegas -c 1e9 --out-dir job";
-    CHECK_EXIT(shell, "timeout --preserve-status -s INT 0.5 " + job, 130,
+    CHECK_EXIT(shell, testing::signalled(job, "INT", "test -e job/checksums"), 130,
                "run the same command again to resume");
-    CHECK_EXIT(shell, "timeout --preserve-status -s TERM 0.5 " + job, 143,
+    CHECK_EXIT(shell, testing::signalled(job + " --progress", "TERM", "grep -q grids/s log"), 143,
                "run the same command again to resume");
     CHECK_EXIT(shell, job + " --timeout 50ms", 4, "to resume");
     CHECK_EXIT(shell, "ulimit -f 10; " + kJob + "--out-dir small", 3, "File too large");

@@ -43,3 +43,35 @@ TEST_CASE("devices and pipes are written directly") {
           "3\n");
     CHECK(shell.out("echo kept >log; sudokugen generate -o /dev/stdout >>log; wc -l <log") == "2\n");
 }
+
+// These mount a small disk in a namespace of their own, and hide /proc, which the sanitizers need.
+#ifndef SUDOKUGEN_SANITIZED
+TEST_CASE("a full disk loses nothing whether or not files can be nameless") {
+    const Shell shell;
+    const std::string in_namespace = "unshare --user --map-root-user --mount bash -e ";
+    if (shell.run("mkdir disk; " + in_namespace + "-c 'mount -t tmpfs none disk'").code != 0) {
+        WARN("skipped: this system does not allow mounts in a user namespace");
+        return;
+    }
+    // Without /proc, files fall back on hidden names, as they do on NFS.
+    const std::string prepare = GENERATE("true", "mount -t tmpfs none /proc");
+    shell.write("script", prepare + R"(
+        mount -t tmpfs -o size=6m none disk
+        cd disk
+        echo precious >old.txt
+        head -c 5M /dev/zero >ballast
+        sudokugen generate -c 1e5 -o old.txt --force || echo "exit $?"
+        cat old.txt
+        job='sudokugen generate -c 30000 --grids-per-file 4000 --seed 1 --out-dir'
+        $job job || echo "exit $?"
+        rm ballast
+        $job job
+        $job whole
+        diff -r job whole
+        ls -A)");
+    const testing::Outcome outcome = shell.run(in_namespace + "script");
+    CAPTURE(outcome.err);
+    CHECK(outcome.out == "exit 3\nprecious\nexit 3\njob\nold.txt\nwhole\n");
+    CHECK(testing::contains(outcome.err, "cannot write old.txt: No space left on device"));
+}
+#endif

@@ -35,6 +35,7 @@ TEST_CASE("compose gives back what decompose took apart") {
         sudokugen convert grids.npy -o grids.txt
         sudokugen decompose grids.txt | sudokugen compose - | cmp - grids.txt
         sudokugen decompose grids.npy --as sigma | sudokugen compose - --format npy | cmp - grids.npy
+        sudokugen decompose grids.txt -o layers.zst; zstd -tq layers.zst; sudokugen compose layers.zst | cmp - grids.txt
         echo same)") == "same\n");
 }
 
@@ -52,6 +53,8 @@ TEST_CASE("compose names the layers and the cell that clash") {
     CHECK_EXIT(shell, "sed '7s/.*/2 2/' pi | sudokugen compose -", 1,
                "layer 2: row 2 of the Pi matrix is not a permutation");
     CHECK_EXIT(shell, "sed '2s/0/1/' sigma | sudokugen compose -", 1, "not a Sigma matrix");
+    CHECK_EXIT(shell, "sed 1s/1/x/ pi | sudokugen compose -", 1, ":1: grid 1: layer 1");
+    CHECK_EXIT(shell, "sudokugen generate | sudokugen compose -", 1, "spaces between them");
     CHECK_EXIT(shell, "sudokugen compose /dev/null", 1, "no matrices");
     CHECK_EXIT(shell, "sudokugen generate --box 2x3 -c 9 | sudokugen decompose -", 2, "square boxes");
 }

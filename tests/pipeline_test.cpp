@@ -116,13 +116,13 @@ TEST_CASE("shards tile their range") {
     const Range whole = GENERATE(Range{5, 1000}, Range{0, 3}, Range{1, ~0ULL - 1});
     std::uint64_t next = whole.first;
     for (std::uint64_t i = 0; i < 7; ++i) {
-        const Range shard = whole.shard(i, 7);
+        const Range shard = whole.shard({i, 7});
         CHECK(shard.first == next);
         CHECK(shard.count - whole.count / 7 <= 1);
         next += shard.count;
     }
     CHECK(next == whole.first + whole.count);
-    CHECK_ERROR(usage, "count from 0", whole.shard(7, 7));
+    CHECK_ERROR(usage, "count from 0", whole.shard({7, 7}));
 }
 
 TEST_CASE("the last grid number can be reached but not passed") {

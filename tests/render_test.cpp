@@ -28,9 +28,9 @@ TEST_CASE("an SVG has the chosen grid's digits and its box lines") {
 
 TEST_CASE("a PNG has one colour for each digit") {
     const Shell shell;
-    const Grid grid = Generator({Shape(GENERATE(17U, 40U)), 1}).grid(0);
+    const Grid grid = Generator({Shape(GENERATE(17U, 39U)), 1}).grid(0);
     const unsigned side = grid.shape().side();
-    render(grid, shell.path("grid.png"));
+    render(grid, {shell.path("grid.png")});
 
     png_image image{};
     image.version = PNG_IMAGE_VERSION;

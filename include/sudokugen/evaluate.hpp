@@ -3,12 +3,13 @@
 
 #include <chrono>
 #include <cstdint>
-#include <filesystem>
+
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "sudokugen/render.hpp"
 #include "sudokugen/run.hpp"
 
 namespace sudokugen {
@@ -16,8 +17,9 @@ namespace sudokugen {
 /// What happened at one layer of Algorithm 4.1, over all attempts.
 struct LayerReport {
     std::uint64_t accepted = 0;
-    double candidates = 0;  ///< Drawn; at n = 3, where survivors are counted, the expected number.
-    std::uint64_t dead_ends = 0;
+    double candidates = 0;        ///< Drawn; at n = 3, where survivors are counted, the expected number.
+    std::uint64_t dead_ends = 0;  ///< Attempts that no Σ matrix could continue. Known up to n = 3.
+    std::uint64_t given_up = 0;   ///< From n = 4: attempts failed here after 2¹⁸ candidates.
 };
 
 struct Experiment {
@@ -51,6 +53,6 @@ std::string to_table(std::span<const Experiment> experiments);
 std::string to_json(std::span<const Experiment> experiments);
 
 /// Draws p and τ against n as SVG, beside the paper's formulas and orders of growth.
-void plot(std::span<const Experiment> experiments, const std::filesystem::path& file, bool force = false);
+void plot(std::span<const Experiment> experiments, const Picture& picture);
 
 }  // namespace sudokugen

@@ -39,13 +39,18 @@ struct Recipe {
     bool operator==(const Recipe&) const = default;
 };
 
+/// Slice `index`, from 0, of `total` near-equal slices.
+struct Shard {
+    std::uint64_t index = 0;
+    std::uint64_t total = 1;
+};
+
 /// The grids numbered `first` to `first + count − 1`.
 struct Range {
     std::uint64_t first = 0;
     std::uint64_t count = 1;
 
-    /// Slice `index`, from 0, of `total` near-equal slices.
-    Range shard(std::uint64_t index, std::uint64_t total) const;
+    Range shard(Shard slice) const;
 
     bool operator==(const Range&) const = default;
 };
@@ -53,9 +58,12 @@ struct Range {
 /// A seed from the operating system.
 std::uint64_t fresh_seed();
 
+class Generator;
+
 namespace detail {
 class Sampler;
-}
+const Sampler& sampler_of(const Generator& generator);
+}  // namespace detail
 
 /// A numbered sequence of random grids. Immutable, cheap to copy and safe to share between threads.
 class Generator {
@@ -82,7 +90,7 @@ public:
                  const RunOptions& options = {}) const;
 
 private:
-    friend const detail::Sampler& sampler_of(const Generator& generator);
+    friend const detail::Sampler& detail::sampler_of(const Generator& generator);
 
     Recipe recipe_;
     std::shared_ptr<const detail::Sampler> sampler_;

@@ -71,6 +71,7 @@ public:
     std::span<const std::uint8_t> bytes() const noexcept { return bytes_; }
     std::span<std::uint8_t> bytes() noexcept { return bytes_; }
 
+    /// The view lasts only as long as this grid, so keep none of a temporary.
     operator GridView() const { return {shape_, bytes_}; }
     unsigned operator()(unsigned row, unsigned column) const { return GridView(*this)(row, column); }
     /// Throws if the cell is outside the grid or the digit is above the side.

@@ -18,12 +18,6 @@ struct Job {
     std::uint64_t grids_per_file = 0;
 };
 
-/// Slice `index`, from 0, of `total` slices of a job's parts.
-struct Shard {
-    std::uint64_t index = 0;
-    std::uint64_t total = 1;
-};
-
 struct JobReport {
     Stats stats;  ///< Of the grids that this call made.
     std::uint64_t parts_written = 0;
@@ -31,6 +25,7 @@ struct JobReport {
 };
 
 /// Starts the job in `folder`, or resumes it: good parts are kept, and missing or damaged ones made.
+/// A shard is a slice of the parts.
 /// Throws a usage error that names the difference if the folder holds another job.
 JobReport run_job(const Job& job, const std::filesystem::path& folder, Shard shard = {},
                   const RunOptions& options = {});

@@ -22,7 +22,7 @@ struct Samples {
     Sampling how = Sampling::direct;
 };
 
-// In these two, `output.encoding` plays no part.
+// In these two, only compression counts in `output.encoding`.
 void write_samples(const Samples& samples, const Output& output, const RunOptions& options = {});
 /// Writes the n² layers of each of the file's grids, as Π_n or Σ matrices.
 void decompose_file(const std::filesystem::path& path, Object as, const Output& output,

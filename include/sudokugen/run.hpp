@@ -20,10 +20,12 @@ struct RunOptions {
     std::optional<std::chrono::duration<double>> timeout{};
     /// A budget of Π_n matrices drawn, for `las_vegas` only.
     std::optional<std::uint64_t> max_candidates{};
-    /// The run stops soon after this becomes true. A signal handler may set it.
+    /// The run stops soon after this becomes true, though `write_samples` finishes the object in hand.
+    /// A signal handler may set it.
     const std::atomic<bool>* cancel = nullptr;
     /// Gets the number of grids done, with a fraction inside a huge one. Called at most ten
-    /// times a second, from any worker, never twice at once.
+    /// times a second, from any worker, never twice at once, but perhaps while another callback runs.
+    /// Only calls that generate grids or read them report progress.
     std::function<void(double)> on_progress{};
 };
 

@@ -37,7 +37,7 @@ void add_layers(const std::vector<LayerReport>& more, std::vector<LayerReport>& 
     total.resize(std::max(total.size(), more.size()));
     for (std::size_t k = 0; k < more.size(); ++k) {
         total[k] = {total[k].accepted + more[k].accepted, total[k].candidates + more[k].candidates,
-                    total[k].dead_ends + more[k].dead_ends};
+                    total[k].dead_ends + more[k].dead_ends, total[k].given_up + more[k].given_up};
     }
 }
 

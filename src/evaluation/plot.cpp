@@ -138,7 +138,7 @@ std::string legend() {
 
 }  // namespace
 
-void plot(std::span<const Experiment> experiments, const std::filesystem::path& file, bool force) {
+void plot(std::span<const Experiment> experiments, const Picture& picture) {
     if (experiments.empty()) fail_usage("there are no experiments to plot");
     const auto [first, last] =
         std::minmax_element(experiments.begin(), experiments.end(),
@@ -182,7 +182,7 @@ void plot(std::span<const Experiment> experiments, const std::filesystem::path& 
         times.series(all[i].growth, all[i].times, kColours[i], true);
     }
     const RunOptions options{.threads = 1};
-    write_whole_file(file, svg + legend() + "</svg>\n", force, Run(options));
+    write_whole_file(picture.path, svg + legend() + "</svg>\n", picture.force, Run(options));
 }
 
 }  // namespace sudokugen

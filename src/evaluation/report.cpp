@@ -44,12 +44,12 @@ double acceptance(const LayerReport& layer) {
     return layer.accepted == 0 ? 0 : static_cast<double>(layer.accepted) / layer.candidates;
 }
 
-constexpr std::string_view kRow = "{:<23}{:<16}{:<11}{:<24}{:>10}{:>11}  {}\n";
+constexpr std::string_view kRow = "{:<23}{:<16} {:<11}{:<24}{:>10}{:>11}  {}\n";
 
 std::string table_row(const Experiment& e) {
     const std::string exact = e.log10_exact ? describe_log10(*e.log10_exact) : "unknown";
     if (e.trials == 0)
-        return fmt::format("{:<23}{:<16}not one iteration fitted the time limit\n", e.name, exact);
+        return fmt::format("{:<23}{:<16} not one iteration fitted the time limit\n", e.name, exact);
     const std::optional<double> per_object = log10_ns_per_object(e);
     return fmt::format(kRow, e.name, exact, describe(measured(e)),
                        fmt::format("[{}, {}]", describe(e.low), describe(e.high)), e.trials,
@@ -62,8 +62,11 @@ std::string layer_table(const Experiment& e) {
                                    e.order <= 3 ? "dead ends" : "given up");
     for (std::size_t k = 0; k < e.layers.size(); ++k) {
         text += fmt::format("  {:>5}{:>12}{:>12}{:>12}\n", k + 1, e.layers[k].accepted,
-                            describe(acceptance(e.layers[k])), e.layers[k].dead_ends);
+                            describe(acceptance(e.layers[k])), e.layers[k].dead_ends + e.layers[k].given_up);
     }
+    if (e.order > 3)
+        text +=
+            "  An attempt fails after 2^18 candidates for one layer, so this row measures that cap too.\n";
     return text;
 }
 
@@ -90,8 +93,9 @@ std::string json_object(const Experiment& e) {
         json_number(log10_ns_per_object(e)));
     std::vector<std::string> layers;
     for (const LayerReport& layer : e.layers) {
-        layers.push_back(fmt::format(R"({{"layer":{},"accepted":{},"acceptance":{:.10g},"dead_ends":{}}})",
-                                     layers.size() + 1, layer.accepted, acceptance(layer), layer.dead_ends));
+        layers.push_back(fmt::format(
+            R"({{"layer":{},"accepted":{},"acceptance":{:.10g},"dead_ends":{},"given_up":{}}})",
+            layers.size() + 1, layer.accepted, acceptance(layer), layer.dead_ends, layer.given_up));
     }
     if (!layers.empty()) text += fmt::format(R"(,"layers":[{}])", fmt::join(layers, ","));
     return text + '}';

@@ -39,8 +39,7 @@ std::optional<Format> binary_format(Input& input, std::optional<Format> by_suffi
 
 std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, const std::filesystem::path& name,
                                     const ReadOptions& options) {
-    Input input(std::move(source));
-    if (looks_compressed(input)) input = Input(decompress(std::move(input)));
+    Input input = decompressed(Input(std::move(source)));
     if (input.peek().empty()) fail_data("no grids: the input is empty");
 
     const std::optional<Format> format =

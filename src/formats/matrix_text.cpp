@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "formats/text/unicode.hpp"
+#include "formats/zstd.hpp"
 #include "model/matrices.hpp"
 #include "support/fail.hpp"
 
@@ -39,22 +40,16 @@ void append_sigma(const PiMatrix& pi, Buffer& out, const std::function<void()>& 
     }
 }
 
-MatrixReader::MatrixReader(Input input) : tokenizer_(as_ascii(std::move(input)), "") {}
+MatrixReader::MatrixReader(Input input) : tokenizer_(as_ascii(decompressed(std::move(input))), "") {}
 
-/// Passes over titles: lines that start with a word and are mostly words.
 void MatrixReader::advance() {
-    const auto is_title = [](const std::vector<std::uint16_t>& numbers) {
-        return numbers[0] == Record::kWord &&
-               2 * static_cast<std::size_t>(std::count(numbers.begin(), numbers.end(), Record::kWord)) >=
-                   numbers.size();
-    };
-    do {
-        has_record_ = tokenizer_.next(record_);
-    } while (has_record_ && is_title(record_.numbers));
+    has_record_ = tokenizer_.next(record_);
 }
 
 void MatrixReader::learn_kind() {
     const std::size_t width = record_.numbers.size();
+    if (width == 1 && record_.text(0).size() > 3)
+        fail_data("this is no Pi or Sigma matrix, whose entries have spaces between them");
     is_sigma_ = std::count(record_.numbers.begin(), record_.numbers.end(), 0) > 0;
     const auto order = is_sigma_ ? static_cast<std::size_t>(std::sqrt(static_cast<double>(width))) : width;
     if (order > Shape::max_order || (is_sigma_ && order * order != width)) {
@@ -66,6 +61,10 @@ void MatrixReader::learn_kind() {
 
 std::optional<PiMatrix> MatrixReader::next() {
     if (order_ == 0) advance();
+    // Titles stand between matrices, and start with a word.
+    while (has_record_ && record_.numbers[0] == Record::kWord && record_.text(0).size() > 1 &&
+           record_.text(0)[0] > '9')
+        advance();
     if (!has_record_) return std::nullopt;
     line_ = record_.line;
     if (order_ == 0) learn_kind();

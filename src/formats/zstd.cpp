@@ -61,15 +61,12 @@ void Compressor::compress(std::span<const std::uint8_t> bytes, Buffer& out) {
     out.resize(size);
 }
 
-bool looks_compressed(Input& input) {
+Input decompressed(Input input) {
     const auto head = input.peek(4);
-    if (head.size() < 4) return false;
-    const auto magic = load<std::uint32_t>(head.data());
-    return magic == ZSTD_MAGICNUMBER || (magic & ZSTD_MAGIC_SKIPPABLE_MASK) == ZSTD_MAGIC_SKIPPABLE_START;
-}
-
-std::unique_ptr<Source> decompress(Input input) {
-    return std::make_unique<Decompressor>(std::move(input));
+    const std::uint32_t magic = head.size() < 4 ? 0 : load<std::uint32_t>(head.data());
+    if (magic != ZSTD_MAGICNUMBER && (magic & ZSTD_MAGIC_SKIPPABLE_MASK) != ZSTD_MAGIC_SKIPPABLE_START)
+        return input;
+    return Input(std::make_unique<Decompressor>(std::move(input)));
 }
 
 }  // namespace sudokugen::detail

@@ -22,9 +22,7 @@ private:
     std::unique_ptr<ZSTD_CCtx_s, Free> context_;
 };
 
-bool looks_compressed(Input& input);
-
-/// Reading from it throws an invalid-data error if the frames are damaged or cut off.
-std::unique_ptr<Source> decompress(Input input);
+/// The input, unpacked if it is zstd. Reading then throws an invalid-data error at damage or a cut.
+Input decompressed(Input input);
 
 }  // namespace sudokugen::detail

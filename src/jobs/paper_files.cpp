@@ -1,5 +1,6 @@
 #include "sudokugen/paper_files.hpp"
 
+#include "formats/format.hpp"
 #include "formats/matrix_text.hpp"
 #include "jobs/grid_file.hpp"
 #include "jobs/input_file.hpp"
@@ -12,34 +13,49 @@ namespace {
 
 using namespace detail;
 
-/// Text on its way to a file. With no file, it keeps everything.
-struct alignas(64) MatrixText {
-    Buffer text;
-    Sink* file = nullptr;
-    const Run* run = nullptr;
+/// Text on its way to a file.
+class alignas(64) MatrixText {
+public:
+    /// With `spills`, it writes as it goes; otherwise only when told to.
+    MatrixText(OutputFile& file, const Output& output, bool spills, const Run& run)
+        : file_(file),
+          run_(run),
+          spills_(spills),
+          compresses_(resolve(output.encoding, output.path).compress) {}
+
+    void add(std::span<const unsigned> permutation) { append_rows(permutation, permutation.size(), text_); }
 
     void add(const PiMatrix& pi, Object as, bool is_first) {
-        if (!is_first) text.append("\n");
-        if (as == Object::pi) append_rows(pi.entries(), pi.order(), text);
-        if (as == Object::sigma) append_sigma(pi, text, [&] { spill(); });
+        const auto spill = [&] {
+            if (spills_ && text_.size() > kBatchBytes) flush();
+        };
+        if (!is_first) text_.append("\n");
+        if (as == Object::pi) append_rows(pi.entries(), pi.order(), text_);
+        if (as == Object::sigma) append_sigma(pi, text_, spill);
         spill();
     }
 
-    void spill() {
-        if (file != nullptr && text.size() > kBatchBytes) flush(*file);
+    void flush() {
+        run_.check();
+        if (compresses_) compressor_.compress(text_.bytes(), compressed_);
+        file_.write((compresses_ ? compressed_ : text_).bytes());
+        text_.clear();
     }
 
-    void flush(Sink& to) {
-        run->check();
-        to.write(text.bytes());
-        text.clear();
-    }
+private:
+    OutputFile& file_;
+    const Run& run_;
+    bool spills_;
+    bool compresses_;
+    Buffer text_;
+    Buffer compressed_;
+    Compressor compressor_;
 };
 
 void add_sample(const Samples& samples, std::uint64_t index, MatrixText& out) {
     Random random(samples.seed, index);
     if (samples.object == Object::permutation) {
-        return append_rows(random_permutation(samples.order, random, samples.how), samples.order, out.text);
+        return out.add(random_permutation(samples.order, random, samples.how));
     }
     // Apart from rejection, a Σ matrix is φ of a Π_n one, and writing it needs no more than that.
     const bool draws_bits = samples.object == Object::sigma && samples.how == Sampling::rejection;
@@ -93,8 +109,10 @@ void write_samples(const Samples& samples, const Output& output, const RunOption
     const std::uint64_t batch =
         samples.how == Sampling::rejection ? (samples.order > 3 ? 1 : 64) : divide_up(1 << 15, entries);
     OutputFile file(output.path, output.force, run);
-    std::vector<MatrixText> texts(entries > 1 << 20 ? 1 : slots_for(run.threads()));
-    for (MatrixText& text : texts) text = {{}, texts.size() == 1 ? &file : nullptr, &run};
+    const bool is_large = entries > 1 << 20;
+    std::vector<MatrixText> texts;
+    while (texts.size() < (is_large ? 1 : slots_for(run.threads())))
+        texts.emplace_back(file, output, is_large, run);
 
     std::vector<Range> ranges(texts.size());
     std::uint64_t started = 0;
@@ -108,8 +126,9 @@ void write_samples(const Samples& samples, const Output& output, const RunOption
             add_sample(samples, ranges[slot].first + i, texts[slot]);
     };
     run.execute([&] {
-        run_in_order(texts.size(), {start, work, [&](std::size_t slot) { texts[slot].flush(file); }});
+        run_in_order(texts.size(), {start, work, [&](std::size_t slot) { texts[slot].flush(); }});
     });
+    if (samples.count == 0) texts[0].flush();  // An empty .zst file still needs a frame.
     file.commit();
 }
 
@@ -118,7 +137,7 @@ void decompose_file(const std::filesystem::path& path, Object as, const Output& 
     if (as == Object::permutation) fail_usage("a grid decomposes into pi or sigma matrices");
     const Run run(options);
     OutputFile file(output.path, output.force, run);
-    MatrixText text{{}, &file, &run};
+    MatrixText text(file, output, true, run);
     bool is_first = true;
     const auto add_layers = [&](const Batch& batch) {
         for (std::size_t i = 0; i < batch.size(); ++i) {
@@ -127,7 +146,7 @@ void decompose_file(const std::filesystem::path& path, Object as, const Output& 
         }
     };
     read_grids(path, add_layers, known, options);
-    text.flush(file);
+    text.flush();
     file.commit();
 }
 

@@ -165,13 +165,12 @@ JobReport run_job(const Job& job, const std::filesystem::path& folder, Shard sha
     generator.check(job.range, options);
     const detail::JobFolder names(folder, detail::with_defaults(job, generator.recipe().method));
     detail::Run run(options);
-    return detail::JobRunner(generator, names, run)
-        .run(Range{0, names.parts()}.shard(shard.index, shard.total));
+    return detail::JobRunner(generator, names, run).run(Range{0, names.parts()}.shard(shard));
 }
 
 Range grids_of_shard(const Job& job, Shard shard) {
     const detail::JobFolder names({}, detail::with_defaults(job, job.recipe.method));
-    const Range parts = Range{0, names.parts()}.shard(shard.index, shard.total);
+    const Range parts = Range{0, names.parts()}.shard(shard);
     if (parts.count == 0) return {job.range.first, 0};
     const Range first = names.grids_of(parts.first);
     const Range last = names.grids_of(parts.first + parts.count - 1);

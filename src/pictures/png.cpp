@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <new>
+#include <set>
 
 #include "pictures/pictures.hpp"
 
@@ -12,21 +13,23 @@ namespace {
 
 using Colour = std::array<std::uint8_t, 3>;
 
-/// Hues go round the wheel with the digits, and neighbours differ in lightness. With more digits than
-/// hues, a fine shift keeps every colour distinct.
+/// Hues go round the wheel with the digits, and neighbours differ in lightness. Entry 0 is the box lines'.
 std::vector<Colour> palette(unsigned side) {
-    std::vector<Colour> colours(side + 1, Colour{24, 24, 24});
+    std::vector<Colour> colours = {{24, 24, 24}};
+    std::set<Colour> used(colours.begin(), colours.end());
     const unsigned shades = std::max(3U, side / 500 + 1);
     for (unsigned i = 0; i < side; ++i) {
         const double hue = 6.0 * i / side;
         const unsigned floor = i % shades * (shades > 3 ? 1 : 55);
         const unsigned ceiling = shades > 3 ? 124 + floor : 185 + i % shades * 35;
+        Colour& colour = colours.emplace_back();
         for (unsigned channel = 0; channel < 3; ++channel) {
             const double strength =
                 std::clamp(std::abs(std::fmod(hue + 6 - 2 * channel, 6) - 3) - 1, 0.0, 1.0);
-            colours[i + 1][channel] =
-                static_cast<std::uint8_t>(std::lround(floor + strength * (ceiling - floor)));
+            colour[channel] = static_cast<std::uint8_t>(std::lround(floor + strength * (ceiling - floor)));
         }
+        // With thousands of digits, rounding gives some the same colour.
+        for (unsigned nudge = 0; !used.insert(colour).second; ++nudge) ++colour[nudge % 3];
     }
     return colours;
 }

@@ -8,8 +8,9 @@
 
 namespace sudokugen {
 
-void render(GridView grid, const std::filesystem::path& file, bool force, const RunOptions& options) {
+void render(GridView grid, const Picture& picture, const RunOptions& options) {
     using namespace detail;
+    const auto& [file, force] = picture;
     const bool is_svg = lower_suffix(file) == ".svg";
     if (!is_svg && lower_suffix(file) != ".png")
         fail_usage("a picture's name must end in .svg or .png, not '{}'", file.string());

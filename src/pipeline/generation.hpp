@@ -4,10 +4,6 @@
 
 #include "pipeline/run.hpp"
 
-namespace sudokugen {
-const detail::Sampler& sampler_of(const Generator& generator);
-}
-
 namespace sudokugen::detail {
 
 /// A range of grids cut into batches, checked against the limits and the memory before any work starts.

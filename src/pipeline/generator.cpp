@@ -33,7 +33,7 @@ Stats fill_bytes(const Generator& generator, std::uint64_t first, std::span<std:
                    shape.cells());
     }
     const Range range{first, bytes.size() / shape.grid_bytes()};
-    const detail::Sampler& sampler = sampler_of(generator);
+    const detail::Sampler& sampler = detail::sampler_of(generator);
     detail::Run run(options);
     if (range.count == 1 && shape.side() < detail::kParallelSide && !sampler.shares_every_grid()) {
         // Setting up threads would take far longer than one small grid.
@@ -57,7 +57,9 @@ Method parse_method(std::string_view name) {
     return detail::parse_name<Method>(kMethodNames, name, "method");
 }
 
-Range Range::shard(std::uint64_t index, std::uint64_t total) const {
+Range Range::shard(Shard slice) const {
+    const std::uint64_t index = slice.index;
+    const std::uint64_t total = slice.total;
     if (index >= total) fail_usage("there is no shard {} of {}: shards count from 0", index, total);
     check_numbers(*this);
     const auto edge = [&](std::uint64_t i) {
@@ -72,7 +74,7 @@ std::uint64_t fresh_seed() {
     return (std::uint64_t{device()} << 32 | device()) >> 11;
 }
 
-const detail::Sampler& sampler_of(const Generator& generator) {
+const detail::Sampler& detail::sampler_of(const Generator& generator) {
     return *generator.sampler_;
 }
 

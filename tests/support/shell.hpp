@@ -32,6 +32,10 @@ private:
     std::filesystem::path root_;
 };
 
+/// A script that starts `command` with its standard error in the file `log`, sends it `signal` once
+/// `is_ready` succeeds, and ends as the command does.
+std::string signalled(const std::string& command, const std::string& signal, const std::string& is_ready);
+
 }  // namespace testing
 
 /// Checks a script's exit code, and that its standard error has `part`.

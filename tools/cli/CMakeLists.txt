@@ -4,6 +4,7 @@ list(FILTER sources EXCLUDE REGEX "/(main|parser)\\.cpp$")
 
 add_library(sudokugen_commands STATIC ${sources})
 sudokugen_configure(sudokugen_commands)
+set_target_properties(sudokugen_commands PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_include_directories(sudokugen_commands INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(sudokugen_commands PUBLIC sudokugen_static fmt::fmt)
 

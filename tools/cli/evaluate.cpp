@@ -1,5 +1,8 @@
 #include "sudokugen/evaluate.hpp"
 
+#include <strings.h>
+#include <unistd.h>
+
 #include "console.hpp"
 #include "options.hpp"
 
@@ -17,6 +20,18 @@ std::pair<unsigned, unsigned> parse_orders(const std::string& text) {
     return {static_cast<unsigned>(first), static_cast<unsigned>(last)};
 }
 
+/// Better to say so now than after the experiments.
+void check_plot(const Picture& picture) {
+    if (strcasecmp(picture.path.extension().c_str(), ".svg") != 0)
+        refuse("--plot must name a file that ends in .svg");
+    if (!picture.force && std::filesystem::is_regular_file(picture.path))
+        refuse(picture.path.string() + " exists; pass --force to replace it");
+    if (access(std::filesystem::absolute(picture.path).parent_path().c_str(), W_OK) != 0) {
+        throw Error(ErrorKind::io,
+                    "cannot create " + picture.path.string() + ": " + std::generic_category().message(errno));
+    }
+}
+
 int run_experiments(const Arguments& arguments) {
     const auto [first, last] = parse_orders(arguments.text("--order").value_or("3"));
     EvaluateOptions limits{.seed = seed_of(arguments)};
@@ -26,11 +41,8 @@ int run_experiments(const Arguments& arguments) {
     }
     if (const auto limit = arguments.text("--time-limit"))
         limits.time_limit = parse_duration("--time-limit", *limit);
-    const std::optional<std::string> picture = arguments.text("--plot");
-    // Better to say so now than after the experiments.
-    if (picture && !picture->ends_with(".svg")) refuse("--plot must name a file that ends in .svg");
-    if (picture && !arguments.has("--force") && std::filesystem::is_regular_file(*picture))
-        refuse(*picture + " exists; pass --force to replace it");
+    const Picture picture{arguments.text("--plot").value_or(""), arguments.has("--force")};
+    if (arguments.has("--plot")) check_plot(picture);
     const RunOptions options = run_options_of(arguments);
     announce_seed(arguments, limits.seed);
 
@@ -44,7 +56,7 @@ int run_experiments(const Arguments& arguments) {
         flush_output();
     }
     if (arguments.has("--json")) print(to_json(all));
-    if (picture) plot(all, *picture, arguments.has("--force"));
+    if (arguments.has("--plot")) plot(all, picture);
     return 0;
 }
 

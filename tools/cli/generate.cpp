@@ -53,7 +53,7 @@ struct Request {
                output.encoding,
                count_of(arguments, "--grids-per-file", 1).value_or(0)};
         if (const auto text = arguments.text("--shard")) {
-            std::tie(shard.index, shard.total) = parse_shard(*text);
+            shard = parse_shard(*text);
             if (!arguments.has("--seed"))
                 refuse("--shard needs --seed, so that all shards slice the same job");
         }
@@ -73,7 +73,7 @@ struct Request {
 };
 
 Stats write_stream(const Request& request, const Generator& generator) {
-    const Range range = request.job.range.shard(request.shard.index, request.shard.total);
+    const Range range = request.job.range.shard(request.shard);
     return request.with_progress(range.count, [&](const RunOptions& options) {
         return write_grids(generator, range, request.output, options);
     });

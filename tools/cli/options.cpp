@@ -117,19 +117,20 @@ Output output_of(const Arguments& arguments) {
             arguments.has("--force")};
 }
 
-Parameters read_parameters(const std::string& alphabet_option) {
+Parameters read_parameters(bool writes_grids) {
     return join({shape_parameters(),
                  {{.names = "--from",
                    .value = "F",
                    .help = "The input's format (default: worked out from the file)",
                    .choices = kFormats},
-                  {alphabet_option, "CHARS", "The input's symbols, in the order of the digits"},
+                  {writes_grids ? "--from-alphabet" : "--alphabet,--from-alphabet", "CHARS",
+                   "The input's symbols, in the order of the digits"},
                   {"--column", "K", "Which grid to take, from 1, where each line holds several"}}});
 }
 
-ReadOptions read_options_of(const Arguments& arguments, const std::string& alphabet_option) {
+ReadOptions read_options_of(const Arguments& arguments) {
     ReadOptions options{shape_of(arguments), choice_of(arguments, "--from", parse_format),
-                        arguments.text(alphabet_option).value_or("")};
+                        arguments.text("--from-alphabet").value_or("")};
     options.on_doubt = tell;
     if (const auto column = count_of(arguments, "--column", 1, 1000))
         options.column = static_cast<unsigned>(*column);

@@ -42,9 +42,9 @@ Parameters file_parameters();
 Parameters output_parameters();
 Output output_of(const Arguments& arguments);
 
-/// `alphabet_option` is what the subcommand calls the input's alphabet.
-Parameters read_parameters(const std::string& alphabet_option = "--alphabet");
-ReadOptions read_options_of(const Arguments& arguments, const std::string& alphabet_option = "--alphabet");
+/// `--alphabet` is the input's too, unless the subcommand writes grids.
+Parameters read_parameters(bool writes_grids = false);
+ReadOptions read_options_of(const Arguments& arguments);
 
 /// Reads a name with `parse`, and puts the option before any complaint.
 template <class Parse>

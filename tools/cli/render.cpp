@@ -19,7 +19,7 @@ Command render_command() {
                 const RunOptions options = run_options_of(arguments);
                 const Grid grid = read_grid(input_of(arguments), count_of(arguments, "--index").value_or(0),
                                             read_options_of(arguments), options);
-                render(grid, arguments.all("--output").front(), arguments.has("--force"), options);
+                render(grid, {arguments.all("--output").front(), arguments.has("--force")}, options);
                 return 0;
             }};
 }

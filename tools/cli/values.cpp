@@ -105,12 +105,12 @@ Shape parse_box(std::string_view text) {
     }
 }
 
-std::pair<std::uint64_t, std::uint64_t> parse_shard(std::string_view text) {
+Shard parse_shard(std::string_view text) {
     const auto shard = read_pair(text, "/");
     if (!shard || shard->first >= shard->second) {
         refuse(fmt::format("--shard must be I/K with I from 0 to K-1, such as 0/4, not '{}'", text));
     }
-    return *shard;
+    return {shard->first, shard->second};
 }
 
 }  // namespace sudokugen::cli

@@ -6,9 +6,8 @@
 #include <limits>
 #include <string>
 #include <string_view>
-#include <utility>
 
-#include "sudokugen/grid.hpp"
+#include "sudokugen/generator.hpp"
 
 namespace sudokugen::cli {
 
@@ -30,6 +29,6 @@ std::size_t parse_word(std::string_view option, std::string_view text, const std
 Shape parse_box(std::string_view text);
 
 /// Such as 0/4.
-std::pair<std::uint64_t, std::uint64_t> parse_shard(std::string_view text);
+Shard parse_shard(std::string_view text);
 
 }  // namespace sudokugen::cli
