@@ -125,7 +125,9 @@ TEST_CASE("a job killed at random moments resumes to identical bytes") {
     // The waits grow, so that a slow machine gets through too.
     for (unsigned longest = 30;; longest += longest / 4) {
         const std::string wait = std::to_string(static_cast<double>(5 + random() % longest) / 1000);
-        const int code = shell.run("timeout -s KILL " + wait + ' ' + job + "killed").code;
+        const int code =
+            shell.run(std::string("timeout -s KILL ").append(wait).append(" ").append(job).append("killed"))
+                .code;
         if (code == 0) break;
         REQUIRE(code == 137);
         ++kills;

@@ -18,9 +18,9 @@ TEST_CASE("sample prints the library's objects") {
     CHECK(shell.out("sudokugen sample pi -n 3 -c 3 --seed 5").ends_with(pi_text));
     CHECK(shell.out("sudokugen sample sigma -n 3 -c 3 --seed 5").ends_with(sigma_text));
     for (const std::string method : {"direct", "deletion", "rejection"}) {
-        const std::string command = "sudokugen sample permutation -n 4 -c 20000 --seed 1 --method " + method;
-        CHECK(shell.out(command + " -j 1 | cmp - <(" + command + " -j 3); " + command +
-                        " | sort -u | wc -l") == "24\n");
+        const std::string define =
+            "draw='sudokugen sample permutation -n 4 -c 20000 --seed 1 --method " + method;
+        CHECK(shell.out(define + "'; $draw -j 1 | cmp - <($draw -j 3); $draw | sort -u | wc -l") == "24\n");
     }
     CHECK(shell.out("sudokugen sample sigma -n 33 -c 2 | tr -cd 1 | wc -c") == "2178\n");
     CHECK(shell.out("sudokugen sample sigma -n 2 -c 9 --method rejection | tr -cd 1 | wc -c") == "36\n");

@@ -138,10 +138,10 @@ TEST_CASE("an ambiguous file names the option that settles it") {
     CHECK_EXIT(shell, "sudokugen verify two --column 3", 2, "from 1 to 2");
     CHECK_EXIT(shell, "sudokugen convert two --column 2 | cmp - line", 0, "");
     for (const std::string file : {"rows", "cells"}) {
-        CHECK_EXIT(shell, "paste <(tr 12 21 <" + file + ") " + file + " >two; sudokugen verify two", 2,
+        CHECK_EXIT(shell, "f=" + file + "; paste <(tr 12 21 <$f) $f >two; sudokugen verify two", 2,
                    "--column");
         CHECK_EXIT(shell, "sudokugen convert two --column 2 | cmp - line", 0, "");
-        check_reads(shell, "paste <(tr 1357 0000 <" + file + ") " + file);
+        check_reads(shell, "f=" + file + "; paste <(tr 1357 0000 <$f) $f");
     }
     CHECK(shell.out("sudokugen verify word") == "5 valid, 0 invalid\n");
     CHECK_EXIT(shell, "sudokugen convert word", 2, "--from-alphabet");

@@ -33,7 +33,7 @@ void append_sigma(const PiMatrix& pi, Buffer& out, const std::function<void()>& 
     }
     for (const std::size_t column : column_of) {
         std::uint8_t* const text = out.extend(2 * column_of.size());
-        for (std::size_t i = 0; i < column_of.size(); ++i) std::memcpy(text + 2 * i, "0 ", 2);
+        for (std::size_t i = 0; i < column_of.size(); ++i) store(text + 2 * i, std::array{'0', ' '});
         text[2 * column] = '1';
         text[2 * column_of.size() - 1] = '\n';
         after_row();

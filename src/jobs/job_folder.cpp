@@ -27,7 +27,7 @@ Range JobFolder::grids_of(std::uint64_t part) const {
 }
 
 std::string JobFolder::part_name(std::uint64_t part) const {
-    return fmt::format("part-{:0{}}{}", part, digits_, suffix_);
+    return fmt::format("{}{:0{}}{}", kPartPrefix, part, digits_, suffix_);
 }
 
 std::filesystem::path JobFolder::checksum_path(std::uint64_t part) const {
@@ -36,7 +36,8 @@ std::filesystem::path JobFolder::checksum_path(std::uint64_t part) const {
 
 bool JobFolder::is_part_name(const std::string& name) const {
     std::uint64_t part = parts_;
-    std::from_chars(name.data() + name.find('-') + 1, name.data() + name.size(), part);
+    if (name.starts_with(kPartPrefix))
+        std::from_chars(name.data() + kPartPrefix.size(), name.data() + name.size(), part);
     return part < parts_ && name == part_name(part);
 }
 

@@ -9,6 +9,7 @@
 
 namespace sudokugen::detail {
 
+inline constexpr std::string_view kPartPrefix = "part-";
 inline constexpr const char* kManifestName = "manifest.json";
 /// Holds a file for each part. Shards never write the same file, so they need no coordinator.
 inline constexpr const char* kChecksumFolder = "checksums";

@@ -90,7 +90,7 @@ private:
         std::optional<Job> there = find_job(root);
         if (!there) {
             const auto is_ours = [](const std::string& name) {
-                return name.starts_with("part-") || name == kChecksumFolder || name == kChecksumList;
+                return name.starts_with(kPartPrefix) || name == kChecksumFolder || name == kChecksumList;
             };
             if (const auto stray = std::find_if(names.begin(), names.end(), is_ours); stray != names.end()) {
                 fail_usage("{} has {} but no {}; use another folder", root.string(), *stray, kManifestName);

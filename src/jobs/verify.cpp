@@ -78,7 +78,7 @@ private:
         const JobFolder folder(root, *job);
         for (std::uint64_t part = 0; part < folder.parts(); ++part) verify_part(folder, part);
         for (const std::string& name : list_folder(root)) {
-            if (name.starts_with("part-") && !folder.is_part_name(name))
+            if (name.starts_with(kPartPrefix) && !folder.is_part_name(name))
                 blame(root / name, "is not one of this job's parts");
         }
         if (const std::optional<std::string> list = folder.checksum_list()) {

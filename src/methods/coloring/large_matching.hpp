@@ -28,8 +28,8 @@ public:
           walkers_(side),
           claims_(side),
           next_seat_(side / 2) {
-        for (std::uint16_t step = 1; step < side; ++step) {
-            if (std::gcd(step, side) == 1) steps_.push_back(step);
+        for (std::size_t step = 1; step < side; ++step) {
+            if (std::gcd(step, side) == 1) steps_.push_back(static_cast<std::uint16_t>(step));
         }
     }
 
