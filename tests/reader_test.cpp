@@ -113,10 +113,10 @@ TEST_CASE("titles, comments, headers and extra columns are passed over") {
 TEST_CASE("the alphabet and the box shape are worked out") {
     Shell shell;
     with_grids(shell, "-n 4");
-    for (const char* script : {"tr 1-9A-G 0-9A-F <line", "tr 1-9A-G a-p <rows", "tr A-G a-g <cells",
-                               "echo Some big grids; tr 1-9A-G A-P <line",
-                               "sudokugen convert line --format jsonl | cut -d[ -f2- | tr -c '0-9\\n' ' ' | "
-                               "awk '{ for (i = 1; i <= NF; i++) $i-- } 1'"}) {
+    for (const char* script :
+         {"tr 1-9A-G 0-9A-F <line", "tr 1-9A-G a-p <rows", "tr A-G a-g <cells",
+          "echo Some big grids; tr 1-9A-G A-P <line",
+          R"(sudokugen convert line --format raw | tr '\1-\20' '\0-\17' | od -An -v -tu1)"}) {
         check_reads(shell, script);
     }
     for (const std::string box : {"2x3", "3x2", "2x8", "4x3", "9x4"}) {

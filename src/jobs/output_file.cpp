@@ -111,30 +111,30 @@ void OutputFile::write(std::span<const std::uint8_t> bytes) {
         if (count < 0 && errno != EINTR && errno != EAGAIN) fail_io("write", name_);
         if (count > 0) {
             bytes = bytes.subspan(static_cast<std::size_t>(count));
-            written_ += static_cast<std::uint64_t>(count);
+            unsynced_ += static_cast<std::uint64_t>(count);
         }
         if (bytes.empty()) break;
         run_.check();
         wait_until_writable();
     }
-    if (!direct_) start_writeback();
+    if (!direct_) sync_ahead();
 }
 
-/// The disk works while grids are being made, and the final sync has little left to wait for.
-void OutputFile::start_writeback() {
-    constexpr std::uint64_t kStep = 8 << 20;
-    constexpr std::uint64_t kMostInFlight = 128 << 20;
-    if (written_ - flushed_ < kStep) return;
-    sync_file_range(file_.get(), static_cast<off_t>(flushed_), static_cast<off_t>(written_ - flushed_),
-                    SYNC_FILE_RANGE_WRITE);
-    flushed_ = written_;
-    if (flushed_ <= kMostInFlight) return;
-    // The wait consumes any write error, so the sync would not see it again.
-    const auto settled = static_cast<off_t>(flushed_ - kMostInFlight);
-    if (sync_file_range(file_.get(), 0, settled, SYNC_FILE_RANGE_WAIT_BEFORE) != 0 &&
-        (errno == EIO || errno == ENOSPC)) {
-        fail_io("write", name_);
+/// Syncs on another thread while grids are being made, so that the final sync has little left to wait for.
+void OutputFile::sync_ahead() {
+    constexpr std::uint64_t kLeast = 16 << 20;
+    // Past this the writer waits for the disk, which keeps stopping quick.
+    constexpr std::uint64_t kMost = 256 << 20;
+    if (unsynced_ < kLeast) return;
+    if (syncing_.valid()) {
+        if (unsynced_ < kMost && syncing_.wait_for(std::chrono::seconds(0)) == std::future_status::timeout)
+            return;
+        syncing_.get();
     }
+    unsynced_ = 0;
+    syncing_ = std::async([this] {
+        if (fdatasync(file_.get()) != 0) fail_io("write", name_);
+    });
 }
 
 bool OutputFile::link_as(const fs::path& name) const {
@@ -145,6 +145,7 @@ bool OutputFile::link_as(const fs::path& name) const {
 
 void OutputFile::commit() {
     if (direct_) return;
+    if (syncing_.valid()) syncing_.get();  // A write error is reported only once.
     if (fsync(file_.get()) != 0) fail_io("write", name_);
     // A link never replaces a file, so it also notices one that appeared meanwhile.
     if (!link_as(path_)) {

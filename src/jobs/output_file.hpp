@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <future>
 #include <string>
 
 #include "jobs/descriptor.hpp"
@@ -29,7 +30,7 @@ private:
     void open_unnamed();
     void open_hidden();
     void wait_until_writable() const;
-    void start_writeback();
+    void sync_ahead();
     bool link_as(const std::filesystem::path& name) const;
     [[noreturn]] void fail_exists() const;
 
@@ -40,8 +41,8 @@ private:
     Descriptor file_;
     bool direct_ = false;
     std::filesystem::path hidden_;
-    std::uint64_t written_ = 0;
-    std::uint64_t flushed_ = 0;
+    std::uint64_t unsynced_ = 0;
+    std::future<void> syncing_;  ///< Last, so that it is waited for before the file is closed.
 };
 
 void write_whole_file(const std::filesystem::path& path, std::string_view bytes, bool replace,
