@@ -106,7 +106,7 @@ void refuse_rounded_grids(const std::deque<Record>& probe) {
     for (const Record& record : probe) {
         if (const auto token = record.rounded_token()) {
             fail_data(
-                "line {} has {}, which looks like a grid that a spreadsheet rounded; save that column as "
+                "line {} has {:.40}, which looks like a grid that a spreadsheet rounded; save that column as "
                 "text",
                 record.line, *token);
         }

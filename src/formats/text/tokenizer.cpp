@@ -54,7 +54,7 @@ std::uint16_t value_of(std::string_view token) {
 
 std::optional<std::string_view> Record::rounded_token() const {
     for (std::size_t i = 0; i < tokens.size(); ++i) {
-        if (numbers[i] == kLarge && text(i).find('+') != std::string_view::npos) return text(i);
+        if (numbers[i] >= kLarge && text(i).find('+') != std::string_view::npos) return text(i);
     }
     return std::nullopt;
 }
