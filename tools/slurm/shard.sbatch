@@ -11,5 +11,15 @@ shards=$2
 folder=$3
 shift 3
 
+# Defaults, which the job's own options overrule.
+threads=(-j "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}")
+progress=(--progress)
+for option; do
+    case $option in
+        -j* | --threads | --threads=*) threads=() ;;
+        --quiet | --quiet=*) progress=() ;;
+    esac
+done
+
 exec "$sudokugen" generate "$@" --out-dir "$folder" --shard "$SLURM_ARRAY_TASK_ID/$shards" \
-    -j "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}" --progress --stats
+    ${threads[@]+"${threads[@]}"} ${progress[@]+"${progress[@]}"} --stats
