@@ -16,11 +16,12 @@ include(cmake/dependencies.cmake)
 include(cmake/compiler_options.cmake)
 
 add_subdirectory(src)
-# A project that pulls this one in gets the library alone.
+include(cmake/install_library.cmake)
+# A project that pulls this one in builds and installs the library alone.
 if(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(tools/cli)
   add_subdirectory(tools/describe)
-  include(cmake/install.cmake)
+  include(cmake/install_command.cmake)
 endif()
 if(SUDOKUGEN_TESTS)
   enable_testing()

@@ -49,12 +49,10 @@ void kernel(benchmark::State& state, Method method) {
     Range range{0, detail::grids_per_batch(generator.recipe().shape)};
     detail::Buffer cells;
     cells.resize(range.count * generator.recipe().shape.grid_bytes());
-    run.execute([&] {
-        for ([[maybe_unused]] auto _ : state) {
-            detail::sampler_of(generator).sample(range, cells.data(), run);
-            range.first += range.count;
-        }
-    });
+    for ([[maybe_unused]] auto _ : state) {
+        detail::sampler_of(generator).sample(range, cells.data(), run);
+        range.first += range.count;
+    }
     count_grids(state, range.count);
 }
 

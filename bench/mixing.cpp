@@ -2,7 +2,7 @@
 // statistic lies from its value after many more.
 //
 //     sudokugen_mixing BOX_ROWS BOX_COLS GRIDS SWEEPS...
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>

@@ -1,5 +1,21 @@
 find_package(Catch2 REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp support/*.cpp)
+# An emulator is slow and cannot run the command, so another architecture gets the [kernel] tests alone.
+if(CMAKE_CROSSCOMPILING)
+  file(GLOB files *.cpp)
+  foreach(file ${files})
+    file(STRINGS ${file} tagged REGEX "\\[kernel\\]")
+    if(NOT tagged)
+      list(REMOVE_ITEM sources ${file})
+    endif()
+  endforeach()
+  set(selection TEST_SPEC "[kernel]")
+endif()
+
+# Not sanitized: it is loaded before the sanitizers are.
+add_library(sudokugen_faults MODULE faults/faults.cpp)
+target_compile_features(sudokugen_faults PRIVATE cxx_std_20)
+target_link_libraries(sudokugen_faults PRIVATE ${CMAKE_DL_LIBS})
 
 add_executable(sudokugen_tests ${sources} fuzz/exercise.cpp)
 sudokugen_configure(sudokugen_tests)
@@ -7,15 +23,16 @@ target_link_libraries(sudokugen_tests PRIVATE sudokugen_static sudokugen_interna
 target_compile_definitions(sudokugen_tests PRIVATE
   SUDOKUGEN_CATCH_MAJOR=${Catch2_VERSION_MAJOR}
   SUDOKUGEN_COMMAND_DIR="$<TARGET_FILE_DIR:sudokugen_cli>"
+  SUDOKUGEN_FAULTS="$<TARGET_FILE:sudokugen_faults>"
   SUDOKUGEN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # Catch2's macros take long to optimise, and the time goes into the library anyway.
 target_compile_options(sudokugen_tests PRIVATE -O1)
 set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 set_target_properties(sudokugen_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
-add_dependencies(sudokugen_tests sudokugen_cli)
+add_dependencies(sudokugen_tests sudokugen_cli sudokugen_faults)
 
 include(${Catch2_DIR}/Catch.cmake)
-catch_discover_tests(sudokugen_tests PROPERTIES TIMEOUT 300)
+catch_discover_tests(sudokugen_tests ${selection} PROPERTIES TIMEOUT 300)
 
 if(SUDOKUGEN_FUZZER)
   add_executable(sudokugen_fuzzer fuzz/fuzzer.cpp fuzz/exercise.cpp)

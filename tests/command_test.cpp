@@ -111,3 +111,56 @@ TEST_CASE("a signal ends the run with 128 plus its number") {
                    testing::signalled("sudokugen generate -c 1e12 >unread", "TERM", "grep -q seed log"),
                143, "");
 }
+
+TEST_CASE("arguments arrive as they were typed") {
+    const Shell shell;
+    CHECK(shell.out(R"(
+        names=('[a,b]' '[[c]]' '{}' '%%' '++' generate '"d"' 'e f' -g)
+        for name in "${names[@]}"; do sudokugen generate -n2 --seed=1 -o "$name"; test -s "./$name"; done
+        sudokugen verify -j 1 -- "${names[@]}"
+        sudokugen verify '[a,b]' -j1 ++)") == "9 valid, 0 invalid\n2 valid, 0 invalid\n");
+    CHECK_EXIT(shell, "sudokugen generate -c 1 --count 2", 2, "--count is given twice");
+    CHECK_EXIT(shell, "sudokugen generate --seed", 2, "--seed needs a value");
+    CHECK_EXIT(shell, "sudokugen generate --unique=no", 2, "--unique takes no value");
+    CHECK_EXIT(shell, "sudokugen generate 5", 2, "'5' was not expected");
+    CHECK_EXIT(shell, "sudokugen convert", 2, "PATH is required");
+    CHECK(
+        contains(shell.out("sudokugen generate --bad -h"), "\n  sudokugen generate -n 4 --format pretty\n"));
+}
+
+TEST_CASE("a mistyped word gets a suggestion") {
+    const Shell shell;
+    const std::vector<std::pair<std::string, std::string>> cases = {
+        {"generat", "generate?"},
+        {"check x", "verify?"},
+        {"generate --size 16", "-n 4, which is 16x16?"},
+        {"generate --size=6", "--box 2x3, which is 6x6?"},
+        {"generate --side 7", "-n, the side of a box?"},
+        {"generate --thread 2", "--threads?"},
+        {"generate -seed 2", "--seed?"},
+        {"generate --out x", "--output?"},
+        {"verify x --dupliactes", "--duplicates?"}};
+    for (const auto& test : cases)
+        CHECK_EXIT(shell, "sudokugen " + test.first, 2, "; did you mean " + test.second);
+    CHECK_FALSE(contains(shell.run("sudokugen generate --frobnicate").err, "did you mean"));
+}
+
+TEST_CASE("the library names its settings and the command its options") {
+    using namespace sudokugen;
+    CHECK_ERROR(usage, "`Range::first` and `Range::count` reach past", Generator({}).check({~0ULL, 2}));
+    const Shell shell;
+    CHECK_EXIT(shell, "sudokugen generate --start 18446744073709551615 -c 2", 2,
+               "--start and --count reach past");
+    CHECK(contains(shell.run("echo words | sudokugen verify -").out, "with -n or --box"));
+    // No message of the library has a flag, and the command knows every setting that one has.
+    CHECK(shell
+              .out(R"(
+        cd "$SOURCE"
+        grep -rhvE '^ *(//|#)' src --include='*pp' | sed 's| //.*||' | grep -oE '"[^"]*"' >"$OLDPWD/texts"
+        cd "$OLDPWD"
+        grep -E '[" (]--?[a-z]+[ ",:)]' texts || true
+        grep -oE '`[A-Za-z_:]+`' texts | sort -u >named
+        grep -q Range::first named
+        grep -oE '`[A-Za-z_:]+`' "$SOURCE/tools/cli/wording.cpp" | sort -u | comm -23 named -)")
+              .empty());
+}

@@ -41,7 +41,7 @@ TEST_CASE("convert goes between any two formats") {
                                          "-n 4 -c 20", "--box 4x9 -c 3", "-n 16 -c 2");
     CAPTURE(options);
     const std::string script = "options='" + options + R"('
-        formats='line grid pretty csv jsonl raw npy'
+        formats='line grid pretty csv jsonl json raw npy'
         if sudokugen generate $options --format rank >/dev/null; then formats="$formats rank"; fi
         for f in $formats; do sudokugen generate $options --seed 1 --format $f >$f; done
         sudokugen convert line --format packed >packed
@@ -77,7 +77,70 @@ TEST_CASE("the suffix picks the format and zstd opens what we compress") {
         zstd -tq empty.zst
         sudokugen verify grids.* theirs.zst)") == "95000 valid, 0 invalid\n");
     CHECK(testing::contains(shell.run("head -c -5 grids.txt.zst | sudokugen verify -").out, "cut off"));
-    CHECK_EXIT(shell, "gzip <grids.txt | sudokugen convert -", 1, "zcat");
+    CHECK_EXIT(shell, "zstd --long=28 -c <grids.txt | sudokugen convert - | cmp - grids.txt", 0, "");
+}
+
+TEST_CASE("gzip opens what we compress and we open what it does") {
+    const Shell shell;
+    CHECK(shell.out(R"(
+        for suffix in txt csv json npy sdg; do
+            sudokugen generate -c 5000 --seed 1 -o grids.$suffix
+            sudokugen generate -c 5000 --seed 1 -o grids.$suffix.gz
+            zcat grids.$suffix.gz | cmp - grids.$suffix
+        done
+        sudokugen generate -c 0 -o empty.gz
+        gzip -t empty.gz
+        sudokugen decompose grids.txt -o layers.gz
+        sudokugen compose layers.gz | cmp - grids.txt
+        { gzip -9 <grids.txt; gzip -1 <grids.txt; head -c 100 /dev/zero; } >theirs
+        sudokugen verify grids.*.gz theirs)") == "35000 valid, 0 invalid\n");
+    CHECK_EXIT(shell, "head -c -5 grids.txt.gz | sudokugen convert -", 1, "cut off");
+    CHECK_EXIT(shell, "{ head -c -8 grids.txt.gz; echo 1234567; } | sudokugen convert -", 1, "damaged");
+}
+
+TEST_CASE("json is one array of the jsonl objects") {
+    const Shell shell;
+    shell.write("check.py", R"(
+import json
+assert json.load(open("grids.json")) == [json.loads(line) for line in open("grids.ndjson")]
+print(len(json.load(open("grids.json"))))
+)");
+    CHECK(shell.out(R"(
+        for count in 0 1 5000; do
+            for f in json ndjson; do sudokugen generate -c $count --start 7 --seed 1 --force -o grids.$f; done
+            /usr/bin/python3 check.py
+        done)") == "0\n1\n5000\n");
+}
+
+TEST_CASE("a name that promises another format is refused") {
+    const Shell shell;
+    for (const std::string name :
+         {"x.npz", "x.parquet", "x.XLSX", "x.pdf", "x.txt.xz", "x.tar.gz", "x.gz.zst"})
+        CHECK_EXIT(shell, "sudokugen generate -o " + name, 2, "--format");
+    CHECK_EXIT(shell, "sudokugen generate | sudokugen convert - -o x.h5", 2, "does not write .h5");
+    CHECK_EXIT(shell, "sudokugen sample pi -o x.npy", 2, "plain text");
+    CHECK(shell.out("for f in x.dat x.out x x.1 'x.pdf --format line'; do sudokugen generate -o $f; done; "
+                    "cat * | wc -c") == "410\n");
+}
+
+TEST_CASE("an archive of any level or version gets its hint") {
+    const Shell shell;
+    shell.out(R"(sudokugen generate -o grid.txt
+        /usr/bin/python3 -c '
+import zipfile
+with zipfile.ZipFile("large.zip", "w") as z, z.open("grid.txt", "w", force_zip64=True) as f: f.write(b"1")')");
+    for (const std::string level : {"-1", "-9"})
+        CHECK_EXIT(shell, "bzip2 " + level + " <grid.txt | sudokugen convert -", 1, "bzcat");
+    CHECK_EXIT(shell, "sudokugen convert large.zip", 1, "a zip archive");
+    CHECK_EXIT(shell, "sudokugen compose large.zip", 1, "a zip archive");
+    CHECK_EXIT(shell, "tar cz grid.txt | sudokugen convert -", 1, "a tar archive");
+    // A row of a large grid may start as a signature does.
+    CHECK(shell.out(R"(/usr/bin/python3 -c '
+import sys
+first = list(b"PK\3\4-")
+row = first + [d for d in range(1, 82) if d not in first]
+sys.stdout.buffer.write(bytes(row[(9 * r + r // 9 + c) % 81] for r in range(81) for c in range(81)))' | sudokugen verify -)") ==
+          "1 valid, 0 invalid\n");
 }
 
 TEST_CASE("NumPy loads and maps our arrays and we read its own") {

@@ -5,7 +5,7 @@
 
 using namespace sudokugen;
 
-TEST_CASE("a seed keeps giving the same grids") {
+TEST_CASE("a seed keeps giving the same grids", "[kernel]") {
     const std::vector<std::pair<Recipe, std::uint64_t>> pinned = {
         {{Shape(2, 2), 2026, Method::las_vegas}, 0x3BA243EFC5DB7DD5},
         {{Shape(3, 3), 2026, Method::las_vegas}, 0x09771ED34219AC65},
@@ -35,7 +35,7 @@ TEST_CASE("a seed keeps giving the same grids") {
     }
 }
 
-TEST_CASE("a seed keeps giving the same permutations and matrices") {
+TEST_CASE("a seed keeps giving the same permutations and matrices", "[kernel]") {
     Random random(2026, 7);
     std::vector<oracle::Cells> drawn;
     for (const Sampling how : {Sampling::direct, Sampling::deletion, Sampling::rejection}) {
@@ -47,7 +47,7 @@ TEST_CASE("a seed keeps giving the same permutations and matrices") {
     CHECK(oracle::fingerprint(drawn) == 0xFC664B1BC274A5BA);
 }
 
-TEST_CASE("ranks keep their order") {
+TEST_CASE("ranks keep their order", "[kernel]") {
     const auto text_of = [](const std::string& decimal) {
         std::string text;
         for (const unsigned digit : oracle::cells_of(unrank(Shape(3), parse_rank(decimal))))

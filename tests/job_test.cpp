@@ -29,13 +29,13 @@ TEST_CASE("a job's parts are its grids in order with checksums that xxhsum accep
 TEST_CASE("jobs of every format verify") {
     CHECK(Shell().out(R"(
         for n in 1 2 3 6; do
-            for format in line grid pretty csv jsonl raw npy packed; do
+            for format in line grid pretty csv jsonl json raw npy packed; do
                 sudokugen generate --seed 1 -n $n -c 3 --grids-per-file 2 --format $format --out-dir $n$format
             done
         done
         sudokugen generate --seed 1 -n 2 -c 3 --format rank --out-dir ranks
         sudokugen generate --seed 1 -n 2 -c 3 --format csv --alphabet 'x0?.' --out-dir symbols
-        sudokugen verify *)") == "102 valid, 0 invalid\n");
+        sudokugen verify *)") == "114 valid, 0 invalid\n");
 }
 
 TEST_CASE("verify lists what is wrong with a job and resuming mends just that") {
@@ -96,6 +96,15 @@ TEST_CASE("a folder holds one job only") {
     CHECK_EXIT(shell, "sudokugen generate --alphabet ab --out-dir never || test ! -e never", 0, "--alphabet");
     CHECK_EXIT(shell, "sudokugen generate -c 1e9 --grids-per-file 1 --out-dir never", 2,
                "--grids-per-file must be at least 100");
+}
+
+TEST_CASE("a dry run refuses what the job would and writes nothing") {
+    const Shell shell;
+    CHECK(shell.out(kJob + "--out-dir a/job --dry-run; ls").empty());
+    shell.out(kJob + "--out-dir job; touch file");
+    CHECK_EXIT(shell, kJob + "--out-dir job --dry-run --unique", 2, "holds another job");
+    CHECK_EXIT(shell, kJob + "--out-dir new --dry-run -n 4 --format rank", 2, "ranks");
+    CHECK_EXIT(shell, kJob + "--out-dir file/job --dry-run", 3, "Not a directory");
 }
 
 TEST_CASE("shards fill one folder at once, twice over or with another K") {

@@ -176,7 +176,7 @@ TEST_CASE("threads that share a layer find the grid that one thread finds") {
         Grid alone{Shape(2)};
         Grid together{Shape(2)};
         detail::las_vegas_alone(2, key, index, alone.bytes().data(), tally);
-        run.execute([&] { detail::las_vegas_together(2, key, index, together.bytes().data(), run); });
+        detail::las_vegas_together(2, key, index, together.bytes().data(), run);
         REQUIRE(alone == together);
     }
     CHECK(run.stats().candidates == tally.candidates);
@@ -184,7 +184,7 @@ TEST_CASE("threads that share a layer find the grid that one thread finds") {
 
 TEST_CASE("the stress test needs a budget and reaches the same layer on any threads") {
     const Generator generator(las_vegas(5));
-    CHECK_ERROR(usage, "--timeout or --max-candidates", generator.grid(0));
+    CHECK_ERROR(usage, "`RunOptions::timeout` or `RunOptions::max_candidates`", generator.grid(0));
     CHECK_ERROR(budget, "candidates a second", generator.grid(0, {.timeout = std::chrono::milliseconds(20)}));
     std::vector<unsigned> layers;
     for (const unsigned threads : {1U, 2U, 5U}) {

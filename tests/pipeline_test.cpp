@@ -50,7 +50,7 @@ TEST_CASE("a grid depends on its recipe and number alone") {
     }
 }
 
-TEST_CASE("every instruction set gives the same grids") {
+TEST_CASE("every instruction set gives the same grids", "[kernel]") {
     for (const Case& test : every_kernel()) {
         CAPTURE(test.recipe.shape.name(), to_string(test.recipe.method));
         const Range range{0, std::min<std::uint64_t>(test.count, 101)};

@@ -13,18 +13,19 @@
 namespace sudokugen {
 
 /// docs/formats.md specifies each.
-enum class Format { line, grid, pretty, csv, jsonl, raw, npy, rank, packed };
+enum class Format { line, grid, pretty, csv, jsonl, raw, npy, rank, packed, json };
 
 std::string_view to_string(Format format);
 Format parse_format(std::string_view name);
 
 /// How grids become bytes.
 struct Encoding {
-    /// If empty, the file's suffix decides, and failing that it is `line`.
+    /// If empty, the file's suffix decides. One that names no format gives `line`, and one that names a
+    /// format which is not among these, such as .xlsx, is refused.
     std::optional<Format> format{};
     /// One character for each digit, in the formats that use symbols. If empty, 1-9 then A-Z.
     std::string alphabet{};
-    /// With zstd. A file name that ends in .zst sets it too.
+    /// With zstd. A file name that ends in .zst sets it too, and one that ends in .gz means gzip instead.
     bool compress = false;
 
     bool operator==(const Encoding&) const = default;

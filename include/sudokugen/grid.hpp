@@ -30,7 +30,7 @@ public:
     /// One byte up to side 255, else two.
     std::size_t cell_bytes() const noexcept { return side() <= 255 ? 1 : 2; }
     std::size_t grid_bytes() const noexcept { return cells() * cell_bytes(); }
-    /// As `--box` spells it, such as "2x3".
+    /// Such as "2x3".
     std::string name() const;
 
     bool operator==(const Shape&) const = default;

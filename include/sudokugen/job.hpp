@@ -30,6 +30,10 @@ struct JobReport {
 JobReport run_job(const Job& job, const std::filesystem::path& folder, Shard shard = {},
                   const RunOptions& options = {});
 
+/// Throws what `run_job` would throw about the job and the folder, and writes nothing.
+/// Memory is not checked, since the job may be meant for another machine.
+void check_job(const Job& job, const std::filesystem::path& folder, const RunOptions& options = {});
+
 /// The grids in a shard's parts.
 Range grids_of_shard(const Job& job, Shard shard);
 

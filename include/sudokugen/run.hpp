@@ -15,7 +15,7 @@ namespace sudokugen {
 struct RunOptions {
     static constexpr unsigned max_threads = 1024;
 
-    /// 0 means every core that the process may use.
+    /// 0 means every core that the process may use. If the system refuses a thread, the others do its work.
     unsigned threads = 0;
     std::optional<std::chrono::duration<double>> timeout{};
     /// A budget of Π_n matrices drawn, for `las_vegas` only.
@@ -31,7 +31,7 @@ struct RunOptions {
 
 /// What a run did.
 struct Stats {
-    unsigned threads = 0;
+    unsigned threads = 0;     ///< That the run could use.
     std::uint64_t grids = 0;  ///< Grids delivered.
     double seconds = 0;
 

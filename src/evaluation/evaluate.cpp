@@ -88,10 +88,8 @@ std::vector<Experiment> evaluate(unsigned order, const EvaluateOptions& limits, 
     require_memory(shape.cells() / 8 * run.threads(),
                    fmt::format("a Sigma matrix for each of {} threads", run.threads()));
     std::vector<Experiment> results;
-    run.execute([&] {
-        for (std::size_t number = 0; number < kTrials.size(); ++number)
-            results.push_back(run_experiment(number, order, limits, run));
-    });
+    for (std::size_t number = 0; number < kTrials.size(); ++number)
+        results.push_back(run_experiment(number, order, limits, run));
     return results;
 }
 

@@ -4,14 +4,14 @@
 
 namespace sudokugen::detail {
 
-void check_symbols(std::string_view symbols) {
+void check_symbols(std::string_view symbols, std::string_view setting) {
     constexpr std::string_view kReserved = "\"#%+,-/[]{|}";
     for (std::size_t i = 0; i < symbols.size(); ++i) {
         const auto symbol = static_cast<unsigned char>(symbols[i]);
         if (symbol <= ' ' || symbol > '~' || kReserved.find(symbols[i]) != std::string_view::npos) {
-            fail_usage("--alphabet takes printable ASCII characters other than space and {}", kReserved);
+            fail_usage("{} takes printable ASCII characters other than space and {}", setting, kReserved);
         }
-        if (symbols.find(symbols[i]) != i) fail_usage("--alphabet has '{}' twice", symbols[i]);
+        if (symbols.find(symbols[i]) != i) fail_usage("{} has '{}' twice", setting, symbols[i]);
     }
 }
 

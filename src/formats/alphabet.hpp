@@ -14,8 +14,8 @@ inline constexpr std::string_view kStandardSymbols = "123456789ABCDEFGHIJKLMNOPQ
 inline constexpr unsigned kMaxSymbols = 94;
 
 /// Throws unless the symbols are distinct, printable, and free of the characters that give text its
-/// structure.
-void check_symbols(std::string_view symbols);
+/// structure. `setting` is where they came from.
+void check_symbols(std::string_view symbols, std::string_view setting);
 
 /// One character for each digit.
 class Alphabet {

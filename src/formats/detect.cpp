@@ -1,7 +1,5 @@
 // Tells the formats apart: by the option, else by a signature, else by the suffix, else by the look of the
 // bytes.
-#include <array>
-
 #include "formats/format.hpp"
 #include "formats/npy.hpp"
 #include "formats/packed/packed.hpp"
@@ -9,29 +7,16 @@
 #include "formats/raw.hpp"
 #include "formats/text/text_reader.hpp"
 #include "formats/text/unicode.hpp"
-#include "formats/zstd.hpp"
+#include "io/decompression.hpp"
 #include "support/fail.hpp"
 
 namespace sudokugen::detail {
 namespace {
 
-void refuse_other_containers(Input& input) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kContainers = {{
-        {"\x1F\x8B\x08", "compressed with gzip; pipe it in through zcat"},
-        {"\xFD\x37zXZ", "compressed with xz; pipe it in through xzcat"},
-        {"BZh91AY&SY", "compressed with bzip2; pipe it in through bzcat"},
-        {"PK\x03\x04\x14", "a zip archive or a workbook; unpack it, or save it as CSV"},
-    }};
-    for (const auto& [signature, what] : kContainers) {
-        if (as_text(input.peek(signature.size())).starts_with(signature)) fail_data("the file is {}", what);
-    }
-}
-
 std::optional<Format> binary_format(Input& input, std::optional<Format> by_suffix) {
     if (looks_packed(input)) return Format::packed;
     if (looks_like_npy(input)) return Format::npy;
     if (by_suffix == Format::raw || looks_raw(input)) return Format::raw;
-    refuse_other_containers(input);
     return by_suffix;
 }
 
@@ -39,7 +24,9 @@ std::optional<Format> binary_format(Input& input, std::optional<Format> by_suffi
 
 std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, const std::filesystem::path& name,
                                     const ReadOptions& options) {
-    Input input = decompressed(Input(std::move(source)));
+    Input input(std::move(source));
+    // The cells of a large grid can spell a signature.
+    if (!starts_with_raw_row(input)) input = decompressed(std::move(input));
     if (input.peek().empty()) fail_data("no grids: the input is empty");
 
     const std::optional<Format> format =

@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "sudokugen/files.hpp"
+#include "formats/format.hpp"
 #include "sudokugen/rank.hpp"
 #include "support/buffer.hpp"
 
@@ -51,6 +51,6 @@ public:
 };
 
 /// Throws a usage error if the encoding does not fit the contents.
-std::unique_ptr<Encoder> make_encoder(const Contents& contents, const Encoding& encoding);
+std::unique_ptr<Encoder> make_encoder(const Contents& contents, const FileEncoding& encoding);
 
 }  // namespace sudokugen::detail

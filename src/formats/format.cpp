@@ -9,10 +9,19 @@ namespace sudokugen {
 namespace {
 
 // Both in the order of the enum.
-constexpr std::array<std::string_view, 9> kNames = {"line", "grid", "pretty", "csv",   "jsonl",
-                                                    "raw",  "npy",  "rank",   "packed"};
-constexpr std::array<std::string_view, 9> kSuffixes = {".txt", ".sdk", ".txt",  ".csv", ".jsonl",
-                                                       ".raw", ".npy", ".rank", ".sdg"};
+constexpr std::array<std::string_view, 10> kNames = {"line", "grid", "pretty", "csv",    "jsonl",
+                                                     "raw",  "npy",  "rank",   "packed", "json"};
+constexpr std::array<std::string_view, 10> kSuffixes = {".txt", ".sdk", ".txt",  ".csv", ".jsonl",
+                                                        ".raw", ".npy", ".rank", ".sdg", ".json"};
+
+/// Other programs would open a file with one of these suffixes, and fail on our lines.
+constexpr std::string_view kForeignSuffixes =
+    ".npz .parquet .pq .arrow .feather .orc .avro .h5 .hdf .hdf5 .nc .zarr .mat .rds .rdata .pkl .pickle .pt "
+    ".pth "
+    ".safetensors .tfrecord .tfrecords .msgpack .cbor .bson .db .sqlite .sqlite3 .duckdb .sql "
+    ".tsv .xls .xlsx .xlsm .ods .pdf .ps .eps .doc .docx .odt .rtf .ppt .pptx .epub .tex "
+    ".xml .htm .html .yaml .yml .toml .opensudoku .png .svg .jpg .jpeg .gif .bmp .tif .tiff .webp "
+    ".zip .tar .tgz .7z .rar .xz .lzma .lz .lz4 .bz2 .br .z .zstd .gzip .gz .zst ";
 
 }  // namespace
 
@@ -38,10 +47,29 @@ std::string lower_suffix(const std::filesystem::path& path) {
     return suffix;
 }
 
+namespace {
+
+Compression compression_of_suffix(const std::filesystem::path& path) {
+    const std::string suffix = lower_suffix(path);
+    return suffix == ".gz" ? Compression::gzip : suffix == ".zst" ? Compression::zstd : Compression::none;
+}
+
+std::string inner_suffix(const std::filesystem::path& path) {
+    return lower_suffix(compression_of_suffix(path) == Compression::none ? path : path.stem());
+}
+
+bool has_foreign_suffix(const std::filesystem::path& path) {
+    const std::string suffix = inner_suffix(path);
+    return !suffix.empty() && kForeignSuffixes.find(suffix + ' ') != std::string_view::npos;
+}
+
+}  // namespace
+
 std::optional<Format> format_of_suffix(const std::filesystem::path& path) {
-    const std::string suffix = lower_suffix(lower_suffix(path) == ".zst" ? path.stem() : path);
-    const auto* const found =
-        std::find(kSuffixes.begin(), kSuffixes.end(), suffix == ".sdm" ? ".txt" : suffix);
+    const std::string suffix = inner_suffix(path);
+    if (suffix == ".sdm") return Format::line;
+    if (suffix == ".ndjson") return Format::jsonl;
+    const auto* const found = std::find(kSuffixes.begin(), kSuffixes.end(), suffix);
     if (found == kSuffixes.end()) return std::nullopt;
     return static_cast<Format>(found - kSuffixes.begin());
 }
@@ -51,10 +79,24 @@ std::string suffix_of(const Encoding& encoding) {
            (encoding.compress ? ".zst" : "");
 }
 
-Encoding resolve(Encoding encoding, const std::filesystem::path& path) {
-    if (!encoding.format) encoding.format = format_of_suffix(path).value_or(Format::line);
-    encoding.compress = encoding.compress || lower_suffix(path) == ".zst";
-    return encoding;
+FileEncoding resolve(const Encoding& encoding, const std::filesystem::path& path) {
+    if (!encoding.format && has_foreign_suffix(path)) {
+        fail_usage(
+            "{}: sudokugen does not write {} files; use a suffix such as .txt, .csv, .json or .npy, or "
+            "choose what goes under this name with `Encoding::format`",
+            path.string(), inner_suffix(path));
+    }
+    const Compression by_suffix = compression_of_suffix(path);
+    return {encoding.format.value_or(format_of_suffix(path).value_or(Format::line)), encoding.alphabet,
+            by_suffix == Compression::none && encoding.compress ? Compression::zstd : by_suffix};
+}
+
+Compression resolve_plain_text(const Encoding& encoding, const std::filesystem::path& path) {
+    const Format by_suffix = format_of_suffix(path).value_or(Format::line);
+    if (has_foreign_suffix(path) || (by_suffix != Format::line && by_suffix != Format::grid))
+        fail_usage("{}: matrices are written as plain text, not as {}; use .txt", path.string(),
+                   inner_suffix(path));
+    return resolve(encoding, path).compression;
 }
 
 }  // namespace detail

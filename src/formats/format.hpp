@@ -4,13 +4,14 @@
 #include <optional>
 #include <string>
 
+#include "io/compression.hpp"
 #include "sudokugen/files.hpp"
 
 namespace sudokugen::detail {
 
 std::string lower_suffix(const std::filesystem::path& path);
 
-/// Looks past a final .zst.
+/// Looks past a final .zst or .gz.
 std::optional<Format> format_of_suffix(const std::filesystem::path& path);
 
 std::string suffix_of(const Encoding& encoding);
@@ -20,7 +21,15 @@ inline bool depends_on_boxes(Format format) {
     return format == Format::pretty || format == Format::rank || format == Format::packed;
 }
 
-/// Fills in what the file's name says.
-Encoding resolve(Encoding encoding, const std::filesystem::path& path);
+/// An Encoding, with what the file's name says filled in.
+struct FileEncoding {
+    Format format;
+    std::string alphabet;
+    Compression compression;
+};
+
+/// Each throws a usage error if the name promises a format that the file would not have.
+FileEncoding resolve(const Encoding& encoding, const std::filesystem::path& path);
+Compression resolve_plain_text(const Encoding& encoding, const std::filesystem::path& path);
 
 }  // namespace sudokugen::detail

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "formats/text/unicode.hpp"
-#include "formats/zstd.hpp"
+#include "io/decompression.hpp"
 #include "model/matrices.hpp"
 #include "support/fail.hpp"
 

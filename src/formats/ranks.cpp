@@ -136,7 +136,7 @@ bool looks_like_ranks(Input& input) {
 std::unique_ptr<Reader> open_ranks(Input input, const ReadOptions& options) {
     if (!options.shape && options.on_doubt && has_only_small_ranks(input)) {
         options.on_doubt(
-            "reading these ranks as 9x9 grids; if they are of a smaller shape, give -n or --box");
+            "reading these ranks as 9x9 grids; if they are of a smaller shape, give `ReadOptions::shape`");
     }
     return std::make_unique<RankReader>(std::move(input), options.shape.value_or(Shape(3)), options);
 }

@@ -60,6 +60,19 @@ unsigned guess_side(std::span<const std::uint8_t> bytes) {
     return best_side;
 }
 
+template <class Cell>
+bool starts_with_permutation(Input& input) {
+    std::vector<bool> seen;
+    for (std::size_t count = 1; input.peek(count * sizeof(Cell)).size() >= count * sizeof(Cell); ++count) {
+        const std::size_t digit = load<Cell>(&input.peek()[(count - 1) * sizeof(Cell)]);
+        if (digit > seen.size()) seen.resize(digit);
+        if (digit == 0 || seen[digit - 1]) break;
+        seen[digit - 1] = true;
+        if (count == seen.size()) return count >= 32;
+    }
+    return false;
+}
+
 unsigned guess_side(Input& input) {
     constexpr std::size_t kLongestRow = 2 * std::size_t{Shape::max_side};
     const auto head = input.peek(2 * kLongestRow);
@@ -74,6 +87,10 @@ std::unique_ptr<Encoder> make_raw_encoder() {
     return std::make_unique<RawEncoder>();
 }
 
+bool starts_with_raw_row(Input& input) {
+    return starts_with_permutation<std::uint8_t>(input) || starts_with_permutation<std::uint16_t>(input);
+}
+
 bool looks_raw(Input& input) {
     // Every row has a 1, a byte that text does not.
     const auto head = input.peek(2 * std::size_t{Shape::max_side});
@@ -83,7 +100,8 @@ bool looks_raw(Input& input) {
 std::unique_ptr<Reader> open_raw(Input input, const ReadOptions& options) {
     if (options.shape) return std::make_unique<RawReader>(std::move(input), *options.shape, true);
     const unsigned side = guess_side(input);
-    if (side == 0) fail_data("no grids: no side fits these bytes as raw cells; give it with -n or --box");
+    if (side == 0)
+        fail_data("no grids: no side fits these bytes as raw cells; give it with `ReadOptions::shape`");
     return std::make_unique<RawReader>(std::move(input), shapes_with_side(side).front(), false);
 }
 

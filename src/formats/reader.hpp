@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "formats/encoder.hpp"
-#include "formats/input.hpp"
+#include "io/input.hpp"
 
 namespace sudokugen::detail {
 

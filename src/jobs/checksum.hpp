@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-#include "formats/input.hpp"
+#include "io/input.hpp"
 
 struct XXH3_state_s;
 

@@ -1,6 +1,6 @@
 #include "jobs/duplicates.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tbb/parallel_sort.h>
 #include <xxhash.h>
 
@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "support/integers.hpp"
+#include "support/parallel.hpp"
 
 namespace sudokugen::detail {
 
@@ -45,8 +46,10 @@ Problem DuplicateFinder::locate(const Entry& entry) const {
 
 std::uint64_t DuplicateFinder::report(const std::function<void(const Problem&)>& tell) {
     const std::span entries(reinterpret_cast<Entry*>(entries_.data()), entries_.size() / sizeof(Entry));
-    tbb::parallel_sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) {
-        return std::tie(a.high, a.low, a.ordinal) < std::tie(b.high, b.low, b.ordinal);
+    with_threads(entries.size() / 1000, [&] {
+        tbb::parallel_sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) {
+            return std::tie(a.high, a.low, a.ordinal) < std::tie(b.high, b.low, b.ordinal);
+        });
     });
     // The repeats move to the front, each with its original's place where its hash was.
     std::size_t count = 0;

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <cerrno>
 
@@ -16,8 +17,7 @@ class FileSource : public Source {
 public:
     FileSource(const std::filesystem::path& path, const Run& run)
         : name_(input_name(path)),
-          file_(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                            : open(path.c_str(), O_RDONLY | O_CLOEXEC)),
+          file_(path == "-" ? Descriptor::copy_of(STDIN_FILENO) : Descriptor::open(path, O_RDONLY)),
           run_(run) {
         struct stat status {};
         if (!file_ || fstat(file_.get(), &status) != 0) fail_io("open", name_);

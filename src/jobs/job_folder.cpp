@@ -1,6 +1,7 @@
 #include "jobs/job_folder.hpp"
 
 #include <fcntl.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -69,7 +70,7 @@ std::vector<std::string> list_folder(const std::filesystem::path& folder) {
 }
 
 std::optional<std::string> read_small_file(const std::filesystem::path& path, std::size_t limit) {
-    const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
+    const Descriptor file = Descriptor::open(path, O_RDONLY);
     if (!file && (errno == ENOENT || errno == ENOTDIR)) return std::nullopt;
     if (!file) fail_io("open", path.string());
     std::string text(limit, '\0');

@@ -1,5 +1,6 @@
 #include "jobs/manifest.hpp"
 
+#include <map>
 #include <nlohmann/json.hpp>
 
 #include "jobs/checksum.hpp"
@@ -62,7 +63,7 @@ Job with_defaults(Job job, Method method) {
             job.grids_per_file *= 10;
     }
     if (part_count(job) > kMostParts) {
-        fail_usage("a job has at most {} parts, so --grids-per-file must be at least {}", kMostParts,
+        fail_usage("a job has at most {} parts, so `Job::grids_per_file` must be at least {}", kMostParts,
                    divide_up(job.range.count, kMostParts));
     }
     return job;
@@ -103,15 +104,23 @@ Job read_manifest(std::string_view text, const std::string& name) {
 }
 
 std::string describe_difference(const Job& there, const Job& here) {
+    const std::map<std::string, std::string_view> settings = {{"box", "`Recipe::shape`"},
+                                                              {"method", "`Recipe::method`"},
+                                                              {"seed", "`Recipe::seed`"},
+                                                              {"unique", "`Recipe::unique`"},
+                                                              {"start", "`Range::first`"},
+                                                              {"count", "`Range::count`"},
+                                                              {"grids_per_file", "`Job::grids_per_file`"},
+                                                              {"format", "`Encoding::format`"},
+                                                              {"alphabet", "`Encoding::alphabet`"},
+                                                              {"compress", "`Encoding::compress`"}};
     const Json old_values = parameters_of(there);
     const Json new_values = parameters_of(here);
     std::string text;
     for (const auto& item : old_values.items()) {
         const Json& ours = new_values.at(item.key());
         if (item.value() == ours) continue;
-        std::string option = item.key();
-        std::replace(option.begin(), option.end(), '_', '-');
-        text += fmt::format("{}--{} is {} there and {} here", text.empty() ? "" : "; ", option,
+        text += fmt::format("{}{} is {} there and {} here", text.empty() ? "" : "; ", settings.at(item.key()),
                             item.value().dump(), ours.dump());
     }
     return text;

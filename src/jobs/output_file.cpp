@@ -4,6 +4,7 @@
 #include <poll.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <cerrno>
 #include <cstdio>
@@ -20,7 +21,11 @@ fs::path folder_of(const fs::path& path) {
 }
 
 fs::path hidden_name(const fs::path& path) {
-    return folder_of(path) / fmt::format(".{:.200}.{:016x}.tmp", path.filename().string(), fresh_seed());
+    // A name's limit is in bytes, and as low as 143 on some file systems. Others refuse a broken character.
+    const std::string name = path.filename();
+    std::size_t kept = std::min<std::size_t>(name.size(), 100);
+    while (kept > 0 && (name[kept] & 0xC0) == 0x80) --kept;
+    return folder_of(path) / fmt::format(".{}.{:016x}.tmp", name.substr(0, kept), fresh_seed());
 }
 
 /// Replacing a link would leave the file that it names as it was.
@@ -52,7 +57,7 @@ OutputFile::OutputFile(const fs::path& path, bool replace, const Run& run)
     struct stat status {};
     const bool exists = stat(path.c_str(), &status) == 0;
     if (named_descriptor(path) >= 0 || (exists && !S_ISREG(status.st_mode))) {
-        open_directly();
+        open_directly(exists && S_ISFIFO(status.st_mode));
         return;
     }
     if (!exists && errno != ENOENT) fail_io("create", name_);
@@ -67,15 +72,20 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::fail_exists() const {
-    fail_usage("{} exists; pass --force to replace it", name_);
+    fail_usage("{} exists; use `force` to replace it", name_);
 }
 
-void OutputFile::open_directly() {
+void OutputFile::open_directly(bool is_fifo) {
     direct_ = true;
     const int given = named_descriptor(path_);
-    file_ =
-        Descriptor(given >= 0 ? fcntl(given, F_DUPFD_CLOEXEC, 0) : open(path_.c_str(), O_WRONLY | O_CLOEXEC));
-    if (!file_) fail_io("open", name_);
+    for (;;) {
+        file_ = given >= 0 ? Descriptor::copy_of(given) : Descriptor::open(path_, O_WRONLY);
+        if (file_) break;
+        if (!is_fifo || errno != ENXIO) fail_io("open", name_);
+        // It has no reader yet.
+        run_.check();
+        poll(nullptr, 0, 10);
+    }
     // A pipe that holds a few batches lets its reader and this process run side by side.
     fcntl(file_.get(), F_SETPIPE_SZ, 1 << 20);
 }
@@ -83,21 +93,18 @@ void OutputFile::open_directly() {
 void OutputFile::open_unnamed() {
     // Naming it later goes through /proc.
     if (access("/proc/self/fd", X_OK) == 0 && path_.has_filename()) {
-        file_ = Descriptor(open(folder_of(path_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666));
+        file_ = Descriptor::open(folder_of(path_), O_TMPFILE | O_WRONLY);
     }
     if (!file_) return open_hidden();
-    flock(file_.get(), LOCK_EX);  // It may have a hidden name for a moment, in `commit`.
+    flock(file_.get(), LOCK_EX | LOCK_NB);  // It may have a hidden name for a moment, in `commit`.
 }
 
-/// The lock tells other processes that the file is no leftover. One of them may remove it just before.
 void OutputFile::open_hidden() {
-    for (struct stat status{}; status.st_nlink == 0;) {
-        const fs::path hidden = hidden_name(path_);
-        file_ = Descriptor(open(hidden.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666));
-        if (!file_) fail_io("create", name_);
-        hidden_ = hidden;
-        if (flock(file_.get(), LOCK_EX) != 0 || fstat(file_.get(), &status) != 0) return;
-    }
+    const fs::path hidden = hidden_name(path_);
+    file_ = Descriptor::open(hidden, O_CREAT | O_EXCL | O_WRONLY);
+    if (!file_) fail_io("create", name_);
+    hidden_ = hidden;
+    flock(file_.get(), LOCK_EX | LOCK_NB);  // Where others can see the lock, they leave the file alone.
 }
 
 void OutputFile::wait_until_writable() const {
@@ -144,6 +151,7 @@ bool OutputFile::link_as(const fs::path& name) const {
 }
 
 void OutputFile::commit() {
+    if (!file_.flush()) fail_io("write", name_);
     if (direct_) return;
     if (syncing_.valid()) syncing_.get();  // A write error is reported only once.
     if (fsync(file_.get()) != 0) fail_io("write", name_);
@@ -158,7 +166,7 @@ void OutputFile::commit() {
         if (rename(hidden_.c_str(), path_.c_str()) != 0) fail_io("create", name_);
         hidden_.clear();
     }
-    const Descriptor folder(open(folder_of(path_).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    const Descriptor folder = Descriptor::open(folder_of(path_), O_RDONLY | O_DIRECTORY);
     if (folder && fsync(folder.get()) != 0 && errno == EIO) fail_io("write", name_);
 }
 
@@ -168,15 +176,15 @@ void write_whole_file(const fs::path& path, std::string_view bytes, bool replace
     file.commit();
 }
 
-std::string target_of_leftover(const std::string& name) {
+std::string target_of_hidden(const std::string& name) {
     constexpr std::size_t kTail = std::string_view(".0123456789abcdef.tmp").size();
     if (name.size() <= kTail + 1 || !name.starts_with('.') || !name.ends_with(".tmp")) return "";
     return name.substr(1, name.size() - kTail - 1);
 }
 
-void remove_if_abandoned(const fs::path& leftover) {
-    const Descriptor file(open(leftover.c_str(), O_WRONLY | O_CLOEXEC | O_NONBLOCK | O_NOFOLLOW));
-    if (file && flock(file.get(), LOCK_EX | LOCK_NB) == 0) unlink(leftover.c_str());
+void remove_unless_locked(const fs::path& hidden) {
+    const Descriptor file = Descriptor::open(hidden, O_WRONLY | O_NOFOLLOW);
+    if (file && (flock(file.get(), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)) unlink(hidden.c_str());
 }
 
 }  // namespace sudokugen::detail

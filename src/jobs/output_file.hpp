@@ -26,7 +26,7 @@ public:
     void commit();
 
 private:
-    void open_directly();
+    void open_directly(bool is_fifo);
     void open_unnamed();
     void open_hidden();
     void wait_until_writable() const;
@@ -49,9 +49,9 @@ void write_whole_file(const std::filesystem::path& path, std::string_view bytes,
                       const Run& run);
 
 /// The file that a hidden one was to become; empty for any other name.
-std::string target_of_leftover(const std::string& name);
+std::string target_of_hidden(const std::string& name);
 
-/// Removes a hidden file unless a live OutputFile holds it.
-void remove_if_abandoned(const std::filesystem::path& leftover);
+/// The lack of a lock does not prove a hidden file abandoned: a lock may be local to a node, or refused.
+void remove_unless_locked(const std::filesystem::path& hidden);
 
 }  // namespace sudokugen::detail

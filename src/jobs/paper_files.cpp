@@ -17,11 +17,8 @@ using namespace detail;
 class alignas(64) MatrixText {
 public:
     /// With `spills`, it writes as it goes; otherwise only when told to.
-    MatrixText(OutputFile& file, const Output& output, bool spills, const Run& run)
-        : file_(file),
-          run_(run),
-          spills_(spills),
-          compresses_(resolve(output.encoding, output.path).compress) {}
+    MatrixText(OutputFile& file, Compression compression, bool spills, const Run& run)
+        : file_(file), run_(run), spills_(spills), compression_(compression) {}
 
     void add(std::span<const unsigned> permutation) { append_rows(permutation, permutation.size(), text_); }
 
@@ -37,8 +34,8 @@ public:
 
     void flush() {
         run_.check();
-        if (compresses_) compressor_.compress(text_.bytes(), compressed_);
-        file_.write((compresses_ ? compressed_ : text_).bytes());
+        compressor_.compress(compression_, text_);
+        file_.write(text_.bytes());
         text_.clear();
     }
 
@@ -46,9 +43,8 @@ private:
     OutputFile& file_;
     const Run& run_;
     bool spills_;
-    bool compresses_;
+    Compression compression_;
     Buffer text_;
-    Buffer compressed_;
     Compressor compressor_;
 };
 
@@ -108,11 +104,12 @@ void write_samples(const Samples& samples, const Output& output, const RunOption
     // Rejection can take seconds an object, so its batches are small.
     const std::uint64_t batch =
         samples.how == Sampling::rejection ? (samples.order > 3 ? 1 : 64) : divide_up(1 << 15, entries);
+    const Compression compression = resolve_plain_text(output.encoding, output.path);
     OutputFile file(output.path, output.force, run);
     const bool is_large = entries > 1 << 20;
     std::vector<MatrixText> texts;
     while (texts.size() < (is_large ? 1 : slots_for(run.threads())))
-        texts.emplace_back(file, output, is_large, run);
+        texts.emplace_back(file, compression, is_large, run);
 
     std::vector<Range> ranges(texts.size());
     std::uint64_t started = 0;
@@ -125,10 +122,8 @@ void write_samples(const Samples& samples, const Output& output, const RunOption
         for (std::uint64_t i = 0; i < ranges[slot].count; ++i)
             add_sample(samples, ranges[slot].first + i, texts[slot]);
     };
-    run.execute([&] {
-        run_in_order(texts.size(), {start, work, [&](std::size_t slot) { texts[slot].flush(); }});
-    });
-    if (samples.count == 0) texts[0].flush();  // An empty .zst file still needs a frame.
+    run_in_order(texts.size(), {start, work, [&](std::size_t slot) { texts[slot].flush(); }});
+    if (samples.count == 0) texts[0].flush();  // An empty compressed file still needs a frame.
     file.commit();
 }
 
@@ -136,8 +131,9 @@ void decompose_file(const std::filesystem::path& path, Object as, const Output& 
                     const ReadOptions& known, const RunOptions& options) {
     if (as == Object::permutation) fail_usage("a grid decomposes into pi or sigma matrices");
     const Run run(options);
+    const Compression compression = resolve_plain_text(output.encoding, output.path);
     OutputFile file(output.path, output.force, run);
-    MatrixText text(file, output, true, run);
+    MatrixText text(file, compression, true, run);
     bool is_first = true;
     const auto add_layers = [&](const Batch& batch) {
         for (std::size_t i = 0; i < batch.size(); ++i) {
@@ -157,18 +153,16 @@ void compose_file(const std::filesystem::path& path, const Output& output, const
     if (!grid) fail_data("{}: no matrices found", input_name(path));
     const Shape shape = grid->shape();
     GridFile file({shape}, output, 1, run);
-    run.execute([&] {
-        Buffer cells;
-        for (std::uint64_t done = 0; grid; cells.clear()) {
-            const std::uint64_t first = done;
-            for (; grid && done - first < grids_per_batch(shape);
-                 grid = compose_next(reader, input_name(path), ++done + 1)) {
-                cells.append(std::as_const(*grid).bytes());
-            }
-            file.encode({shape, first, cells.bytes()}, 0);
-            file.write({shape, first, cells.bytes()}, 0);
+    Buffer cells;
+    for (std::uint64_t done = 0; grid; cells.clear()) {
+        const std::uint64_t first = done;
+        for (; grid && done - first < grids_per_batch(shape);
+             grid = compose_next(reader, input_name(path), ++done + 1)) {
+            cells.append(std::as_const(*grid).bytes());
         }
-    });
+        file.encode({shape, first, cells.bytes()}, 0);
+        file.write({shape, first, cells.bytes()}, 0);
+    }
     file.commit();
 }
 

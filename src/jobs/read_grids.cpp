@@ -14,11 +14,9 @@ Stats read_grids(const std::filesystem::path& path, const std::function<void(con
     Reading reading(open_file(path, run), path, known, run);
     reading.require_known_digits();
     reading.require_known_boxes();
-    run.execute([&] {
-        reading.run({}, [&](const CheckedBlock& block, std::size_t /*slot*/) {
-            block.require_sound();
-            consume(block.batch());
-        });
+    reading.run({}, [&](const CheckedBlock& block, std::size_t /*slot*/) {
+        block.require_sound();
+        consume(block.batch());
     });
     return run.stats();
 }
@@ -44,9 +42,9 @@ Grid read_grid(const std::filesystem::path& path, std::uint64_t index, const Rea
             fail_data("{}", to_string(block.problems.back()));
         }
     };
-    run.execute([&] { reading.run({}, look); });
+    reading.run({}, look);
     if (!found)
-        fail_usage("--index must be from 0 to {}: {} has {} grids", count - 1, input_name(path), count);
+        fail_usage("`index` must be from 0 to {}: {} has {} grids", count - 1, input_name(path), count);
     return std::move(*found);
 }
 
@@ -55,8 +53,7 @@ Stats convert(const std::filesystem::path& path, const Output& output, const Rea
     Run run(options);
     Reading reading(open_file(path, run), path, known, run);
     reading.require_known_digits();
-    if (depends_on_boxes(resolve(output.encoding, output.path).format.value_or(Format::line)))
-        reading.require_known_boxes();
+    if (depends_on_boxes(resolve(output.encoding, output.path).format)) reading.require_known_boxes();
 
     const Contents contents = reading.contents();
     GridFile file(contents, output, reading.slots(), run);
@@ -70,7 +67,7 @@ Stats convert(const std::filesystem::path& path, const Output& output, const Rea
         block.require_sound();
         file.write(numbered(block), slot);
     };
-    run.execute([&] { reading.run(encode, write); });
+    reading.run(encode, write);
     file.commit();
     return run.stats();
 }

@@ -1,11 +1,14 @@
 // A part is good if it and its checksum both have their names and agree. Every file appears whole or not at
 // all, and its bytes depend only on the manifest. So a crash leaves nothing to undo, and two processes that
 // make the same part only do the same work twice.
+#include <unistd.h>
+
 #include <algorithm>
 
 #include "jobs/checksum.hpp"
 #include "jobs/input_file.hpp"
 #include "jobs/job_folder.hpp"
+#include "jobs/leftovers.hpp"
 #include "jobs/manifest.hpp"
 #include "jobs/output_file.hpp"
 #include "support/fail.hpp"
@@ -39,17 +42,69 @@ void make_folder(const fs::path& path) {
         throw Error(ErrorKind::io, fmt::format("cannot create {}: {}", path.string(), error.message()));
 }
 
+/// Calls `write` unless `is_done`, and says whether it did. If another process finishes the same file
+/// meanwhile, it may remove our hidden one; that failure loses nothing.
+bool write_unless(const std::function<bool()>& is_done, const std::function<void()>& write) {
+    if (is_done()) return false;
+    try {
+        write();
+    } catch (const Error& error) {
+        if (error.kind() > ErrorKind::io || !is_done()) throw;
+    }
+    return true;
+}
+
+/// Whether the folder has this job's manifest. Throws if it is no place for the job.
+bool holds_job(const JobFolder& folder) {
+    const fs::path& root = folder.root();
+    std::error_code error;
+    if (!fs::is_directory(root, error)) return false;
+    // Listed first: parts that another shard made meanwhile come with a manifest.
+    const std::vector<std::string> names = list_folder(root);
+    if (const std::optional<Job> there = find_job(root)) {
+        const std::string difference = describe_difference(*there, folder.job());
+        if (!difference.empty()) fail_usage("{} holds another job: {}", root.string(), difference);
+        return true;
+    }
+    const auto is_ours = [](const std::string& name) {
+        return name.starts_with(kPartPrefix) || name == kChecksumFolder || name == kChecksumList;
+    };
+    if (const auto stray = std::find_if(names.begin(), names.end(), is_ours); stray != names.end())
+        fail_usage("{} has {} but no {}; use another folder", root.string(), *stray, kManifestName);
+    return false;
+}
+
+/// Throws unless the folder can be written, or made.
+void require_writable(const fs::path& folder) {
+    fs::path nearest = folder;
+    while (access((nearest / ".").c_str(), W_OK) != 0) {
+        if (errno != ENOENT || nearest.empty()) fail_io("create", folder.string());
+        nearest = nearest.parent_path();
+    }
+}
+
+Contents contents_of(const Job& job, Range grids) {
+    return {job.recipe.shape, grids.first, grids.count, job.recipe};
+}
+
+/// Throws whatever is wrong with the request itself, before the folder is touched.
+JobFolder checked_folder(const Job& job, const fs::path& root, const RunOptions& options) {
+    if (root.empty()) fail_usage("the job folder's name is empty");
+    const Generator generator(job.recipe);
+    generator.check(job.range, options);
+    make_encoder(contents_of(job, job.range), resolve(job.encoding, {}));
+    return {root, with_defaults(job, generator.recipe().method)};
+}
+
 class JobRunner {
 public:
-    JobRunner(const Generator& generator, const JobFolder& folder, Run& run)
-        : generator_(generator), folder_(folder), run_(run) {}
+    JobRunner(const JobFolder& folder, Run& run)
+        : generator_(folder.job().recipe), folder_(folder), run_(run) {}
 
     JobReport run(Range parts) {
-        // Whatever is wrong with the request must show before the folder is touched.
         const Generation trial(generator_, folder_.grids_of(0), run_);
-        writer_for(folder_.grids_of(0));
         claim_folder();
-        clear_leftovers();
+        const Leftovers earlier(folder_.root());
 
         // With parts to spare, each thread makes its own, and one's wait for the disk holds up no other.
         const bool side_by_side =
@@ -59,65 +114,41 @@ public:
             for (std::uint64_t i = next++; i < parts.count; i = next++) {
                 try {
                     complete(parts.first + i, side_by_side);
+                    remove_leftovers(earlier, parts.first + i);
                 } catch (...) {
                     next = parts.count;
                     throw;
                 }
             }
         };
-        run_.execute([&] { parallel_each(side_by_side ? run_.threads() : 1, serve); });
+        parallel_each(side_by_side ? run_.threads() : 1, serve);
 
+        const Leftovers since(folder_.root());
+        since.remove_those_of(folder_.root() / kManifestName);
+        for (std::uint64_t i = 0; i < parts.count; ++i) remove_leftovers(since, parts.first + i);
         if (const std::optional<std::string> list = folder_.checksum_list()) {
             const fs::path path = folder_.root() / kChecksumList;
-            if (read_small_file(path, list->size() + 1) != list) write_whole_file(path, *list, true, run_);
+            write_unless([&] { return read_small_file(path, list->size() + 1) == list; },
+                         [&] { write_whole_file(path, *list, true, run_); });
+            since.remove_those_of(path);
         }
-        clear_leftovers();
         return {run_.stats(), parts.count - kept_, kept_};
     }
 
 private:
-    Writer writer_for(Range grids) const {
-        const Job& job = folder_.job();
-        return {{job.recipe.shape, grids.first, grids.count, job.recipe}, job.encoding, run_};
-    }
-
     /// Leaves the folder with this job's manifest, or throws.
     void claim_folder() const {
         const fs::path& root = folder_.root();
         make_folder(root);
-        // Listed first: parts that another shard made meanwhile come with a manifest.
-        const std::vector<std::string> names = list_folder(root);
-        std::optional<Job> there = find_job(root);
-        if (!there) {
-            const auto is_ours = [](const std::string& name) {
-                return name.starts_with(kPartPrefix) || name == kChecksumFolder || name == kChecksumList;
-            };
-            if (const auto stray = std::find_if(names.begin(), names.end(), is_ours); stray != names.end()) {
-                fail_usage("{} has {} but no {}; use another folder", root.string(), *stray, kManifestName);
-            }
-            try {
-                write_whole_file(root / kManifestName, write_manifest(folder_.job()), false, run_);
-            } catch (const Error& error) {
-                if (error.kind() != ErrorKind::usage) throw;  // Otherwise another shard was faster.
-            }
-            there = find_job(root);
-        }
-        const std::string difference =
-            there ? describe_difference(*there, folder_.job()) : "its manifest is unreadable";
-        if (!difference.empty()) fail_usage("{} holds another job: {}", root.string(), difference);
+        write_unless(
+            [&] { return holds_job(folder_); },
+            [&] { write_whole_file(root / kManifestName, write_manifest(folder_.job()), false, run_); });
         make_folder(root / kChecksumFolder);
     }
 
-    void clear_leftovers() const {
-        for (const std::string& name : list_folder(folder_.root())) {
-            const std::string target = target_of_leftover(name);
-            if (target == kManifestName || target == kChecksumList || folder_.is_part_name(target))
-                remove_if_abandoned(folder_.root() / name);
-        }
-        for (const std::string& name : list_folder(folder_.root() / kChecksumFolder)) {
-            if (target_of_leftover(name).ends_with(".xxh"))
-                remove_if_abandoned(folder_.root() / kChecksumFolder / name);
-        }
+    void remove_leftovers(const Leftovers& leftovers, std::uint64_t part) const {
+        leftovers.remove_those_of(folder_.part_path(part));
+        leftovers.remove_those_of(folder_.checksum_path(part));
     }
 
     bool is_good(std::uint64_t part) const {
@@ -130,11 +161,13 @@ private:
     }
 
     void complete(std::uint64_t part, bool on_one_thread) {
+        if (write_unless([&] { return is_good(part); }, [&] { write(part, on_one_thread); })) return;
+        ++kept_;
+        run_.advance(static_cast<double>(folder_.grids_of(part).count));
+    }
+
+    void write(std::uint64_t part, bool on_one_thread) {
         const Range grids = folder_.grids_of(part);
-        if (is_good(part)) {
-            ++kept_;
-            return run_.advance(static_cast<double>(grids.count));
-        }
         Generation generation(generator_, grids, run_);
         if (on_one_thread) generation.keep_to_one_thread();
         // A link or a pipe in the part's place is replaced, not written through.
@@ -143,13 +176,14 @@ private:
         if (fs::exists(status) && !fs::is_regular_file(status)) fs::remove(folder_.part_path(part), error);
         OutputFile file(folder_.part_path(part), true, run_);
         ChecksummedSink sink(file);
-        writer_for(grids).write_all(generation, sink);
+        const Job& job = folder_.job();
+        Writer(contents_of(job, grids), resolve(job.encoding, {}), run_).write_all(generation, sink);
         write_whole_file(folder_.checksum_path(part), sink.checksum().line_for(folder_.part_name(part)), true,
                          run_);
         file.commit();
     }
 
-    const Generator& generator_;
+    Generator generator_;
     const JobFolder& folder_;
     Run& run_;
     std::atomic<std::uint64_t> kept_ = 0;
@@ -160,12 +194,14 @@ private:
 
 JobReport run_job(const Job& job, const std::filesystem::path& folder, Shard shard,
                   const RunOptions& options) {
-    if (folder.empty()) detail::fail_usage("the job folder's name is empty");
-    const Generator generator(job.recipe);
-    generator.check(job.range, options);
-    const detail::JobFolder names(folder, detail::with_defaults(job, generator.recipe().method));
+    const detail::JobFolder names = detail::checked_folder(job, folder, options);
     detail::Run run(options);
-    return detail::JobRunner(generator, names, run).run(Range{0, names.parts()}.shard(shard));
+    return detail::JobRunner(names, run).run(Range{0, names.parts()}.shard(shard));
+}
+
+void check_job(const Job& job, const std::filesystem::path& folder, const RunOptions& options) {
+    detail::holds_job(detail::checked_folder(job, folder, options));
+    detail::require_writable(folder);
 }
 
 Range grids_of_shard(const Job& job, Shard shard) {

@@ -1,16 +1,22 @@
 #include "jobs/scratch_file.hpp"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <cstdlib>
-#include <filesystem>
 
 #include "support/fail.hpp"
 
 namespace sudokugen::detail {
 
-ScratchFile::ScratchFile()
-    : name_(std::filesystem::temp_directory_path() / "sudokugen-XXXXXX"), file_(mkstemp(name_.data())) {
+ScratchFile::ScratchFile() {
+    const char* const chosen = std::getenv("TMPDIR");
+    const std::string folder = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
+    name_ = fmt::format("a temporary file in {} (TMPDIR)", folder);
+    std::string path = folder + "/sudokugen-XXXXXX";
+    file_ = Descriptor(mkostemp(path.data(), O_CLOEXEC));
     if (!file_) fail_io("create", name_);
-    unlink(name_.c_str());
+    unlink(path.c_str());
 }
 
 void ScratchFile::write(std::span<const std::uint8_t> bytes) {

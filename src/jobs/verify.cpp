@@ -136,12 +136,8 @@ Verdict verify(std::span<const std::filesystem::path> paths, const VerifyOptions
     }
     detail::Run run(options);
     detail::Verifier verifier(what, run);
-    Verdict verdict;
-    run.execute([&] {
-        for (const std::filesystem::path& path : paths) verifier.verify(path);
-        verdict = verifier.finish();
-    });
-    return verdict;
+    for (const std::filesystem::path& path : paths) verifier.verify(path);
+    return verifier.finish();
 }
 
 }  // namespace sudokugen

@@ -10,7 +10,7 @@ Stats write_grids(const Generator& generator, Range range, const Output& output,
     detail::Writer writer({recipe.shape, range.first, range.count, recipe},
                           detail::resolve(output.encoding, output.path), run);
     detail::OutputFile file(output.path, output.force, run);
-    run.execute([&] { writer.write_all(generation, file); });
+    writer.write_all(generation, file);
     file.commit();
     return run.stats();
 }

@@ -18,7 +18,7 @@ void render(GridView grid, const Picture& picture, const RunOptions& options) {
         fail_usage("SVG is for sides up to {}, not {}; use .png", kLargestSvgSide, grid.shape().side());
     }
     const Run run(options);
-    run.execute([&] { require_valid(grid); });
+    require_valid(grid);
     if (is_svg) return write_whole_file(file, draw_svg(grid), force, run);
     OutputFile png(file, force, run);
     draw_png(grid, png, run);

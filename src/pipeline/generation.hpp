@@ -21,7 +21,7 @@ public:
     bool is_one_at_a_time() const;
     void keep_to_one_thread() { slots_ = 1; }
 
-    /// Passes each batch to `in_parallel`, then to `in_order`. Call it inside `Run::execute`.
+    /// Passes each batch to `in_parallel`, then to `in_order`.
     void run(const Step& in_parallel, const Step& in_order) const;
 
 private:

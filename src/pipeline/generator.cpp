@@ -17,7 +17,7 @@ constexpr std::array<std::string_view, 4> kMethodNames = {"auto", "las-vegas", "
 void check_numbers(Range range) {
     constexpr std::uint64_t kLast = ~std::uint64_t{0};
     if (range.count > 0 && range.count - 1 > kLast - range.first) {
-        fail_usage("--start and -c reach past the last grid number, {}", kLast);
+        fail_usage("`Range::first` and `Range::count` reach past the last grid number, {}", kLast);
     }
 }
 
@@ -36,13 +36,13 @@ Stats fill_bytes(const Generator& generator, std::uint64_t first, std::span<std:
     const detail::Sampler& sampler = detail::sampler_of(generator);
     detail::Run run(options);
     if (range.count == 1 && shape.side() < detail::kParallelSide && !sampler.shares_every_grid()) {
-        // Setting up threads would take far longer than one small grid.
+        // Setting up a pipeline would take far longer than one small grid.
         generator.check(range, options);
         sampler.sample(range, bytes.data(), run);
         run.delivered(1);
     } else {
         const detail::Generation generation(generator, range, run, bytes.data());
-        run.execute([&] { generation.run({}, {}); });
+        generation.run({}, {});
     }
     return run.stats();
 }
@@ -83,7 +83,8 @@ Generator::Generator(const Recipe& recipe) : recipe_(recipe) {
         recipe_.method = has_ranks(recipe.shape) ? Method::exact : Method::coloring;
     if (recipe.unique && recipe_.method != Method::exact) {
         fail_usage(
-            "--unique permutes the ranks of the grids, which only --method exact has (boxes up to 3x3); "
+            "`Recipe::unique` permutes the ranks of the grids, which only `Method::exact` has (boxes up to "
+            "3x3); "
             "{} does not number the grids",
             to_string(recipe_.method));
     }
@@ -97,7 +98,7 @@ Generator::Generator(const Recipe& recipe) : recipe_(recipe) {
 void Generator::check(Range range, const RunOptions& options) const {
     check_numbers(range);
     if (options.max_candidates && recipe_.method != Method::las_vegas) {
-        fail_usage("--max-candidates applies to --method las-vegas only: {} rejects nothing",
+        fail_usage("`RunOptions::max_candidates` applies to `Method::las_vegas` only: {} rejects nothing",
                    to_string(recipe_.method));
     }
     sampler_->check(range, options);
@@ -123,8 +124,7 @@ Stats Generator::stream(Range range, const std::function<void(const Batch&)>& co
                         const RunOptions& options) const {
     detail::Run run(options);
     const detail::Generation generation(*this, range, run);
-    run.execute(
-        [&] { generation.run({}, [&](const Batch& batch, std::size_t /*slot*/) { consume(batch); }); });
+    generation.run({}, [&](const Batch& batch, std::size_t /*slot*/) { consume(batch); });
     return run.stats();
 }
 

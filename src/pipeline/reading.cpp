@@ -44,14 +44,15 @@ const Contents& Reading::contents() {
 
 void Reading::require_known_digits() {
     if (const std::optional<std::string> symbols = sound_reader().guessed_symbols()) {
-        fail_usage("{}: the symbols {} are no known alphabet, so give their order with --from-alphabet",
-                   file_, *symbols);
+        fail_usage(
+            "{}: the symbols {} are no known alphabet, so give their order with `ReadOptions::alphabet`",
+            file_, *symbols);
     }
 }
 
 void Reading::require_known_boxes() {
     if (const std::optional<Shape> rival = sound_reader().rival_shape()) {
-        fail_usage("{}: the grids fit boxes of both {} and {}, so choose with --box", file_,
+        fail_usage("{}: the grids fit boxes of both {} and {}, so choose with `ReadOptions::shape`", file_,
                    contents().shape.name(), rival->name());
     }
 }

@@ -38,7 +38,7 @@ public:
     void require_known_digits();
     void require_known_boxes();
 
-    /// Passes each block to `in_parallel`, then to `in_order`. Call it inside `Run::execute`.
+    /// Passes each block to `in_parallel`, then to `in_order`.
     void run(const Step& in_parallel, const Step& in_order);
     /// Reads no further; blocks that have been read still come.
     void stop() { stopped_ = true; }

@@ -1,9 +1,5 @@
 #include "pipeline/run.hpp"
 
-#include <tbb/global_control.h>
-#include <tbb/info.h>
-#include <tbb/task_arena.h>
-
 #include <algorithm>
 #include <limits>
 
@@ -13,32 +9,20 @@
 namespace sudokugen::detail {
 namespace {
 
-unsigned usable_cores() {
-    static const unsigned quota = cpu_quota();
-    const auto cores = static_cast<unsigned>(tbb::info::default_concurrency());
-    unsigned threads = std::min({cores, quota != 0 ? quota : cores, RunOptions::max_threads});
-    while (stack_bytes(threads) > 0 && stack_bytes(threads) > available_memory() / 2) threads /= 2;
-    return threads;
+unsigned threads_for(const RunOptions& options) {
+    if (options.threads == 0) return usable_cores();
+    if (options.threads > RunOptions::max_threads) {
+        fail_usage("`RunOptions::threads` must be from 1 to {}, not {}", RunOptions::max_threads,
+                   options.threads);
+    }
+    if (options.threads > 1)
+        require_memory(stack_bytes(options.threads), fmt::format("starting {} threads", options.threads));
+    return options.threads;
 }
 
 }  // namespace
 
-Run::Run(const RunOptions& options)
-    : options_(options), threads_(options.threads != 0 ? options.threads : usable_cores()) {
-    if (threads_ > RunOptions::max_threads) {
-        fail_usage("threads must be from 1 to {}, not {}", RunOptions::max_threads, threads_);
-    }
-}
-
-void Run::execute(const std::function<void()>& work) const {
-    require_memory(stack_bytes(threads_), fmt::format("starting {} threads", threads_));
-    // oneTBB starts no more threads than cores unless it is told to.
-    std::optional<tbb::global_control> oversubscribe;
-    if (threads_ > static_cast<unsigned>(tbb::info::default_concurrency())) {
-        oversubscribe.emplace(tbb::global_control::max_allowed_parallelism, threads_);
-    }
-    tbb::task_arena(static_cast<int>(threads_)).execute(work);
-}
+Run::Run(const RunOptions& options) : options_(options), crew_(threads_for(options)) {}
 
 double Run::seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
@@ -46,12 +30,7 @@ double Run::seconds() const {
 
 Stats Run::stats() const {
     const std::scoped_lock lock(tally_mutex_);
-    return {threads_,
-            grids_,
-            seconds(),
-            tally_.attempts,
-            tally_.dead_ends,
-            tally_.candidates,
+    return {threads(),           grids_, seconds(), tally_.attempts, tally_.dead_ends, tally_.candidates,
             tally_.deepest_layer};
 }
 
@@ -64,7 +43,8 @@ void Run::check() const {
 void Run::advance(double grids) {
     check();
     if (!options_.on_progress) return;
-    progress_ += grids;
+    for (double before = progress_; !progress_.compare_exchange_weak(before, before + grids);) {
+    }
     const std::unique_lock lock(report_mutex_, std::try_to_lock);
     if (lock && seconds() >= next_report_) {
         next_report_ = seconds() + 0.1;

@@ -7,19 +7,17 @@
 
 #include "methods/sampler.hpp"
 #include "sudokugen/run.hpp"
+#include "support/crew.hpp"
 
 namespace sudokugen::detail {
 
-/// One call's threads, budgets, progress and counts.
+/// One call's threads, budgets, progress and counts. It lives on the stack of the calling thread.
 class Run : public Supervisor {
 public:
     explicit Run(const RunOptions& options);
 
     const RunOptions& options() const { return options_; }
-    unsigned threads() const { return threads_; }
-
-    /// Calls `work` with this run's threads at its disposal.
-    void execute(const std::function<void()>& work) const;
+    unsigned threads() const { return crew_.size(); }
 
     /// Throws Stopped if the run is cancelled or out of time.
     void check() const;
@@ -36,7 +34,7 @@ private:
     [[noreturn]] void run_out_of(std::string_view budget) const;
 
     const RunOptions& options_;
-    unsigned threads_;
+    mutable Crew crew_;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     std::atomic<std::uint64_t> grids_ = 0;
     std::atomic<double> progress_ = 0;

@@ -6,28 +6,22 @@
 
 namespace sudokugen::detail {
 
-Writer::Writer(const Contents& contents, const Encoding& encoding, Run& run)
+Writer::Writer(const Contents& contents, const FileEncoding& encoding, Run& run)
     : encoder_(make_encoder(contents, encoding)),
       run_(run),
       huge_(is_huge(contents.shape)),
-      compress_(encoding.compress),
+      compression_(encoding.compression),
       known_count_(contents.count) {}
 
 void Writer::reserve_slots(std::size_t slots) {
     slots_.resize(huge_ ? slots_for(run_.threads()) : slots);
 }
 
-void Writer::compress(Slot& slot) const {
-    if (!compress_) return;
-    slot.compressor.compress(slot.bytes.bytes(), slot.spare);
-    std::swap(slot.bytes, slot.spare);
-}
-
 void Writer::write_header(Sink& sink) {
     Slot& slot = slots_.front();
     slot.bytes.clear();
     encoder_->begin(known_count_.value_or(count_), slot.bytes);
-    // Even a file with no grids needs one frame to be a .zst file.
+    // Even a file with no grids needs one frame to be a compressed file.
     if (slot.bytes.size() > 0 || known_count_ == 0U) compress(slot);
     sink.write(slot.bytes.bytes());
 }

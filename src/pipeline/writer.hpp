@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "formats/encoder.hpp"
-#include "formats/zstd.hpp"
+#include "formats/format.hpp"
 #include "pipeline/generation.hpp"
 
 namespace sudokugen::detail {
@@ -22,7 +22,7 @@ public:
 class Writer {
 public:
     /// Throws a usage error if the encoding does not fit the contents.
-    Writer(const Contents& contents, const Encoding& encoding, Run& run);
+    Writer(const Contents& contents, const FileEncoding& encoding, Run& run);
 
     /// Whether the header must wait until the grids have been counted.
     bool header_comes_last() const { return encoder_->needs_count_first() && !known_count_; }
@@ -39,20 +39,19 @@ public:
 private:
     struct alignas(64) Slot {
         Buffer bytes;
-        Buffer spare;
         Compressor compressor;
         std::vector<Rank> ranks;
     };
 
     void find_ranks(const Batch& batch, std::vector<Rank>& ranks) const;
     void encode_piece(Piece piece, Slot& slot) const;
-    void compress(Slot& slot) const;
+    void compress(Slot& slot) const { slot.compressor.compress(compression_, slot.bytes); }
     void write_in_pieces(const Batch& grid, Sink& sink);
 
     std::unique_ptr<Encoder> encoder_;
     Run& run_;
     bool huge_;
-    bool compress_;
+    Compression compression_;
     std::optional<std::uint64_t> known_count_;
     const Sampler* sampler_ = nullptr;
     std::vector<Slot> slots_;

@@ -1,6 +1,6 @@
 #include "random/probability.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,5 +1,5 @@
 // Which of Highway's instruction sets the kernels run on.
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <strings.h>
 
 #include "sudokugen/version.hpp"

@@ -1,16 +1,19 @@
 #include "support/resources.hpp"
 
+#include <sched.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <fstream>
 #include <limits>
 #include <optional>
 #include <sstream>
 #include <vector>
 
+#include "sudokugen/run.hpp"
 #include "support/fail.hpp"
 #include "support/integers.hpp"
 
@@ -96,11 +99,22 @@ unsigned cpu_quota(const fs::path& root) {
     return static_cast<unsigned>(cores);
 }
 
+unsigned usable_cores() {
+    static const unsigned quota = cpu_quota();
+    // Asked each time: a forked worker is often pinned to fewer cores than its parent had.
+    std::array<cpu_set_t, 8> allowed{};
+    const bool is_known = sched_getaffinity(0, sizeof allowed, allowed.data()) == 0;
+    const auto cores = static_cast<unsigned>(is_known ? CPU_COUNT_S(sizeof allowed, allowed.data()) : 1);
+    unsigned threads = std::min({cores, quota != 0 ? quota : cores, RunOptions::max_threads});
+    while (stack_bytes(threads) > 0 && stack_bytes(threads) > available_memory() / 2) threads /= 2;
+    return threads;
+}
+
 std::uint64_t stack_bytes(unsigned threads) {
-    constexpr std::uint64_t kEach = 8 << 20;
     for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
         rlimit limit{};
-        if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) return (threads - 1) * kEach;
+        if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+            return (threads - 1) * kStackBytes;
     }
     return 0;
 }

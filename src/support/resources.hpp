@@ -15,6 +15,12 @@ std::uint64_t available_memory(const std::filesystem::path& root = "/");
 /// Cores' worth of CPU time that the cgroups allow, rounded up; 0 if there is no quota.
 unsigned cpu_quota(const std::filesystem::path& root = "/");
 
+/// The threads that are worth starting: the cores that this thread may run on, within the quota and ulimits.
+unsigned usable_cores();
+
+/// The stack of each thread that the library starts.
+inline constexpr std::size_t kStackBytes = 8 << 20;
+
 /// What the stacks of `threads` take from a ulimit on address space; 0 if there is no such limit.
 std::uint64_t stack_bytes(unsigned threads);
 

@@ -50,8 +50,13 @@ std::string Shell::read(const std::string& name) const {
     return bytes.str();
 }
 
+std::string with_faults(const std::string& faults) {
+    return "env LD_PRELOAD='" SUDOKUGEN_FAULTS "' FAULTS='" + faults + "' ";
+}
+
 std::string signalled(const std::string& command, const std::string& signal, const std::string& is_ready) {
-    return ": >log; " + command + " 2>>log & until " + is_ready +
+    // A shell has its background jobs ignore SIGINT.
+    return ": >log; env --default-signal=INT " + command + " 2>>log & until " + is_ready +
            " || ! kill -0 $!; do sleep 0.01; done; kill -s " + signal +
            " $!; wait $!; code=$?; cat log >&2; exit $code";
 }

@@ -32,6 +32,9 @@ private:
     std::filesystem::path root_;
 };
 
+/// What to put before a command so that it meets the faults that tests/faults/faults.cpp lists.
+std::string with_faults(const std::string& faults);
+
 /// A script that starts `command` with its standard error in the file `log`, sends it `signal` once
 /// `is_ready` succeeds, and ends as the command does.
 std::string signalled(const std::string& command, const std::string& signal, const std::string& is_ready);

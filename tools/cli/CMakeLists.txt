@@ -1,17 +1,16 @@
-find_package(CLI11 REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/(main|parser)\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 
 add_library(sudokugen_commands STATIC ${sources})
 sudokugen_configure(sudokugen_commands)
 set_target_properties(sudokugen_commands PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_include_directories(sudokugen_commands INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(sudokugen_commands PUBLIC sudokugen_static fmt::fmt)
+target_link_libraries(sudokugen_commands PUBLIC sudokugen_static fmt::fmt PRIVATE FastFloat::fast_float)
+# All of this runs once, so it is not worth optimising.
+target_compile_options(sudokugen_commands PRIVATE -O1)
 
-add_executable(sudokugen_cli main.cpp parser.cpp)
+add_executable(sudokugen_cli main.cpp)
 sudokugen_configure(sudokugen_cli)
-target_link_libraries(sudokugen_cli PRIVATE sudokugen_commands CLI11::CLI11)
+target_link_libraries(sudokugen_cli PRIVATE sudokugen_commands)
 set_target_properties(sudokugen_cli PROPERTIES
   OUTPUT_NAME sudokugen RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-# The parser is large and runs once, so it is not worth optimising.
-set_source_files_properties(parser.cpp PROPERTIES COMPILE_OPTIONS -O1)

@@ -10,7 +10,7 @@
 namespace sudokugen::cli {
 
 /// An option, a flag or a positional argument. Subcommands describe them as data, from which come
-/// the parser, the man page and the shell completion.
+/// the parser, the help, the man page and the shell completion.
 struct Parameter {
     /// Such as "-n,--order", or "PATH" for a positional argument. The last name is its key in Arguments.
     std::string names;
@@ -23,12 +23,18 @@ struct Parameter {
     std::string choices{};
 
     bool is_option() const { return names.starts_with('-'); }
+    std::string key() const { return names.substr(names.rfind(',') + 1); }
+    std::vector<std::string> spellings() const {
+        const std::size_t comma = names.find(',');
+        if (comma == std::string::npos) return {names};
+        return {names.substr(0, comma), key()};
+    }
 };
 
 /// What the user typed for each parameter that was given.
 class Arguments {
 public:
-    void set(const std::string& key, std::vector<std::string> values) { values_[key] = std::move(values); }
+    void add(const std::string& key, const std::string& value) { values_[key].push_back(value); }
 
     bool has(const std::string& key) const { return values_.contains(key); }
     const std::vector<std::string>& all(const std::string& key) const { return values_.at(key); }
@@ -62,6 +68,8 @@ inline std::vector<Command> all_commands() {
     return {generate_command(),  verify_command(),  convert_command(),  sample_command(),
             decompose_command(), compose_command(), evaluate_command(), render_command()};
 }
+
+inline constexpr const char* kSummary = "Random complete Sudoku grids, in bulk and of any size";
 
 inline constexpr const char* kExitCodes =
     "0 done; 1 invalid, damaged or incomplete data; 2 bad usage or past a limit;\n"

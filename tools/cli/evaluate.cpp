@@ -24,9 +24,10 @@ std::pair<unsigned, unsigned> parse_orders(const std::string& text) {
 void check_plot(const Picture& picture) {
     if (strcasecmp(picture.path.extension().c_str(), ".svg") != 0)
         refuse("--plot must name a file that ends in .svg");
-    if (!picture.force && std::filesystem::is_regular_file(picture.path))
+    std::error_code error;
+    if (!picture.force && std::filesystem::is_regular_file(picture.path, error))
         refuse(picture.path.string() + " exists; pass --force to replace it");
-    if (access(std::filesystem::absolute(picture.path).parent_path().c_str(), W_OK) != 0) {
+    if (access((picture.path.parent_path() / ".").c_str(), W_OK) != 0) {
         throw Error(ErrorKind::io,
                     "cannot create " + picture.path.string() + ": " + std::generic_category().message(errno));
     }

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include "console.hpp"
@@ -44,8 +44,9 @@ struct Request {
         exclude(arguments, "--progress", "--quiet");
         exclude(arguments, "--output", "--out-dir");
         exclude(arguments, "--force", "--out-dir");
-        if (arguments.has("--grids-per-file") && !arguments.has("--out-dir"))
-            refuse("--grids-per-file needs --out-dir");
+        for (const std::string option : {"--grids-per-file", "--dry-run"}) {
+            if (arguments.has(option) && !arguments.has("--out-dir")) refuse(option + " needs --out-dir");
+        }
         job = {{shape_of(arguments).value_or(Shape()), seed_of(arguments),
                 choice_of(arguments, "--method", parse_method).value_or(Method::automatic),
                 arguments.has("--unique")},
@@ -92,6 +93,10 @@ Stats write_job(const Request& request, const std::string& folder) {
 
 int generate(const Arguments& arguments) {
     const Request request(arguments);
+    if (arguments.has("--dry-run")) {
+        check_job(request.job, arguments.all("--out-dir").front(), request.options);
+        return 0;
+    }
     const Generator generator(request.job.recipe);
     // Every shard refuses a job that asks for too many grids, not just the last one.
     generator.check(request.job.range, request.options);
@@ -129,6 +134,7 @@ Command generate_command() {
               output_parameters(),
               {{"--out-dir", "DIR", "Write parts, checksums and a manifest; the same command resumes"},
                {"--grids-per-file", "K", "Grids in a part (default: by size; 1e6 at 9x9)"},
+               {"--dry-run", "", "Check the job and its folder, and write nothing"},
                {"--timeout", "TIME", "Stop with exit code 4 after TIME, such as 30s or 10m"},
                {"--max-candidates", "K", "las-vegas: stop with exit code 4 after K candidates"},
                {"--stats", "", "Print a line of JSON about the run on standard error"},

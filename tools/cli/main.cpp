@@ -1,7 +1,8 @@
-
 #include <malloc.h>
 #include <sys/resource.h>
 
+#include <csignal>
+#include <cstdio>
 #include <cstdlib>
 #include <exception>
 #include <new>
@@ -11,42 +12,39 @@
 #include "signals.hpp"
 #include "sudokugen/error.hpp"
 #include "sudokugen/version.hpp"
+#include "wording.hpp"
 
 namespace {
 
-void prepare_for_limits() {
-    // Under a ulimit, the 64 MB that glibc reserves for each thread would leave none for the grids.
+using namespace sudokugen;
+
+/// Under a ulimit, the 64 MB that glibc reserves for each thread would leave none for the grids.
+void share_one_heap_if_limited() {
+#ifdef M_ARENA_MAX
     rlimit limit{};
     if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) mallopt(M_ARENA_MAX, 1);
-    // oneTBB reports a thread that will not start from another thread, where nothing can catch it.
-    std::set_terminate([] {
-        if (!std::current_exception()) std::abort();
-        try {
-            throw;
-        } catch (const std::exception& error) {
-            sudokugen::cli::tell(std::string(error.what()) + "; try fewer threads with -j");
-        }
-        std::_Exit(static_cast<int>(sudokugen::ErrorKind::usage));
-    });
+#endif
 }
 
-}  // namespace
+int report(const Error& error) {
+    // As quietly as SIGPIPE would have ended the run, had it not been ignored.
+    if (error.kind() == ErrorKind::io && cli::output_is_unread()) return 128 + SIGPIPE;
+    // A signal also breaks off system calls, which is no fault of the file.
+    cli::tell(cli::cancel_flag() && error.kind() == ErrorKind::io ? "interrupted"
+                                                                  : cli::in_our_words(error.what()));
+    if (error.kind() >= ErrorKind::io) cli::give_parting_advice();
+    return static_cast<int>(error.kind());
+}
 
-int main(int argc, char** argv) {
-    using namespace sudokugen;
+int run(int argc, char** argv) {
     try {
-        prepare_for_limits();
-        cli::catch_signals();
         const char* const target = std::getenv("SUDOKUGEN_SIMD");
         if (target != nullptr && *target != '\0') use_simd_target(target);
         const int code = cli::dispatch(cli::all_commands(), argc, argv);
-        cli::flush_output();
+        cli::close_output();
         return code;
     } catch (const Error& error) {
-        cli::tell(error.what());
-        if (error.kind() >= ErrorKind::io) cli::give_parting_advice();
-        return error.kind() == ErrorKind::cancelled ? cli::interrupted_exit_code()
-                                                    : static_cast<int>(error.kind());
+        return report(error);
     } catch (const std::bad_alloc&) {
         cli::tell("out of memory");
         return static_cast<int>(ErrorKind::usage);
@@ -54,4 +52,16 @@ int main(int argc, char** argv) {
         cli::tell(error.what());
         return static_cast<int>(ErrorKind::io);
     }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    cli::reserve_standard_streams();
+    share_one_heap_if_limited();
+    cli::catch_signals();
+    const int code = run(argc, argv);
+    if (cli::cancel_flag()) static_cast<void>(std::fflush(stdout));
+    cli::pass_on_signal();
+    return code;
 }

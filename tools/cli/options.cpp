@@ -1,16 +1,17 @@
 #include "options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 
 #include "console.hpp"
 #include "signals.hpp"
+#include "wording.hpp"
 
 namespace sudokugen::cli {
 namespace {
 
-constexpr const char* kFormats = "line grid pretty csv jsonl raw npy rank packed";
+constexpr const char* kFormats = "line grid pretty csv jsonl json raw npy rank packed";
 
 /// Messages give both spellings of an option, since either may have been typed.
 std::string spellings(const std::string& key) {
@@ -106,7 +107,7 @@ Parameters output_parameters() {
                    .help = fmt::format("One of: {} (default: by suffix, else line)", kFormats),
                    .choices = kFormats},
                   {"--alphabet", "CHARS", "One character for each digit (default: 1-9, then A-Z)"},
-                  {"--compress", "", "Compress with zstd, as a FILE that ends in .zst is"}},
+                  {"--compress", "", "Compress with zstd; a FILE that ends in .zst or .gz needs no option"}},
                  file_parameters()});
 }
 
@@ -131,7 +132,7 @@ Parameters read_parameters(bool writes_grids) {
 ReadOptions read_options_of(const Arguments& arguments) {
     ReadOptions options{shape_of(arguments), choice_of(arguments, "--from", parse_format),
                         arguments.text("--from-alphabet").value_or("")};
-    options.on_doubt = tell;
+    options.on_doubt = [](const std::string& doubt) { tell(in_our_words(doubt)); };
     if (const auto column = count_of(arguments, "--column", 1, 1000))
         options.column = static_cast<unsigned>(*column);
     return options;

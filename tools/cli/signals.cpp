@@ -22,16 +22,17 @@ void say(const char* message) {
     }
 }
 
-void give_up(int /*signal*/) {
-    if (!cancelled) say("the time budget ran out");
-    give_parting_advice();
-    _exit(cancelled ? interrupted_exit_code() : static_cast<int>(ErrorKind::budget));
-}
-
 void handle(int signal, void (*handler)(int)) {
     struct sigaction action {};
     action.sa_handler = handler;
     sigaction(signal, &action, nullptr);
+}
+
+void give_up(int /*signal*/) {
+    if (!cancelled) say("the time budget ran out");
+    give_parting_advice();
+    pass_on_signal();
+    _exit(static_cast<int>(ErrorKind::budget));
 }
 
 void cancel(int signal) {
@@ -48,13 +49,13 @@ void cancel(int signal) {
 }  // namespace
 
 void catch_signals() {
-    handle(SIGINT, cancel);
-    handle(SIGTERM, cancel);
-    struct sigaction hangup {};
-    sigaction(SIGHUP, nullptr, &hangup);
-    if (hangup.sa_handler != SIG_IGN) handle(SIGHUP, cancel);  // nohup ignores it.
-    // A closed pipe ends the process quietly, and a file size limit is an ordinary write error.
-    handle(SIGPIPE, SIG_DFL);
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+        // nohup, and a shell that starts a job in the background, ignore one on purpose.
+        struct sigaction inherited {};
+        sigaction(signal, nullptr, &inherited);
+        if (inherited.sa_handler != SIG_IGN) handle(signal, cancel);
+    }
+    // A file size limit is an ordinary write error.
     handle(SIGXFSZ, SIG_IGN);
 }
 
@@ -79,8 +80,11 @@ void give_parting_advice() noexcept {
     if (advice != nullptr) say(advice);
 }
 
-int interrupted_exit_code() {
-    return 128 + received;
+void pass_on_signal() noexcept {
+    if (received == 0) return;
+    handle(received, SIG_DFL);
+    raise(received);
+    _exit(128 + received);  // The first process of a container outlives its own signals.
 }
 
 }  // namespace sudokugen::cli

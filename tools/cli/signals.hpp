@@ -6,7 +6,7 @@
 namespace sudokugen::cli {
 
 /// From now on SIGINT, SIGTERM and SIGHUP set the cancel flag, and end the process within a second
-/// regardless.
+/// regardless. One that was ignored stays so.
 void catch_signals();
 
 const std::atomic<bool>& cancel_flag();
@@ -19,7 +19,7 @@ void set_parting_advice(const char* advice);
 /// Safe in a signal handler.
 void give_parting_advice() noexcept;
 
-/// 128 + the signal that arrived.
-int interrupted_exit_code();
+/// If a signal has arrived, dies of it: only that makes a shell stop its loop too. Safe in a signal handler.
+void pass_on_signal() noexcept;
 
 }  // namespace sudokugen::cli

@@ -1,6 +1,7 @@
 #include "values.hpp"
 
-#include <fmt/core.h>
+#include <fast_float/fast_float.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -17,7 +18,14 @@ namespace {
 template <class Number>
 std::optional<Number> parse_whole(std::string_view text) {
     Number value{};
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    const auto [end, error] = [&] {
+        // libc++ lacks the standard one for floating point.
+        if constexpr (std::is_floating_point_v<Number>) {
+            return fast_float::from_chars(text.data(), text.data() + text.size(), value);
+        } else {
+            return std::from_chars(text.data(), text.data() + text.size(), value);
+        }
+    }();
     return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
 }
 

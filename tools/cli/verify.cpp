@@ -1,7 +1,8 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "console.hpp"
 #include "options.hpp"
+#include "wording.hpp"
 
 namespace sudokugen::cli {
 namespace {
@@ -9,9 +10,10 @@ namespace {
 int verify_paths(const Arguments& arguments) {
     const std::vector<std::filesystem::path> paths(arguments.all("PATH").begin(),
                                                    arguments.all("PATH").end());
-    const VerifyOptions what{.read = read_options_of(arguments),
-                             .duplicates = arguments.has("--duplicates"),
-                             .on_problem = [](const Problem& problem) { print(to_string(problem) + '\n'); }};
+    const VerifyOptions what{
+        .read = read_options_of(arguments),
+        .duplicates = arguments.has("--duplicates"),
+        .on_problem = [](const Problem& problem) { print(in_our_words(to_string(problem)) + '\n'); }};
     const Verdict verdict = verify(paths, what, run_options_of(arguments));
     if (verdict.missing_parts > 0) print(fmt::format("{} parts missing\n", verdict.missing_parts));
     if (what.duplicates) print(fmt::format("{} duplicates\n", verdict.duplicates));

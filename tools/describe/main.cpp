@@ -1,5 +1,5 @@
 // Writes the man page or the bash completion from the subcommands' own descriptions, so neither can drift.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "command.hpp"
 #include "console.hpp"
@@ -109,7 +109,7 @@ complete -o default -F _sudokugen sudokugen
 int main(int argc, char** argv) {
     try {
         print(argc == 2 && std::string_view(argv[1]) == "man" ? man_page() : bash_completion());
-        flush_output();
+        close_output();
         return 0;
     } catch (const std::exception& error) {
         tell(error.what());

@@ -1,6 +1,6 @@
 #include "formats/text/cell_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/symbol_lines.hpp"
 #include "support/integers.hpp"

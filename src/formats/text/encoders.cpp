@@ -111,14 +111,20 @@ private:
     CellWriter cells_;
 };
 
-class JsonlEncoder : public GridByGridEncoder {
+/// An object a line, bare or as the items of one array.
+class JsonEncoder : public GridByGridEncoder {
 public:
-    explicit JsonlEncoder(Shape shape) : cells_(shape, "", ",") {}
+    JsonEncoder(const Contents& contents, bool is_array)
+        : first_(contents.first), is_array_(is_array), cells_(contents.shape, "", ",") {}
+
+    void begin(std::uint64_t /*count*/, Buffer& out) const override { out.append(is_array_ ? "[" : ""); }
+    void end(std::uint64_t /*count*/, Buffer& out) const override { out.append(is_array_ ? "\n]\n" : ""); }
 
 private:
     void encode_one(const Piece& piece, Buffer& out) const override {
         const std::size_t row_bytes = piece.grids.shape.side() * piece.grids.shape.cell_bytes();
         if (piece.starts_grids()) {
+            if (is_array_) out.append(piece.grids.first == first_ ? "\n" : ",\n");
             out.append(R"({"index":)");
             append_number(piece.grids.first, out);
             out.append(R"(,"grid":)");
@@ -127,9 +133,11 @@ private:
             std::memcpy(out.extend(2), row == 0 ? "[[" : ",[", 2);
             cells_.write(piece.grids.bytes.subspan(row * row_bytes, row_bytes), ']', out);
         }
-        if (piece.ends_grids()) out.append("]}\n");
+        if (piece.ends_grids()) out.append(is_array_ ? "]}" : "]}\n");
     }
 
+    std::uint64_t first_;
+    bool is_array_;
     CellWriter cells_;
 };
 
@@ -140,7 +148,11 @@ std::unique_ptr<Encoder> make_csv_encoder(const Contents& contents, std::string_
 }
 
 std::unique_ptr<Encoder> make_jsonl_encoder(const Contents& contents) {
-    return std::make_unique<JsonlEncoder>(contents.shape);
+    return std::make_unique<JsonEncoder>(contents, false);
+}
+
+std::unique_ptr<Encoder> make_json_encoder(const Contents& contents) {
+    return std::make_unique<JsonEncoder>(contents, true);
 }
 
 std::unique_ptr<Encoder> make_line_encoder(const Contents& contents, std::string_view symbols) {

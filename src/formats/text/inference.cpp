@@ -171,7 +171,7 @@ Layout choose_column(const Scored& best, const std::vector<Scored>& scored, cons
     if (options.column) {
         const std::size_t count = std::max(columns.size(), best.layout.fields);
         if (*options.column < 1 || *options.column > count)
-            fail_usage("--column must be from 1 to {}, the number of grids on a line", count);
+            fail_usage("`ReadOptions::column` must be from 1 to {}, the number of grids on a line", count);
         if (best.layout.fields == 0) return std::next(columns.begin(), *options.column - 1)->second->layout;
         Layout layout = best.layout;
         layout.field = *options.column - 1;
@@ -179,7 +179,7 @@ Layout choose_column(const Scored& best, const std::vector<Scored>& scored, cons
     }
     for (const auto& [place, other] : columns) {
         if (other != &best && best.score.in_permutations > 0 && other->score.filled >= best.score.filled) {
-            fail_usage("complete grids stand side by side: choose one with --column (1 to {})",
+            fail_usage("complete grids stand side by side: choose one with `ReadOptions::column` (1 to {})",
                        std::max(columns.size(), best.layout.fields));
         }
     }
@@ -235,11 +235,12 @@ Layout infer_layout(const std::deque<Record>& probe, const ReadOptions& options)
         refuse_rounded_grids(probe);
     if (scored.empty()) {
         if (options.shape)
-            fail_data("no grids found with {} boxes; if these are ranks, add --from rank",
+            fail_data("no grids found with {} boxes; if these are ranks, say so with `ReadOptions::format`",
                       options.shape->name());
         fail_data(
-            "no grids found; if there are some, give their size with -n or --box, and their symbols with "
-            "--alphabet or their format with --from");
+            "no grids found; if there are some, give their size with `ReadOptions::shape`, and their symbols "
+            "with "
+            "`ReadOptions::alphabet` or their format with `ReadOptions::format`");
     }
     const auto best = std::max_element(scored.begin(), scored.end(),
                                        [](const Scored& a, const Scored& b) { return a.score < b.score; });

@@ -220,7 +220,7 @@ private:
 }  // namespace
 
 std::unique_ptr<Reader> open_text(Input input, const ReadOptions& options) {
-    check_symbols(options.alphabet);
+    check_symbols(options.alphabet, "`ReadOptions::alphabet`");
     Tokenizer tokenizer(std::move(input), options.alphabet);
     if (options.shape) tokenizer.limit_side(options.shape->side());
     std::deque<Record> probe = read_probe(tokenizer);

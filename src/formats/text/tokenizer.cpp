@@ -1,7 +1,8 @@
 #include "formats/text/tokenizer.hpp"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "support/fail.hpp"
@@ -29,7 +30,7 @@ bool is_letter(std::uint8_t c) {
 /// Spreadsheets and NumPy write whole numbers as 9.0 or 9.0e+00.
 std::uint16_t value_of_decimal(std::string_view token) {
     double value = 0;
-    const auto [end, error] = std::from_chars(token.data(), token.data() + token.size(), value);
+    const auto [end, error] = fast_float::from_chars(token.data(), token.data() + token.size(), value);
     if (error != std::errc() || end != token.data() + token.size()) return Record::kWord;
     return value <= Shape::max_side && value == std::floor(value) ? static_cast<std::uint16_t>(value)
                                                                   : Record::kLarge;

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/input.hpp"
+#include "io/input.hpp"
 #include "sudokugen/grid.hpp"
 
 namespace sudokugen::detail {

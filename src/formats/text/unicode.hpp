@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/input.hpp"
+#include "io/input.hpp"
 
 namespace sudokugen::detail {
 

@@ -36,8 +36,8 @@ public:
     void check(Range range, const RunOptions& /*options*/) const override {
         const Rank end = Rank{range.first} + range.count;
         if (permutation_ && end > ranking_.count()) {
-            fail_usage("--unique: only {} grids with {} boxes exist, and this asks for {}", ranking_.count(),
-                       shape().name(), end);
+            fail_usage("`Recipe::unique`: only {} grids with {} boxes exist, and this asks for {}",
+                       ranking_.count(), shape().name(), end);
         }
     }
 

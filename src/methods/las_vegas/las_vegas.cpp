@@ -55,7 +55,8 @@ public:
         if (!options.timeout && !options.max_candidates) {
             fail_usage(
                 "las-vegas practically never finishes for n >= 5, so it runs only as a stress test: give "
-                "--timeout or --max-candidates, or use --method coloring to get grids");
+                "`RunOptions::timeout` or `RunOptions::max_candidates`, or use `Method::coloring` to get "
+                "grids");
         }
     }
 

@@ -1,4 +1,4 @@
-#include "formats/input.hpp"
+#include "io/input.hpp"
 
 #include <algorithm>
 #include <cstring>

@@ -1,0 +1,22 @@
+#include "jobs/leftovers.hpp"
+
+#include "jobs/job_folder.hpp"
+#include "jobs/output_file.hpp"
+
+namespace sudokugen::detail {
+
+Leftovers::Leftovers(const std::filesystem::path& root) {
+    for (const std::filesystem::path& folder : {root, root / kChecksumFolder}) {
+        for (const std::string& name : list_folder(folder)) {
+            const std::string target = target_of_hidden(name);
+            if (!target.empty()) by_target_.emplace(folder / target, folder / name);
+        }
+    }
+}
+
+void Leftovers::remove_those_of(const std::filesystem::path& finished) const {
+    for (auto [entry, end] = by_target_.equal_range(finished); entry != end; ++entry)
+        remove_unless_locked(entry->second);
+}
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,98 @@
+#include "support/crew.hpp"
+
+#include <pthread.h>
+#include <tbb/task_arena.h>
+#include <tbb/task_group.h>
+
+#include <algorithm>
+#include <list>
+#include <utility>
+
+#include "support/resources.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+thread_local Crew* current_crew = nullptr;
+
+}  // namespace
+
+/// Waits in the arena for a task that never runs, and does the arena's work meanwhile.
+struct Crew::Helper {
+    explicit Helper(Crew& its_crew) : crew(its_crew) {}
+
+    bool start() {
+        pthread_attr_t attributes;
+        pthread_attr_init(&attributes);
+        pthread_attr_setstacksize(&attributes, kStackBytes);
+        const int error = pthread_create(&thread, &attributes, serve, this);
+        pthread_attr_destroy(&attributes);
+        return error == 0;
+    }
+
+    static void* serve(void* self) {
+        Helper& helper = *static_cast<Helper*>(self);
+        current_crew = &helper.crew;
+        try {
+            helper.crew.execute([&] { helper.waiting.wait(); });
+        } catch (const std::bad_alloc&) {
+            return nullptr;  // The others do its share.
+        }
+        return nullptr;
+    }
+
+    Crew& crew;
+    pthread_t thread{};
+    // Isolated, so that a cancelled pipeline does not end the wait.
+    tbb::task_group_context context{tbb::task_group_context::isolated};
+    tbb::task_group waiting{context};
+    tbb::task_handle never_run = waiting.defer([] {});
+};
+
+struct Crew::Arena {
+    // With every slot reserved for threads from outside, oneTBB asks for no workers.
+    explicit Arena(unsigned size) : slots(static_cast<int>(size), size) { slots.initialize(); }
+
+    tbb::task_arena slots;
+    std::mutex mutex;
+    std::list<Helper> helpers;
+};
+
+Crew::Crew(unsigned size) : size_(size), outer_(std::exchange(current_crew, this)) {}
+
+Crew::~Crew() {
+    current_crew = outer_;
+    if (!arena_) return;
+    for (Helper& helper : arena_->helpers) helper.never_run = {};
+    for (const Helper& helper : arena_->helpers) pthread_join(helper.thread, nullptr);
+}
+
+Crew* Crew::current() {
+    return current_crew;
+}
+
+Crew::Arena& Crew::arena() {
+    std::call_once(has_arena_, [&] { arena_ = std::make_unique<Arena>(size_); });
+    return *arena_;
+}
+
+void Crew::recruit(std::size_t wanted) {
+    const auto is_short = [&] { return started_ < std::min<std::size_t>(wanted, size_); };
+    if (!is_short()) return;
+    const std::scoped_lock lock(arena().mutex);
+    while (is_short()) {
+        Helper& helper = arena_->helpers.emplace_back(*this);
+        if (helper.start()) {
+            ++started_;
+        } else {
+            arena_->helpers.pop_back();
+            size_ = started_.load();
+        }
+    }
+}
+
+void Crew::execute(const std::function<void()>& work) {
+    arena().slots.execute(work);
+}
+
+}  // namespace sudokugen::detail

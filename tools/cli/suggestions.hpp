@@ -1,0 +1,12 @@
+// What a mistyped word may have meant, as "; did you mean …?", or nothing.
+#pragma once
+
+#include "command.hpp"
+
+namespace sudokugen::cli {
+
+std::string suggest_command(std::span<const Command> commands, const std::string& typed);
+/// `value` is the word after the option.
+std::string suggest_option(const Command& command, const std::string& typed, const std::string& value);
+
+}  // namespace sudokugen::cli

@@ -1,0 +1,41 @@
+#include "wording.hpp"
+
+#include <map>
+#include <string_view>
+
+namespace sudokugen::cli {
+
+std::string in_our_words(std::string message) {
+    static const std::map<std::string_view, std::string_view> options = {
+        {"`Encoding::alphabet`", "--alphabet"},
+        {"`Encoding::compress`", "--compress"},
+        {"`Encoding::format`", "--format"},
+        {"`Job::grids_per_file`", "--grids-per-file"},
+        {"`Method::coloring`", "--method coloring"},
+        {"`Method::exact`", "--method exact"},
+        {"`Method::las_vegas`", "--method las-vegas"},
+        {"`Range::count`", "--count"},
+        {"`Range::first`", "--start"},
+        {"`ReadOptions::alphabet`", "--from-alphabet"},
+        {"`ReadOptions::column`", "--column"},
+        {"`ReadOptions::format`", "--from"},
+        {"`ReadOptions::shape`", "-n or --box"},
+        {"`Recipe::method`", "--method"},
+        {"`Recipe::seed`", "--seed"},
+        {"`Recipe::shape`", "--box"},
+        {"`Recipe::unique`", "--unique"},
+        {"`RunOptions::max_candidates`", "--max-candidates"},
+        {"`RunOptions::threads`", "-j"},
+        {"`RunOptions::timeout`", "--timeout"},
+        {"`force`", "--force"},
+        {"`index`", "--index"},
+    };
+    for (std::size_t at = message.find('`'); at != std::string::npos; at = message.find('`', at + 1)) {
+        const std::size_t size = message.find('`', at + 1) + 1 - at;
+        const auto found = options.find(std::string_view(message).substr(at, size));
+        if (found != options.end()) message.replace(at, found->first.size(), found->second);
+    }
+    return message;
+}
+
+}  // namespace sudokugen::cli
