@@ -16,7 +16,7 @@ unsigned threads_for(const RunOptions& options) {
                    options.threads);
     }
     if (options.threads > 1)
-        require_memory(stack_bytes(options.threads), fmt::format("starting {} threads", options.threads));
+        require_memory(stack_bytes(options.threads), fmt::format("running on {} threads", options.threads));
     return options.threads;
 }
 
