@@ -14,14 +14,20 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <string_view>
 
 HWY_BEFORE_NAMESPACE();
 namespace sudokugen::detail::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+// Within an architecture, a later target has a smaller number and all that the earlier ones have.
+
 /// Whether one instruction looks up bytes across a whole 64-byte register.
-inline constexpr bool kHasWideLookup = HWY_TARGET == HWY_AVX3_DL;
+inline constexpr bool kHasWideLookup = HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3_DL;
+#ifdef HWY_TARGET_STR
+static_assert(kHasWideLookup == (std::string_view(HWY_TARGET_STR).find("vbmi") != std::string_view::npos));
+#endif
 
 /// The most bytes, in whole rows of `width`, that one step of a kernel can handle.
 constexpr std::size_t step_bytes(std::size_t width) {
@@ -37,6 +43,9 @@ struct ByteRows {
     static constexpr std::size_t kParts = kBytes / kLanes;
 
     hn::Vec<Tag> part[kParts];
+
+    /// Not defaulted: that would lack the target's attribute, which the vectors' constructors need on ARM.
+    HWY_INLINE ByteRows() {}
 
     static HWY_INLINE ByteRows load(const std::uint8_t* from) {
         ByteRows rows;
@@ -127,7 +136,7 @@ private:
 #endif
     }
 
-#if HWY_TARGET == HWY_AVX3_DL
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3_DL
     HWY_INLINE Part look_up_wide(Part index) const {
         const Part row_start = hn::AndNot(hn::Set(Tag(), kWidth - 1), hn::Iota(Tag(), 0));
         return Part{_mm512_maskz_permutexvar_epi8(~0ULL, hn::Or(index, row_start).raw, part[0].raw)};
@@ -155,8 +164,8 @@ private:
         return found;
     }
 
-    /// x86 ignores bits 4 to 6 of an index, so the compiler drops the mask there.
-    static constexpr std::uint8_t kIndexBits = HWY_TARGET <= HWY_SSSE3 ? 0xFF : 0x8F;
+    /// PSHUFB ignores bits 4 to 6 of an index, so the compiler drops the mask there.
+    static constexpr std::uint8_t kIndexBits = HWY_ARCH_X86 && HWY_TARGET <= HWY_SSSE3 ? 0xFF : 0x8F;
 #endif
 };
 

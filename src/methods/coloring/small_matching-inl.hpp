@@ -34,8 +34,10 @@ public:
             std::size_t count = 0;
             for (std::size_t graph = 0; graph < graphs; ++graph) {
                 for (std::size_t at = 0; at < kLineBytes; at += Rows::kSize, ++count) {
-                    all[count] = {Rows::all(kNobody), Rows::all(0), edges[graph * degree + line].data() + at,
-                                  holders[graph * degree].data() + at};
+                    all[count].claims = edges[graph * degree + line].data() + at;
+                    all[count].holders = holders[graph * degree].data() + at;
+                    all[count].owners = Rows::all(kNobody);
+                    all[count].settled = Rows::all(0);
                     active[count] = static_cast<std::uint8_t>(count);
                 }
             }
@@ -60,6 +62,8 @@ private:
     static constexpr std::size_t kMostWalks = kWidth / 2 * (kLineBytes / Rows::kSize);
 
     struct Walks {
+        HWY_INLINE Walks() {}  // Not defaulted, for the same reason as in ByteRows.
+
         Rows owners;   ///< By digit.
         Rows settled;  ///< By vertex: 255 if it has not moved since it last owned its digit.
         std::uint8_t* claims;

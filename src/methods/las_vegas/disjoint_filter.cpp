@@ -14,8 +14,8 @@ std::size_t filter_words(const std::uint64_t* from, std::size_t count, std::uint
                          std::uint64_t* to) {
     std::size_t kept = 0;
     std::size_t i = 0;
-#if HWY_TARGET <= \
-    HWY_AVX3  // Elsewhere there is no compress instruction, and its emulation loses to the loop below.
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    // Elsewhere there is no compress instruction, and its emulation loses to the loop below.
     const hn::CappedTag<std::uint64_t, kFilterSlack> d;
     for (; i + hn::Lanes(d) <= count; i += hn::Lanes(d)) {
         const auto words = hn::LoadU(d, from + i);
