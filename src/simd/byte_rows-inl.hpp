@@ -23,21 +23,29 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 // Within an architecture, a later target has a smaller number and all that the earlier ones have.
 
+/// Whether one instruction looks up 16 bytes. The other targets emulate it, a byte at a time.
+inline constexpr bool kHasByteLookup = HWY_ARCH_X86 ? HWY_TARGET <= HWY_SSSE3 : HWY_TARGET < HWY_EMU128;
+
 /// Whether one instruction looks up bytes across a whole 64-byte register.
 inline constexpr bool kHasWideLookup = HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3_DL;
 #ifdef HWY_TARGET_STR
 static_assert(kHasWideLookup == (std::string_view(HWY_TARGET_STR).find("vbmi") != std::string_view::npos));
 #endif
 
+/// Whether rows of `width` fill whole registers, however long. Other rows take 32 bytes at a time.
+constexpr bool fills_registers(std::size_t width) {
+    return width == 16 || (HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3);
+}
+
 /// The most bytes, in whole rows of `width`, that one step of a kernel can handle.
 constexpr std::size_t step_bytes(std::size_t width) {
-    return width == 16 || kHasWideLookup ? std::max<std::size_t>(width, HWY_MAX_BYTES) : width;
+    return fills_registers(width) ? std::max<std::size_t>(width, HWY_MAX_BYTES) : width;
 }
 
 /// `kBytes` bytes, seen as rows of `kWidth`, in as many registers as that takes.
 template <std::size_t kWidth, std::size_t kBytes = step_bytes(kWidth)>
 struct ByteRows {
-    using Tag = hn::CappedTag<std::uint8_t, kWidth == 16 || kHasWideLookup ? kBytes : 32>;
+    using Tag = hn::CappedTag<std::uint8_t, fills_registers(kWidth) ? kBytes : 32>;
     static constexpr std::size_t kSize = kBytes;
     static constexpr std::size_t kLanes = hn::MaxLanes(Tag());
     static constexpr std::size_t kParts = kBytes / kLanes;
@@ -130,36 +138,57 @@ private:
 #else
         if constexpr (kWidth == 16) {
             return hn::TableLookupBytes(part[0], index);
+        } else if constexpr (kHasWideLookup) {
+            return look_up_bytes(index);
+        } else if constexpr (kWidth == 64 && kLanes == 64) {
+            return look_up_words(index);
         } else {
-            return look_up_wide(index);
+            return look_up_blocks(index);
         }
 #endif
     }
 
-#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3_DL
-    HWY_INLINE Part look_up_wide(Part index) const {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    HWY_INLINE Part look_up_bytes(Part index) const {
         const Part row_start = hn::AndNot(hn::Set(Tag(), kWidth - 1), hn::Iota(Tag(), 0));
         return Part{_mm512_maskz_permutexvar_epi8(~0ULL, hn::Or(index, row_start).raw, part[0].raw)};
     }
-#elif HWY_TARGET != HWY_SCALAR
-    /// The row's 16-byte block number `b`, repeated across a register.
+
+    /// Fetches the 16-bit words that hold the even results and the odd ones, then the right half of each.
+    HWY_INLINE Part look_up_words(Part index) const {
+        const auto words = hn::BitCast(hn::Repartition<std::uint16_t, Tag>(), index);
+        const __m512i even = _mm512_permutexvar_epi16(hn::ShiftRight<1>(words).raw, part[0].raw);
+        const __m512i odd = _mm512_permutexvar_epi16(hn::ShiftRight<9>(words).raw, part[0].raw);
+        const Part half =
+            hn::OrAnd(hn::And(hn::Iota(Tag(), 0), hn::Set(Tag(), 14)), index, hn::Set(Tag(), 1));
+        return Part{_mm512_mask_shuffle_epi8(_mm512_shuffle_epi8(even, half.raw), 0xAAAA'AAAA'AAAA'AAAA, odd,
+                                             half.raw)};
+    }
+#else
+    Part look_up_bytes(Part index) const;
+    Part look_up_words(Part index) const;
+#endif
+
+#if HWY_TARGET != HWY_SCALAR
+    /// The row's 16-byte block number `b`; in the odd blocks of a register, number `b ^ 1`.
     HWY_INLINE Part block(std::size_t b) const {
-        if constexpr (kLanes == 16) {
-            return part[b];
-        } else {
-            const Part both = part[b / 2];
-            return b % 2 == 0 ? hn::ConcatLowerLower(Tag(), both, both)
-                              : hn::ConcatUpperUpper(Tag(), both, both);
-        }
+#if HWY_MAX_BYTES > 16
+        return b % 2 == 0 ? part[b / 2] : hn::SwapAdjacentBlocks(part[b / 2]);
+#else
+        return part[b];
+#endif
     }
 
-    HWY_INLINE Part look_up_wide(Part index) const {
-        Part found = hn::Zero(Tag());
-        for (std::size_t b = 0; b < kWidth / 16; ++b) {
-            // Indices outside block b get their top bit set, which makes the lookup give 0.
-            const Part local = hn::Xor(index, hn::Set(Tag(), std::uint8_t(16 * b)));
-            const Part guarded = hn::And(hn::Add(local, hn::Set(Tag(), 0x70)), hn::Set(Tag(), kIndexBits));
-            found = hn::Or(found, hn::TableLookupBytesOr0(block(b), guarded));
+    /// Each block is looked up as its XOR with the one before. Past the index's own block the index is
+    /// negative, which gives 0, so the XOR of all results telescopes to that block's byte.
+    HWY_INLINE Part look_up_blocks(Part index) const {
+        if constexpr (kLanes > 16) index = hn::Xor(index, hn::And(hn::Iota(Tag(), 0), hn::Set(Tag(), 16)));
+        const Part bits = hn::Set(Tag(), kIndexBits);
+        Part found = hn::TableLookupBytes(block(0), hn::And(index, bits));
+        for (std::size_t b = 1; b < kWidth / 16; ++b) {
+            index = hn::Sub(index, hn::Set(Tag(), 16));
+            found = hn::Xor(found,
+                            hn::TableLookupBytesOr0(hn::Xor(block(b - 1), block(b)), hn::And(index, bits)));
         }
         return found;
     }
