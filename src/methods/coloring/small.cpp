@@ -1,10 +1,8 @@
 // Sides up to 64: deal, colour the stacks, colour the bands, mix. See lines.hpp for the layout.
-#include <numeric>
 #include <vector>
 
 #include "methods/coloring/lines.hpp"
 #include "methods/coloring/plan.hpp"
-#include "methods/coloring/swaps.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "methods/coloring/small.cpp"
@@ -12,6 +10,7 @@
 #include <hwy/highway.h>
 
 #include "methods/coloring/small_dealing-inl.hpp"
+#include "methods/coloring/small_digits-inl.hpp"
 #include "methods/coloring/small_matching-inl.hpp"
 #include "methods/coloring/small_mixing-inl.hpp"
 
@@ -39,11 +38,11 @@ public:
 
     explicit SmallKernel(const Plan& plan)
         : dealer_(plan.shape),
+          digit_swapper_(plan.shape),
           plan_(plan),
           side_(plan.shape.side()),
           rows_(plan.shape.box_rows()),
-          cols_(plan.shape.box_cols()),
-          digit_swapper_(plan.shape) {
+          cols_(plan.shape.box_cols()) {
         for (std::size_t round = 0; round < plan.sweeps; ++round) {
             row_pairs_.push_back(pairs_of_round(side_, rows_, round));
             column_pairs_.push_back(pairs_of_round(side_, cols_, round));
@@ -54,10 +53,11 @@ public:
     void sample(std::uint64_t first, std::size_t count, std::uint8_t* cells) {
         streams_.clear();
         for (std::size_t g = 0; g < kGrids; ++g) streams_.emplace_back(plan_.key, first + g);
-        dealer_.deal_stacks(streams_, grid_, boxes_, holders_);
-        SmallMatcher<kWidth>::colour(boxes_.data(), holders_.data(), rows_, cols_);
-        dealer_.regroup_by_band(boxes_, grid_, holders_);
-        SmallMatcher<kWidth>::colour(grid_.data(), holders_.data(), cols_, rows_);
+        Lines<kWidth>& places = column_inverses_;  // Free until the mixing.
+        dealer_.deal_stacks(streams_, grid_, boxes_, places);
+        SmallMatcher<kWidth>::colour(boxes_.data(), places.data(), rows_, cols_);
+        dealer_.regroup_by_band(boxes_, places, grid_, row_inverses_);
+        SmallMatcher<kWidth>::colour(grid_.data(), row_inverses_.data(), cols_, rows_);
         for (std::size_t round = 0; round < plan_.sweeps; ++round) sweep(round);
         for (std::size_t g = 0; g < count; ++g) write(g * kWidth, cells + g * side_ * side_);
     }
@@ -75,34 +75,24 @@ private:
     void sweep(std::size_t round) {
         Line starts;
         draw_starts(starts);
+        // An inverse can follow the cycle swaps, but not digit swaps on top of them.
+        const bool swaps_digits = needs_digit_swaps(plan_.shape);
         for (const bool columns : {false, true}) {
-            swap_cycles<kWidth>(grid_, side_, columns ? column_pairs_[round] : row_pairs_[round], starts,
-                                columns ? kWidth / 2 : 0, inverses_.data());
+            const std::span<const RowPair> pairs = columns ? column_pairs_[round] : row_pairs_[round];
+            Lines<kWidth>& inverses = columns ? column_inverses_ : row_inverses_;
+            const std::size_t side = side_;
+            if (swaps_digits) {
+                for (const RowPair& pair : pairs)
+                    invert_line<kWidth>(grid_[pair.first], side, inverses[pair.first]);
+            } else if (round > 0) {
+                for (std::size_t i = 0; i < side; ++i) update_inverse<kWidth>(grid_[i], inverses[i]);
+            } else if (columns) {
+                for (std::size_t i = 0; i < side; ++i) invert_line<kWidth>(grid_[i], side, inverses[i]);
+            }
+            swap_cycles<kWidth>(grid_, inverses, !swaps_digits, pairs, starts, columns ? kWidth / 2 : 0);
             transpose_lines<kWidth>(grid_);
         }
-        if (needs_digit_swaps(plan_.shape)) swap_digits();
-    }
-
-    void swap_digits() {
-        const std::size_t side = side_;
-        for (std::size_t g = 0; g < kGrids; ++g) {
-            std::uint8_t columns_of[kWidth][kWidth];
-            for (std::size_t row = 0; row < side; ++row) {
-                for (std::size_t c = 0; c < side; ++c)
-                    columns_of[grid_[row][g * kWidth + c]][row] = static_cast<std::uint8_t>(c);
-            }
-            std::array<std::uint8_t, kWidth> digits{};
-            std::iota(digits.begin(), digits.end(), 0);
-            streams_[g].shuffle(std::span(digits).first(side));
-            for (std::size_t i = 0; i < side; i += 2) {
-                digit_swapper_.swap(columns_of[digits[i]], columns_of[digits[i + 1]],
-                                    streams_[g].below(side));
-            }
-            for (std::size_t digit = 0; digit < side; ++digit) {
-                for (std::size_t row = 0; row < side; ++row)
-                    grid_[row][g * kWidth + columns_of[digit][row]] = static_cast<std::uint8_t>(digit);
-            }
-        }
+        if (swaps_digits) digit_swapper_.swap(streams_, grid_);
     }
 
     void write(std::size_t at, std::uint8_t* cells) const {
@@ -121,10 +111,11 @@ private:
     }
 
     Lines<kWidth> boxes_{};
-    Lines<kWidth> holders_{};
     Lines<kWidth> grid_{};
-    Lines<kWidth> inverses_{};
+    Lines<kWidth> row_inverses_{};
+    Lines<kWidth> column_inverses_{};
     SmallDealer<kWidth> dealer_;
+    SmallDigitSwapper<kWidth> digit_swapper_;
     const Plan& plan_;
     std::size_t side_;
     std::size_t rows_;
@@ -133,7 +124,6 @@ private:
 
     std::vector<std::vector<RowPair>> row_pairs_;
     std::vector<std::vector<RowPair>> column_pairs_;
-    DigitSwapper digit_swapper_;
 };
 
 template <std::size_t kWidth>

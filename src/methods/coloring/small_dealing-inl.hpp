@@ -48,20 +48,19 @@ public:
         for (std::size_t band = 0; band < cols_; ++band)
             exchange_chunks(&grid[band * rows_], 1, &boxes[band], cols_);
         for (std::size_t column = 0; column < side_; ++column) {
-            to_vertices(holders[column], mini_row_start_, column % cols_);
+            to_vertices(holders[column], mini_row_start_, column % cols_, holders[column]);
         }
     }
 
-    /// Makes the bands' graphs of the stacks' coloured ones.
-    void regroup_by_band(const Lines<kWidth>& boxes, Lines<kWidth>& grid, Lines<kWidth>& holders) const {
+    /// Makes the bands' graphs of the stacks' coloured ones. `places` has the inverses of `boxes`.
+    void regroup_by_band(const Lines<kWidth>& boxes, const Lines<kWidth>& places, Lines<kWidth>& grid,
+                         Lines<kWidth>& holders) const {
         for (std::size_t band = 0; band < cols_; ++band) {
             exchange_chunks(&boxes[band], cols_, &grid[band * rows_], 1);
-            for (std::size_t stack = 0; stack < rows_; ++stack) {
-                invert_line<kWidth>(boxes[stack * cols_ + band], side_, holders[band * rows_ + stack]);
-            }
+            for (std::size_t stack = 0; stack < rows_; ++stack)
+                to_vertices(places[stack * cols_ + band], in_chunk_, stack * cols_,
+                            holders[band * rows_ + stack]);
         }
-        for (std::size_t box = 0; box < side_; ++box)
-            to_vertices(holders[box], in_chunk_, box % rows_ * cols_);
     }
 
 private:
@@ -128,11 +127,11 @@ private:
         }
     }
 
-    /// Replaces each place p by `table[p] + offset`.
-    void to_vertices(Line& places, const Line& table, std::size_t offset) const {
+    /// Turns each place p into `table[p] + offset`.
+    void to_vertices(const Line& places, const Line& table, std::size_t offset, Line& vertices) const {
         for (std::size_t at = 0; at < kLineBytes; at += Rows::kSize) {
             const Rows found = Rows::load(&table[at])[Rows::load(&places[at])] + all(offset);
-            Rows::load(&chunk_[at]).if_equal(all(kPadding), Rows::positions(), found).store(&places[at]);
+            Rows::load(&chunk_[at]).if_equal(all(kPadding), Rows::positions(), found).store(&vertices[at]);
         }
     }
 
