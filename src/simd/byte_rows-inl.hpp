@@ -122,6 +122,18 @@ struct ByteRows {
         return hn::AllTrue(Tag(), hn::Eq(any, hn::Zero(Tag())));
     }
 
+    /// Bit i is set if byte i equals `value`.
+    HWY_INLINE std::uint64_t where(std::uint8_t value) const {
+        std::uint64_t bits = 0;
+        for (std::size_t p = 0; p < kParts; ++p) {
+            std::uint64_t of_part = 0;
+            hn::StoreMaskBits(Tag(), hn::Eq(part[p], hn::Set(Tag(), value)),
+                              reinterpret_cast<std::uint8_t*>(&of_part));
+            bits |= of_part << p * kLanes;
+        }
+        return bits;
+    }
+
 private:
     using Part = hn::Vec<Tag>;
 
