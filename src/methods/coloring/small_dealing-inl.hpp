@@ -18,6 +18,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace sudokugen::detail::coloring::HWY_NAMESPACE {
 
+namespace hn = hwy::HWY_NAMESPACE;
+
 /// Both kinds of graph are laid out as SmallMatcher wants them. A stack's has a vertex for each place in a
 /// box and a line for each of its boxes. A band's has a vertex for each column and a line for each of its
 /// rows.
@@ -34,15 +36,17 @@ public:
         }
         // A shuffle's draws come as many to a word as keep rejections rare.
         for (std::size_t bound = 2; bound <= side_; ++bound) {
-            if (batches_.empty() || batches_.back().product >> 50 != 0) batches_.push_back({1, bound});
-            batches_.back() = {batches_.back().product * bound, bound + 1};
+            if (batches_.empty() || batches_.back().product >> 50 != 0) batches_.push_back({1, bound, {}});
+            batches_.back().product *= bound;
+            batches_.back().end = bound + 1;
         }
     }
 
     /// Shuffles the digits of each column, and makes the stacks' graphs of them. `grid` is scratch.
     void deal_stacks(std::span<Stream> streams, Lines<kWidth>& grid, Lines<kWidth>& boxes,
-                     Lines<kWidth>& holders) const {
-        for (std::size_t g = 0; g < streams.size(); ++g) draw_picks(streams[g], g * kWidth, holders);
+                     Lines<kWidth>& holders) {
+        for (std::size_t g = 0; g < streams.size(); ++g) draw_words(streams[g], g * kWidth);
+        take_picks(holders);
         shuffle_columns(grid, holders);
         transpose_lines<kWidth>(holders);
         for (std::size_t band = 0; band < cols_; ++band)
@@ -71,25 +75,47 @@ private:
     struct DrawBatch {
         std::uint64_t product;
         std::size_t end;
+        std::uint16_t limbs[4][kLineBytes];  ///< Each column's word, from its lowest 16 bits up.
     };
 
     static HWY_INLINE Rows all(std::size_t value) { return Rows::all(static_cast<std::uint8_t>(value)); }
 
-    /// Line k gets, for each column, a place from 0 to k.
-    void draw_picks(Stream& shared, std::size_t at, Lines<kWidth>& picks) const {
+    void draw_words(Stream& shared, std::size_t at) {
         Stream stream = shared;
-        const std::span<const DrawBatch> batches = batches_;
         for (std::size_t column = at, end = at + side_; column < end; ++column) {
-            picks[0][column] = 0;
-            std::size_t bound = 2;
-            for (const DrawBatch batch : batches) {
-                std::uint64_t word = stream.word_for(batch.product);
-#pragma GCC unroll 4
-                for (; bound < batch.end; ++bound)
-                    picks[bound - 1][column] = static_cast<std::uint8_t>(Stream::take(word, bound));
+            for (DrawBatch& batch : batches_) {
+                const std::uint64_t word = stream.word_for(batch.product);
+                for (std::size_t i = 0; i < 4; ++i)
+                    batch.limbs[i][column] = static_cast<std::uint16_t>(word >> 16 * i);
             }
         }
         shared = stream;
+    }
+
+    /// Line k gets, for each column, a place from 0 to k: `Stream::take` on all the columns' words at once.
+    void take_picks(Lines<kWidth>& picks) const {
+        const hn::CappedTag<std::uint16_t, kLineBytes> d;
+        const hn::RebindToSigned<decltype(d)> signed_words;
+        const hn::Rebind<std::uint8_t, decltype(d)> bytes;
+        picks[0] = {};
+        for (std::size_t at = 0; at < kLineBytes; at += hn::Lanes(d)) {
+            std::size_t bound = 2;
+            for (const DrawBatch& batch : batches_) {
+                hn::Vec<decltype(d)> limbs[4];
+                for (std::size_t i = 0; i < 4; ++i) limbs[i] = hn::LoadU(d, &batch.limbs[i][at]);
+                for (const std::size_t end = batch.end; bound < end; ++bound) {
+                    const auto factor = hn::Set(d, static_cast<std::uint16_t>(bound));
+                    auto carry = hn::Zero(d);
+                    for (auto& limb : limbs) {
+                        const auto high = hn::MulHigh(limb, factor);
+                        limb = hn::Add(hn::Mul(limb, factor), carry);
+                        carry = hn::Sub(high, hn::VecFromMask(d, hn::Lt(limb, carry)));
+                    }
+                    hn::StoreU(hn::DemoteTo(bytes, hn::BitCast(signed_words, carry)), bytes,
+                               &picks[bound - 1][at]);
+                }
+            }
+        }
     }
 
     /// Fisher–Yates on all columns at once: digit k goes to its pick, and what was there goes to row k.
