@@ -106,7 +106,7 @@ private:
         Line start;
     };
 
-    HWY_INLINE void swap_at(std::size_t at, const Pairs& pairs, Lines<16>& grid) const {
+    HWY_NOINLINE void swap_at(std::size_t at, const Pairs& pairs, Lines<16>& grid) const {
         const std::size_t side = side_;
         Rows bits[16];
         Rows columns = Rows::all(0);

@@ -33,10 +33,9 @@ using detail::HWY_NAMESPACE::kHasWideLookup;
 template <std::size_t kWidth>
 class SmallMatcher {
 public:
-    static void colour(Line* edges, Line* holders, std::size_t graphs, std::size_t degree) {
+    static HWY_NOINLINE void colour(Line* edges, Line* holders, std::size_t graphs, std::size_t degree) {
         for (std::size_t line = 0; line + 1 < degree; ++line) {
             Walks all[kMostWalks];
-            std::uint8_t active[kMostWalks];
             std::size_t count = 0;
             for (std::size_t graph = 0; graph < graphs; ++graph) {
                 for (std::size_t at = 0; at < kLineBytes; at += Rows::kSize, ++count) {
@@ -44,19 +43,19 @@ public:
                     all[count].holders = holders[graph * degree + line].data() + at;
                     Rows::all(kNobody).store(all[count].owners);
                     Rows::all(0).store(all[count].settled);
-                    active[count] = static_cast<std::uint8_t>(count);
                 }
             }
-            const std::size_t others = degree - line - 1;
             const std::span<Walks> started(all, count);
-            for (std::uint64_t round = 1; count > 0; ++round) {
-                const std::size_t forced = forced_line(round, others);
-                std::size_t still = 0;
-                for (std::size_t i = 0; i < count; ++i) {
-                    active[still] = active[i];
-                    still += step(all[active[i]], others, round, forced) ? 1 : 0;
-                }
-                count = still;
+            const std::size_t others = degree - line - 1;
+            // The last lines take the most rounds, and their loops are short enough to be worth unrolling.
+            if (kUnrolls && others == 1) {
+                run_rounds(started, 1);
+            } else if (kUnrolls && others == 2) {
+                run_rounds(started, 2);
+            } else if (kUnrolls && others == 3) {
+                run_rounds(started, 3);
+            } else {
+                run_rounds(started, others);
             }
             if constexpr (kWalksAlone) {
                 for (Walks& walks : started) finish_alone(walks, others);
@@ -73,6 +72,7 @@ private:
 
     /// Most rounds have a single walk left in a grid. Where lookups are dear, scalar code takes over then.
     static constexpr bool kWalksAlone = kWidth == 16 ? !kHasByteLookup : !kHasWideLookup;
+    static constexpr bool kUnrolls = kHasByteLookup && Rows::kParts == 1;
     static constexpr std::uint64_t kRowBits = ~std::uint64_t{0} >> (64 - kWidth);
 
     struct alignas(Rows::kSize) Walks {
@@ -88,6 +88,21 @@ private:
     /// It is the same for every grid, so that no grid depends on those beside it.
     static HWY_INLINE std::size_t forced_line(std::uint64_t round, std::size_t others) {
         return multiply_high(mix(round), others);
+    }
+
+    static HWY_INLINE void run_rounds(std::span<Walks> all, std::size_t others) {
+        Walks* active[kMostWalks];
+        std::size_t count = 0;
+        for (Walks& walks : all) active[count++] = &walks;
+        for (std::uint64_t round = 1; count > 0; ++round) {
+            const std::size_t forced = forced_line(round, others);
+            std::size_t still = 0;
+            for (Walks* const walks : std::span(active, count)) {
+                active[still] = walks;
+                still += step(*walks, others, round, forced) ? 1 : 0;
+            }
+            count = still;
+        }
     }
 
     /// Moves each digit's owner to the front of its holders. The rest keep their order, which breaks ties;

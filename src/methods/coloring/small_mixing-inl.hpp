@@ -24,7 +24,7 @@ using detail::HWY_NAMESPACE::ByteRows;
 using detail::HWY_NAMESPACE::kHasByteLookup;
 
 template <std::size_t kWidth>
-HWY_INLINE void transpose_lines(Lines<kWidth>& lines) {
+HWY_NOINLINE void transpose_lines(Lines<kWidth>& lines) {
     for (std::size_t top = 0; top < kWidth; top += 16) {
         std::uint8_t* const first = reinterpret_cast<std::uint8_t*>(&lines) + top * kLineBytes;
         detail::HWY_NAMESPACE::transpose_blocks<kLineBytes / 16>(first, kLineBytes, first, kLineBytes);
@@ -74,7 +74,7 @@ HWY_INLINE ByteRows<16> inverse_of_16(const ByteRows<16>& p1) {
 
 /// The inverse of each row of a line.
 template <std::size_t kWidth>
-HWY_INLINE void invert_line(const Line& line, std::size_t side, Line& inverse) {
+void invert_line(const Line& line, std::size_t side, Line& inverse) {
     if constexpr (kWidth == 16 && kHasByteLookup) {
         using Rows = ByteRows<16>;
         for (std::size_t at = 0; at < kLineBytes; at += Rows::kSize) {
