@@ -9,7 +9,7 @@ target_compile_definitions(sudokugen_internals INTERFACE HWY_WANT_AVX3_DL
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 target_link_libraries(sudokugen_internals INTERFACE
   TBB::tbb hwy::hwy fmt::fmt nlohmann_json::nlohmann_json PNG::PNG FastFloat::fast_float
-  ZLIB::ZLIB PkgConfig::deflate PkgConfig::zstd PkgConfig::xxhash)
+  simdjson::simdjson ZLIB::ZLIB PkgConfig::deflate PkgConfig::zstd PkgConfig::xxhash)
 
 # Compiled once. The command links this copy, so that it runs wherever it is put.
 add_library(sudokugen_static STATIC ${sources})

@@ -2,7 +2,7 @@
 #include <random>
 #include <set>
 
-#include "methods/exact/tables.hpp"
+#include "ranks/tables.hpp"
 #include "support/oracle.hpp"
 #include "support/shell.hpp"
 #include "support/statistics.hpp"
@@ -42,9 +42,9 @@ TEST_CASE("the tables add up to the published numbers of grids") {
     CHECK(to_string(grid_count(Shape(3))) == "6670903752021072936960");
 
     std::size_t bands = 0;
-    for (const auto& band_class : detail::exact::tables().classes.all)
+    for (const auto& band_class : detail::ranks::tables().classes.all)
         bands += band_class.members.size() * band_class.fillings.size();
-    CHECK(detail::exact::tables().classes.all.size() == 44);
+    CHECK(detail::ranks::tables().classes.all.size() == 44);
     CHECK(bands == 2612736);
 }
 
@@ -85,9 +85,9 @@ TEST_CASE("9x9 ranks make the round trip at random and at every boundary") {
     std::mt19937_64 random(1);
     std::vector<Rank> ranks = {0, grid_count(Shape(3)) - 1};
     while (ranks.size() < 20000) ranks.push_back((Rank{random()} << 64 | random()) % grid_count(Shape(3)));
-    const auto& segments = detail::exact::tables().segments;
+    const auto& segments = detail::ranks::tables().segments;
     for (std::size_t i = 1; i + 1 < segments.size(); ++i) {
-        const Rank start = Rank{segments[i].start} * detail::exact::kLowBound;
+        const Rank start = Rank{segments[i].start} * detail::ranks::kLowBound;
         ranks.insert(ranks.end(), {start - 1, start});
     }
     for (const Rank number : ranks) {

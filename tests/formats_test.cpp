@@ -157,6 +157,9 @@ np.save("wide.npy", grids.astype(np.int64))
 np.save("swapped.npy", grids.astype(">u2").reshape(3, 81))
 np.save("one.npy", grids[0])
 np.save("floats.npy", grids.astype(float))
+np.save("zero.npy", (grids - 1).astype(np.float16).reshape(3, 9, 9, 1))
+np.save("halves.npy", grids.astype(">f4") / 2)
+np.save("complex.npy", grids.astype(complex))
 np.save("fortran.npy", np.asfortranarray(grids))
 np.savetxt("savetxt.txt", grids.reshape(3, 81))
 open("printed.txt", "w").write(repr(grids.reshape(3, 81)))
@@ -166,9 +169,10 @@ json.dump(grids.tolist(), open("flat.json", "w"))
     CHECK(shell.out(R"(
         for f in npy jsonl; do sudokugen generate -c 3 --seed 1 -o small.$f; sudokugen generate -n 16 -c 3 --seed 1 -o large.$f; done
         /usr/bin/python3 check.py
-        for f in wide.npy swapped.npy savetxt.txt printed.txt indented.json flat.json; do sudokugen convert $f --format npy | cmp - small.npy; done
+        for f in floats.npy zero.npy wide.npy swapped.npy savetxt.txt printed.txt indented.json flat.json; do sudokugen convert $f --format npy | cmp - small.npy; done
         sudokugen verify one.npy)") == "1 valid, 0 invalid\n");
-    CHECK_EXIT(shell, "sudokugen convert floats.npy", 1, "not an integer");
+    CHECK_EXIT(shell, "sudokugen convert halves.npy", 1, ".5' is not one of the digits 1 to 9");
+    CHECK_EXIT(shell, "sudokugen convert complex.npy", 1, "no integer or float");
     CHECK_EXIT(shell, "sudokugen convert fortran.npy", 1, "Fortran order");
     CHECK_EXIT(shell, "head -c 300 small.npy | sudokugen convert -", 1, "ends after 2 of its 3 grids");
     CHECK_EXIT(shell,

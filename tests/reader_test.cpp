@@ -3,41 +3,9 @@
 
 #include "fuzz/exercise.hpp"
 #include "support/buffer.hpp"
-#include "support/shell.hpp"
-#include "support/testing.hpp"
+#include "support/reading.hpp"
 
-using testing::contains;
-using testing::Shell;
-
-namespace {
-
-/// Five grids as `line`, `rows` and `cells` (rows with spaces), and the same as puzzles.
-Shell& with_grids(Shell& shell, const std::string& options = "") {
-    shell.out("sudokugen generate -c 5 --seed 1 " + options + R"( >line
-        sudokugen convert line --format grid >rows
-        sed 's/./& /g' rows >cells
-        tr 1357 .... <line >puzzles)");
-    return shell;
-}
-
-/// Checks that what `script` prints reads as the grids in `line`.
-void check_reads(const Shell& shell, const std::string& script) {
-    const testing::Outcome outcome =
-        shell.run("{ " + script + "; } >saved; sudokugen convert saved | cmp - line");
-    CAPTURE(script, outcome.out, outcome.err);
-    CHECK(outcome.code == 0);
-}
-
-void check_reports(const Shell& shell, const std::string& script, const std::string& problem,
-                   const std::string& counts) {
-    const testing::Outcome outcome = shell.run("{ " + script + "; } >saved; sudokugen verify saved");
-    CAPTURE(script, outcome.out, outcome.err);
-    CHECK(outcome.code == 1);
-    CHECK(contains(outcome.out, problem));
-    CHECK(outcome.out.ends_with('\n' + counts + '\n'));
-}
-
-}  // namespace
+using namespace testing;
 
 TEST_CASE("encodings and line ends do not matter") {
     Shell shell;

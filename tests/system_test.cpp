@@ -146,6 +146,7 @@ TEST_CASE("a name of the greatest length can be replaced") {
 TEST_CASE("TMPDIR may be empty and is named if it is of no use") {
     const Shell shell;
     const std::string convert = " sudokugen convert - --format npy";
-    CHECK(shell.out("sudokugen generate | TMPDIR=" + convert + " | wc -c") == "209\n");
-    CHECK_EXIT(shell, "sudokugen generate | TMPDIR=absent" + convert, 3, "in absent (TMPDIR): No such file");
+    CHECK(shell.out("sudokugen generate -c 20000 | TMPDIR=" + convert + " | wc -c") == "1620128\n");
+    CHECK_EXIT(shell, "sudokugen generate -c 20000 -o grids.txt; <grids.txt TMPDIR=absent" + convert, 3,
+               "in absent (TMPDIR): No such file");
 }

@@ -27,6 +27,8 @@ struct Encoding {
     std::string alphabet{};
     /// With zstd. A file name that ends in .zst sets it too, and one that ends in .gz means gzip instead.
     bool compress = false;
+    /// What stands for a blank in the formats that use symbols. If empty, a dot, or 0 among numbers.
+    std::string blank{};
 
     bool operator==(const Encoding&) const = default;
 };
@@ -48,10 +50,17 @@ struct ReadOptions {
     std::optional<Shape> shape{};
     std::optional<Format> format{};
     std::string alphabet{};
-    /// Which grid to take, from 1, where each line holds several.
+    /// Which grid to take, from 1, where each record holds several.
     std::optional<unsigned> column{};
     /// Hears of what may be wrong with the file, though it can be read.
     std::function<void(const std::string&)> on_doubt{};
+    /// The same as `column`, by the name of a table's column or a JSON key.
+    std::string column_name{};
+    /// The mark for a blank, such as "0" or "-1".
+    std::string blank{};
+    /// Read puzzles, and any solutions with them. Otherwise a puzzle beside its solution is passed over,
+    /// and any other grid with blanks is invalid.
+    bool puzzles = false;
 };
 
 /// Passes a file's grids to `consume` in order, numbered from 0. Throws at a batch with an invalid one.

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "sudokugen/grid.hpp"
@@ -97,6 +98,8 @@ enum class Sampling {
     deletion,   ///< Each permutation by Algorithm 2.2, in O(n²); for a Π_n matrix, Algorithm 3.1.
     rejection,  ///< Algorithm 1.1. Refused when fewer than one try in 10⁹ would succeed.
 };
+
+Sampling parse_sampling(std::string_view name);
 
 std::vector<unsigned> random_permutation(unsigned n, Random& random, Sampling how = Sampling::direct);
 PiMatrix random_pi(unsigned order, Random& random, Sampling how = Sampling::direct);

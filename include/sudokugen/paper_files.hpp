@@ -11,6 +11,8 @@ namespace sudokugen {
 
 enum class Object { permutation, pi, sigma };
 
+Object parse_object(std::string_view name);
+
 /// Object number i is drawn from `Random(seed, i)`.
 struct Samples {
     static constexpr unsigned max_permutation = 1'000'000;

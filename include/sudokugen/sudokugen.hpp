@@ -9,6 +9,7 @@
 #include "sudokugen/job.hpp"
 #include "sudokugen/paper.hpp"
 #include "sudokugen/paper_files.hpp"
+#include "sudokugen/puzzle.hpp"
 #include "sudokugen/rank.hpp"
 #include "sudokugen/render.hpp"
 #include "sudokugen/run.hpp"

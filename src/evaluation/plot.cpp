@@ -4,7 +4,8 @@
 #include <cmath>
 
 #include "evaluation/trials.hpp"
-#include "jobs/output_file.hpp"
+#include "io/output_file.hpp"
+#include "pipeline/run.hpp"
 #include "support/fail.hpp"
 
 namespace sudokugen {

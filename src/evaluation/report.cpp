@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "random/probability.hpp"
+#include "paper/probability.hpp"
 #include "sudokugen/evaluate.hpp"
 
 namespace sudokugen {

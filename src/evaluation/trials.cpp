@@ -6,7 +6,7 @@
 
 #include "methods/las_vegas/any_order.hpp"
 #include "methods/las_vegas/kernels.hpp"
-#include "random/probability.hpp"
+#include "paper/probability.hpp"
 #include "sudokugen/rank.hpp"
 
 namespace sudokugen::detail {

@@ -1,13 +1,13 @@
 // Tells the formats apart: by the option, else by a signature, else by the suffix, else by the look of the
 // bytes.
+#include "formats/binary/npy.hpp"
+#include "formats/binary/raw.hpp"
 #include "formats/format.hpp"
-#include "formats/npy.hpp"
 #include "formats/packed/packed.hpp"
-#include "formats/ranks.hpp"
-#include "formats/raw.hpp"
+#include "formats/text/ranks.hpp"
 #include "formats/text/text_reader.hpp"
-#include "formats/text/unicode.hpp"
 #include "io/decompression.hpp"
+#include "io/unicode.hpp"
 #include "support/fail.hpp"
 
 namespace sudokugen::detail {
@@ -39,10 +39,10 @@ std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, const std::f
         return open_npy(std::move(input), options);
     if (format == Format::raw) return open_raw(std::move(input), options);
 
-    input = as_ascii(std::move(input));
+    input = as_plain_text(std::move(input));
     if (format == Format::rank || (!is_sure && looks_like_ranks(input)))
         return open_ranks(std::move(input), options);
-    return open_text(std::move(input), options);
+    return open_text(std::move(input), options, format == Format::csv);
 }
 
 }  // namespace sudokugen::detail

@@ -1,8 +1,8 @@
 #include "formats/format.hpp"
 
 #include <array>
-#include <cctype>
 
+#include "support/characters.hpp"
 #include "support/names.hpp"
 
 namespace sudokugen {
@@ -42,9 +42,7 @@ std::string to_string(const Problem& problem) {
 namespace detail {
 
 std::string lower_suffix(const std::filesystem::path& path) {
-    std::string suffix = path.extension();
-    for (char& c : suffix) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-    return suffix;
+    return lower_case(path.extension().native());
 }
 
 namespace {
@@ -88,6 +86,7 @@ FileEncoding resolve(const Encoding& encoding, const std::filesystem::path& path
     }
     const Compression by_suffix = compression_of_suffix(path);
     return {encoding.format.value_or(format_of_suffix(path).value_or(Format::line)), encoding.alphabet,
+            encoding.blank,
             by_suffix == Compression::none && encoding.compress ? Compression::zstd : by_suffix};
 }
 

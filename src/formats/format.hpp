@@ -25,6 +25,7 @@ inline bool depends_on_boxes(Format format) {
 struct FileEncoding {
     Format format;
     std::string alphabet;
+    std::string blank;
     Compression compression;
 };
 

@@ -6,65 +6,97 @@
 #include <string>
 #include <vector>
 
-#include "formats/encoder.hpp"
+#include "formats/block.hpp"
 #include "io/input.hpp"
+#include "sudokugen/files.hpp"
 
 namespace sudokugen::detail {
 
-/// A stretch of input that could not be read as grids.
-struct Damage {
-    std::string what;
-    std::uint64_t line = 0;
-    std::uint64_t grids = 1;  ///< How many it stands for; 0 if the fault is the file's.
+/// How rows make grids, where a file has a row in each entry.
+struct Stacking {
+    enum class Ruler { none, first, each };
+
+    /// Which grids have a row above them that numbers the columns.
+    Ruler ruler = Ruler::none;
+    /// Whether separators alone are a row of blanks, apart from so many before the first grid and between
+    /// two.
+    bool has_empty_rows = false;
+    unsigned lead = 0;
+    unsigned gap = 0;
 };
 
-/// Grids as they were read, valid or not, and then perhaps damage.
-struct Block {
-    Shape shape;
-    std::uint64_t position = 0;  ///< The grids before these in the file, damaged ones included.
-    Buffer cells;
-    std::vector<std::uint64_t> lines;  ///< Where each grid starts; empty for binary formats.
-    std::optional<Damage> damage;
+/// What a reader's entries are.
+struct Form {
+    /// Without `knows_boxes`, only the side of its shape counts.
+    Contents contents{};
+    bool knows_boxes = false;
+    /// Which of a block's two buffers they fill.
+    bool has_puzzles = false;
+    bool has_grids = true;
+    std::optional<Stacking> stacking{};
+    /// Whether a puzzle is followed by its solution. If unset, the first entries decide.
+    std::optional<bool> alternates = false;
+    /// Set if the symbols are no known alphabet, so that their order is a guess.
+    std::optional<std::string> guessed_symbols{};
 
-    /// A grid that is still being read does not count.
-    std::size_t count() const { return cells.size() / shape.grid_bytes(); }
-    Batch batch() const { return {shape, position, cells.bytes().first(count() * shape.grid_bytes())}; }
-    std::uint64_t line_of(std::size_t i) const { return lines.empty() ? 0 : lines[i]; }
+    /// For entries of this side that hold one grid each.
+    static Form single(unsigned side, const ReadOptions& options);
+    void prepare(Block& block) const;
+    Buffer& main_cells(Block& block) const { return has_puzzles ? block.puzzles : block.grids; }
 };
 
-/// Turns one format's bytes into grids.
+/// A value in a JSON document.
+struct Item {
+    enum class Kind : std::uint8_t {
+        record,
+        member,   ///< Under a key of its own, so it may be something else, such as a date.
+        aside,    ///< Not where the records are.
+        cut_off,  ///< The file ends in it.
+    };
+
+    std::size_t offset;
+    std::size_t size;
+    std::uint64_t line;
+    std::uint32_t group;  ///< The list or object that it is in; see Container::groups.
+    Kind kind;
+};
+
+/// Whole records, still unparsed.
+struct Chunk {
+    Buffer bytes;
+    std::vector<Item> items;
+    std::size_t entries = 0;     ///< In a binary format.
+    std::optional<Note> damage;  ///< After them.
+    bool is_first = false;
+
+    void clear() {
+        bytes.clear();
+        items.clear();
+        entries = 0;
+        damage.reset();
+        is_first = false;
+    }
+};
+
+/// Turns one format's bytes into entries. Both steps may throw an invalid-data error, which ends the file.
 class Reader {
 public:
     virtual ~Reader() = default;
 
-    /// Gives the next block, of at most a batch of grids. False at the end.
-    bool read(Block& block);
+    const Form& form() const { return form_; }
 
-    /// The shape is a guess from the side until the first grids have been read.
-    const Contents& contents() const { return contents_; }
-    /// Set if the first grids fit another box shape just as well.
-    const std::optional<Shape>& rival_shape() const { return rival_shape_; }
-    /// Set if the symbols are no known alphabet, so that their order is a guess.
-    virtual std::optional<std::string> guessed_symbols() const { return std::nullopt; }
+    /// Takes the next chunk off the input. False at the end. Where it cuts never depends on the threads.
+    virtual bool cut(Chunk& chunk) = 0;
+    /// Any thread may call it. Lines count from 1 in each chunk, and it returns how many the next one starts
+    /// after.
+    virtual std::uint64_t parse(Chunk& chunk, Block& block) const = 0;
 
 protected:
-    /// Without `knows_boxes`, only the side of `contents.shape` counts.
-    Reader(const Contents& contents, bool knows_boxes) : contents_(contents), knows_boxes_(knows_boxes) {}
+    explicit Reader(Form form) : form_(std::move(form)) {}
 
 private:
-    /// Appends `limit` grids, or fewer if damage or the end comes first. May throw an invalid-data
-    /// error where nothing further can be read.
-    virtual void fill(Block& block, std::size_t limit) = 0;
-
-    Contents contents_;
-    bool knows_boxes_;
-    std::optional<Shape> rival_shape_;
-    std::uint64_t position_ = 0;
-    bool broken_ = false;
+    Form form_;
 };
-
-/// The box shapes with this side, most usual first: square, then wide, then tall.
-std::vector<Shape> shapes_with_side(unsigned side);
 
 /// Works out the format. Throws an invalid-data error if it finds no grids.
 std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, const std::filesystem::path& name,

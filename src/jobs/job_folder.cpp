@@ -8,7 +8,7 @@
 #include <charconv>
 
 #include "formats/format.hpp"
-#include "jobs/descriptor.hpp"
+#include "io/descriptor.hpp"
 #include "jobs/manifest.hpp"
 #include "support/fail.hpp"
 

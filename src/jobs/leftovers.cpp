@@ -1,7 +1,7 @@
 #include "jobs/leftovers.hpp"
 
+#include "io/output_file.hpp"
 #include "jobs/job_folder.hpp"
-#include "jobs/output_file.hpp"
 
 namespace sudokugen::detail {
 

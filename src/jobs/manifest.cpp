@@ -3,7 +3,7 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
-#include "jobs/checksum.hpp"
+#include "io/checksum.hpp"
 #include "sudokugen/version.hpp"
 #include "support/buffer.hpp"
 #include "support/fail.hpp"

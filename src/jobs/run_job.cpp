@@ -5,12 +5,14 @@
 
 #include <algorithm>
 
-#include "jobs/checksum.hpp"
-#include "jobs/input_file.hpp"
+#include "io/checksum.hpp"
+#include "io/input_file.hpp"
+#include "io/output_file.hpp"
 #include "jobs/job_folder.hpp"
 #include "jobs/leftovers.hpp"
 #include "jobs/manifest.hpp"
-#include "jobs/output_file.hpp"
+#include "pipeline/generation.hpp"
+#include "pipeline/writer.hpp"
 #include "support/fail.hpp"
 #include "support/parallel.hpp"
 
@@ -83,16 +85,12 @@ void require_writable(const fs::path& folder) {
     }
 }
 
-Contents contents_of(const Job& job, Range grids) {
-    return {job.recipe.shape, grids.first, grids.count, job.recipe};
-}
-
 /// Throws whatever is wrong with the request itself, before the folder is touched.
 JobFolder checked_folder(const Job& job, const fs::path& root, const RunOptions& options) {
     if (root.empty()) fail_usage("the job folder's name is empty");
     const Generator generator(job.recipe);
     generator.check(job.range, options);
-    make_encoder(contents_of(job, job.range), resolve(job.encoding, {}));
+    make_encoder({job.recipe.shape}, resolve(job.encoding, {}));
     return {root, with_defaults(job, generator.recipe().method)};
 }
 
@@ -176,8 +174,7 @@ private:
         if (fs::exists(status) && !fs::is_regular_file(status)) fs::remove(folder_.part_path(part), error);
         OutputFile file(folder_.part_path(part), true, run_);
         ChecksummedSink sink(file);
-        const Job& job = folder_.job();
-        Writer(contents_of(job, grids), resolve(job.encoding, {}), run_).write_all(generation, sink);
+        Writer(generation, resolve(folder_.job().encoding, {}), run_).write_all(sink);
         write_whole_file(folder_.checksum_path(part), sink.checksum().line_for(folder_.part_name(part)), true,
                          run_);
         file.commit();

@@ -1,8 +1,8 @@
 #include <unistd.h>
 
-#include "jobs/checksum.hpp"
-#include "jobs/duplicates.hpp"
-#include "jobs/input_file.hpp"
+#include "files/verifier.hpp"
+#include "io/checksum.hpp"
+#include "io/input_file.hpp"
 #include "jobs/job_folder.hpp"
 #include "support/fail.hpp"
 
@@ -29,100 +29,65 @@ private:
     Checksum& checksum_;
 };
 
-class Verifier {
+class JobVerifier {
 public:
-    Verifier(const VerifyOptions& what, Run& run) : what_(what), run_(run) {}
+    JobVerifier(Verifier& files, const ReadOptions& known, const Run& run)
+        : files_(files), known_(known), run_(run) {}
 
-    void verify(const fs::path& path) {
-        std::error_code error;
-        if (path != "-" && fs::is_directory(path, error)) return verify_job(path);
-        verify_grids(open_file(path, run_), path, what_.read);
-    }
-
-    Verdict finish() {
-        verdict_.duplicates = duplicates_.report([&](const Problem& problem) { tell(problem); });
-        return verdict_;
-    }
-
-private:
-    /// Returns the number of grids, valid or not.
-    std::uint64_t verify_grids(std::unique_ptr<Source> source, const fs::path& path,
-                               const ReadOptions& options) {
-        const std::uint64_t before = verdict_.valid + verdict_.invalid;
-        if (what_.duplicates) duplicates_.start_file(input_name(path));
-        Reading(std::move(source), path, options, run_)
-            .run({}, [&](const CheckedBlock& block, std::size_t /*slot*/) {
-                verdict_.valid += block.count() - block.invalid_count();
-                verdict_.invalid += block.invalid_count() + (block.damage ? block.damage->grids : 0);
-                verdict_.bad_files += block.damage && block.damage->grids == 0 ? 1 : 0;
-                for (const Problem& problem : block.problems) tell(problem);
-                if (what_.duplicates) duplicates_.add(block);
-            });
-        return verdict_.valid + verdict_.invalid - before;
-    }
-
-    void verify_job(const fs::path& root) {
+    void verify(const fs::path& root) {
         std::optional<Job> job;
         try {
             job = find_job(root);
         } catch (const Error& error) {
             if (error.kind() != ErrorKind::invalid_data) throw;
-            return blame(root, error.what());
+            return files_.blame(root, error.what());
         }
-        if (!job) return blame(root, fmt::format("this is no job folder: it has no {}", kManifestName));
+        if (!job)
+            return files_.blame(root, fmt::format("this is no job folder: it has no {}", kManifestName));
 
-        if (const std::optional<Shape>& shape = what_.read.shape; shape && *shape != job->recipe.shape) {
-            return blame(
+        if (const std::optional<Shape>& shape = known_.shape; shape && *shape != job->recipe.shape) {
+            return files_.blame(
                 root, fmt::format("the job has {} boxes, not {}", job->recipe.shape.name(), shape->name()));
         }
         const JobFolder folder(root, *job);
         for (std::uint64_t part = 0; part < folder.parts(); ++part) verify_part(folder, part);
         for (const std::string& name : list_folder(root)) {
             if (name.starts_with(kPartPrefix) && !folder.is_part_name(name))
-                blame(root / name, "is not one of this job's parts");
+                files_.blame(root / name, "is not one of this job's parts");
         }
         if (const std::optional<std::string> list = folder.checksum_list()) {
             const std::optional<std::string> found = read_small_file(root / kChecksumList, list->size() + 1);
-            if (found && found != list) blame(root / kChecksumList, "differs from the parts' own checksums");
+            if (found && found != list)
+                files_.blame(root / kChecksumList, "differs from the parts' own checksums");
         }
     }
 
+private:
     void verify_part(const JobFolder& folder, std::uint64_t part) {
         run_.check();
         const fs::path path = folder.part_path(part);
         std::error_code error;
-        if (!fs::exists(path, error) && !error) {
-            ++verdict_.missing_parts;
-            return tell({path.string(), 0, 0, "missing"});
-        }
+        if (!fs::exists(path, error) && !error) return files_.miss(path);
         const Job& job = folder.job();
         const std::unique_ptr<Source> file = open_file(path, run_);
         Checksum checksum;
-        const std::uint64_t grids =
-            verify_grids(std::make_unique<ChecksummedSource>(*file, checksum), path,
-                         {job.recipe.shape, job.encoding.format, job.encoding.alphabet});
+        const std::uint64_t grids = files_.verify(std::make_unique<ChecksummedSource>(*file, checksum), path,
+                                                  {.shape = job.recipe.shape,
+                                                   .format = job.encoding.format,
+                                                   .alphabet = job.encoding.alphabet,
+                                                   .puzzles = known_.puzzles});
         add_rest(*file, checksum);
 
         const std::optional<std::string> recorded = read_small_file(folder.checksum_path(part), 256);
         const std::uint64_t expected = folder.grids_of(part).count;
         if (recorded != checksum.line_for(folder.part_name(part)))
-            blame(path, recorded ? "does not match its checksum" : "has no checksum");
-        if (grids != expected) blame(path, fmt::format("has {} grids, not {}", grids, expected));
+            files_.blame(path, recorded ? "does not match its checksum" : "has no checksum");
+        if (grids != expected) files_.blame(path, fmt::format("has {} grids, not {}", grids, expected));
     }
 
-    void blame(const fs::path& file, const std::string& what) {
-        ++verdict_.bad_files;
-        tell({file.string(), 0, 0, what});
-    }
-
-    void tell(const Problem& problem) const {
-        if (what_.on_problem) what_.on_problem(problem);
-    }
-
-    const VerifyOptions& what_;
-    Run& run_;
-    Verdict verdict_;
-    DuplicateFinder duplicates_;
+    Verifier& files_;
+    const ReadOptions& known_;
+    const Run& run_;
 };
 
 }  // namespace
@@ -136,7 +101,14 @@ Verdict verify(std::span<const std::filesystem::path> paths, const VerifyOptions
     }
     detail::Run run(options);
     detail::Verifier verifier(what, run);
-    for (const std::filesystem::path& path : paths) verifier.verify(path);
+    for (const std::filesystem::path& path : paths) {
+        std::error_code error;
+        if (path != "-" && std::filesystem::is_directory(path, error)) {
+            detail::JobVerifier(verifier, what.read, run).verify(path);
+        } else {
+            verifier.verify(detail::open_file(path, run), path, what.read);
+        }
+    }
     return verifier.finish();
 }
 

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <vector>
 
+#include "model/houses.hpp"
 #include "support/fail.hpp"
 #include "support/integers.hpp"
 #include "support/parallel.hpp"
@@ -43,31 +44,6 @@ bool is_valid_small(Shape shape, const std::uint8_t* cell) {
     return in_all_houses == every_digit && largest < side;
 }
 
-enum class House { row, column, box };
-
-struct Place {
-    unsigned row;
-    unsigned column;
-};
-
-/// The rectangle of cells that a house covers.
-struct Area {
-    Place corner;
-    unsigned height;
-    unsigned width;
-
-    Area(Shape shape, House kind, unsigned index) : corner{index, 0}, height(1), width(shape.side()) {
-        if (kind == House::column) {
-            corner = {0, index};
-            std::swap(height, width);
-        } else if (kind == House::box) {
-            height = shape.box_rows();
-            width = shape.box_cols();
-            corner = {index / height * height, index % height * width};
-        }
-    }
-};
-
 /// Houses are checked this many at a time, so that a strip of columns uses whole cache lines.
 constexpr unsigned kStrip = 32;
 
@@ -95,8 +71,8 @@ unsigned first_incomplete(GridView grid, House kind, unsigned begin, unsigned en
         const Area area(grid.shape(), kind, house);
         std::uint8_t* const marks = seen.data();
         std::fill(seen.begin(), seen.end(), 0);
-        for (unsigned r = area.corner.row; r < area.corner.row + area.height; ++r) {
-            for (unsigned c = 0; c < area.width; ++c) marks[digit_at(r, area.corner.column + c)] = 1;
+        for (unsigned r = area.top; r < area.top + area.height; ++r) {
+            for (unsigned c = 0; c < area.width; ++c) marks[digit_at(r, area.left + c)] = 1;
         }
         if (std::memchr(marks + 1, 0, side) != nullptr) return house;
     }
@@ -124,33 +100,6 @@ unsigned first_incomplete(GridView grid, House kind) {
     return first;
 }
 
-std::string describe_repeat(House kind, unsigned house, unsigned digit, Place a, Place b) {
-    if (kind == House::row) {
-        return fmt::format("row {} repeats {} (columns {} and {})", house, digit, a.column, b.column);
-    }
-    if (kind == House::column)
-        return fmt::format("column {} repeats {} (rows {} and {})", house, digit, a.row, b.row);
-    return fmt::format("box {} repeats {} (row {}, column {} and row {}, column {})", house, digit, a.row,
-                       a.column, b.row, b.column);
-}
-
-std::optional<std::string> describe_fault(GridView grid, House kind, unsigned house) {
-    const unsigned side = grid.shape().side();
-    const Area area(grid.shape(), kind, house);
-    std::vector<Place> first_seen(side + 1, Place{0, 0});
-    for (unsigned i = 0; i < side; ++i) {
-        const Place at{area.corner.row + i / area.width + 1, area.corner.column + i % area.width + 1};
-        const unsigned digit = grid(at.row - 1, at.column - 1);
-        if (digit == 0) return fmt::format("row {}, column {} is blank", at.row, at.column);
-        if (digit > side) {
-            return fmt::format("row {}, column {} holds {}, outside 1 to {}", at.row, at.column, digit, side);
-        }
-        if (first_seen[digit].row != 0) return describe_repeat(kind, house + 1, digit, first_seen[digit], at);
-        first_seen[digit] = at;
-    }
-    return std::nullopt;
-}
-
 }  // namespace
 
 std::size_t count_leading_valid(const Batch& batch) {
@@ -171,7 +120,7 @@ std::optional<std::string> find_fault(GridView grid) {
     using detail::House;
     for (const House kind : {House::row, House::column, House::box}) {
         const unsigned house = detail::first_incomplete(grid, kind);
-        if (house < grid.shape().side()) return detail::describe_fault(grid, kind, house);
+        if (house < grid.shape().side()) return detail::describe_fault(grid, kind, house, false);
     }
     return std::nullopt;
 }

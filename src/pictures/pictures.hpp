@@ -2,7 +2,8 @@
 
 #include <string>
 
-#include "pipeline/writer.hpp"
+#include "io/sink.hpp"
+#include "pipeline/run.hpp"
 
 namespace sudokugen::detail {
 

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "pictures/pictures.hpp"
+#include "support/buffer.hpp"
 
 namespace sudokugen::detail {
 namespace {

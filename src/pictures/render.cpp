@@ -1,7 +1,7 @@
 #include "sudokugen/render.hpp"
 
 #include "formats/format.hpp"
-#include "jobs/output_file.hpp"
+#include "io/output_file.hpp"
 #include "model/validity.hpp"
 #include "pictures/pictures.hpp"
 #include "support/fail.hpp"

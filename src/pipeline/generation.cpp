@@ -1,7 +1,6 @@
 #include "pipeline/generation.hpp"
 
 #include <algorithm>
-
 #include <vector>
 
 #include "model/batching.hpp"
@@ -13,7 +12,11 @@
 namespace sudokugen::detail {
 
 Generation::Generation(const Generator& generator, Range range, Run& run, std::uint8_t* destination)
-    : sampler_(sampler_of(generator)), range_(range), run_(run), destination_(destination) {
+    : recipe_(generator.recipe()),
+      sampler_(sampler_of(generator)),
+      range_(range),
+      run_(run),
+      destination_(destination) {
     generator.check(range, run.options());
     const Shape shape = sampler_.shape();
     if (!is_one_at_a_time()) {
@@ -35,39 +38,33 @@ bool Generation::is_one_at_a_time() const {
     return is_huge(sampler_.shape()) || sampler_.shares_every_grid();
 }
 
-void Generation::run(const Step& in_parallel, const Step& in_order) const {
-    struct alignas(64) Slot {
-        Range range;
-        Batch batch;
-        Buffer cells;
-    };
-    std::vector<Slot> slots(slots_);
+void Generation::run(const Step& in_parallel, const Step& in_order) {
+    std::vector<Block> blocks(slots_);
     const Shape shape = sampler_.shape();
     std::uint64_t started = 0;
 
     const auto start = [&](std::size_t slot) {
-        const std::uint64_t count = std::min<std::uint64_t>(grids_per_batch(shape), range_.count - started);
-        slots[slot].range = {range_.first + started, count};
-        started += count;
-        return count > 0;
+        Block& block = blocks[slot];
+        block.reset(shape, shape.grid_bytes());
+        block.position = started;
+        block.count = std::min<std::uint64_t>(grids_per_batch(shape), range_.count - started);
+        started += block.count;
+        return block.count > 0;
     };
-    const auto work = [&](std::size_t number) {
-        Slot& slot = slots[number];
-        const std::size_t size = slot.range.count * shape.grid_bytes();
+    const auto work = [&](std::size_t slot) {
+        Block& block = blocks[slot];
         run_.check();
-        if (destination_ == nullptr) slot.cells.resize(size);
-        std::uint8_t* const cells =
-            destination_ == nullptr ? slot.cells.data()
-                                    : destination_ + (slot.range.first - range_.first) * shape.grid_bytes();
-        sampler_.sample(slot.range, cells, run_);
-        slot.batch = {shape, slot.range.first, {cells, size}};
-        if (in_parallel) in_parallel(slot.batch, number);
+        std::uint8_t* const cells = destination_ == nullptr
+                                        ? block.grids.extend(block.count * shape.grid_bytes())
+                                        : destination_ + block.position * shape.grid_bytes();
+        sampler_.sample({range_.first + block.position, block.count}, cells, run_);
+        if (in_parallel) in_parallel(block, slot);
     };
     const auto finish = [&](std::size_t slot) {
-        if (in_order) in_order(slots[slot].batch, slot);
-        run_.delivered(slots[slot].range.count);
+        if (in_order) in_order(blocks[slot], slot);
+        run_.delivered(blocks[slot].count);
     };
-    run_in_order(slots_, {start, work, finish});
+    run_in_order(slots_, start, {{work, finish}});
 }
 
 }  // namespace sudokugen::detail

@@ -1,7 +1,6 @@
 #include "sudokugen/generator.hpp"
 
 #include <array>
-#include <random>
 
 #include "model/validity.hpp"
 #include "pipeline/generation.hpp"
@@ -41,8 +40,7 @@ Stats fill_bytes(const Generator& generator, std::uint64_t first, std::span<std:
         sampler.sample(range, bytes.data(), run);
         run.delivered(1);
     } else {
-        const detail::Generation generation(generator, range, run, bytes.data());
-        generation.run({}, {});
+        detail::Generation(generator, range, run, bytes.data()).run({}, {});
     }
     return run.stats();
 }
@@ -66,12 +64,6 @@ Range Range::shard(Shard slice) const {
         return static_cast<std::uint64_t>(detail::Uint128{count} * i / total);
     };
     return {first + edge(index), edge(index + 1) - edge(index)};
-}
-
-std::uint64_t fresh_seed() {
-    std::random_device device;
-    // 53 bits, so that a seed survives JSON readers that hold every number in a double.
-    return (std::uint64_t{device()} << 32 | device()) >> 11;
 }
 
 const detail::Sampler& detail::sampler_of(const Generator& generator) {
@@ -123,8 +115,9 @@ Stats Generator::fill(std::uint64_t first, std::span<std::uint16_t> cells, const
 Stats Generator::stream(Range range, const std::function<void(const Batch&)>& consume,
                         const RunOptions& options) const {
     detail::Run run(options);
-    const detail::Generation generation(*this, range, run);
-    generation.run({}, [&](const Batch& batch, std::size_t /*slot*/) { consume(batch); });
+    detail::Generation(*this, range, run).run({}, [&](const detail::Block& block, std::size_t /*slot*/) {
+        consume({block.shape, range.first + block.position, block.grids.bytes()});
+    });
     return run.stats();
 }
 

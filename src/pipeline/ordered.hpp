@@ -2,19 +2,20 @@
 
 #include <cstddef>
 #include <functional>
+#include <vector>
 
 namespace sudokugen::detail {
 
-/// The three stages that every bulk call runs. Each gets the number of a slot, which holds one item
-/// from `start` to `finish`. The slots bound the items in flight, and so the memory.
-struct Stages {
-    std::function<bool(std::size_t)> start;   ///< One at a time. False when there are no more items.
-    std::function<void(std::size_t)> work;    ///< In parallel.
-    std::function<void(std::size_t)> finish;  ///< One at a time, in the order of `start`.
+/// Each gets the number of a slot, which holds one item from its start to its last stage.
+struct Stage {
+    std::function<void(std::size_t)> parallel;
+    std::function<void(std::size_t)> in_order;  ///< Then one at a time, in the order that the items started.
 };
 
-/// Runs on the threads of the current run. The first exception stops it and is thrown again here.
-void run_in_order(std::size_t slots, const Stages& stages);
+/// Calls `start`, one at a time, until it has no more items, and takes each item through the stages. The
+/// slots bound the items in flight, and so the memory. The first exception stops it and is thrown again here.
+void run_in_order(std::size_t slots, const std::function<bool(std::size_t)>& start,
+                  const std::vector<Stage>& stages);
 
 /// Enough slots to keep the threads busy while one of them waits for its turn to finish.
 inline std::size_t slots_for(unsigned threads) {

@@ -1,49 +1,105 @@
 #include "pipeline/reading.hpp"
 
+#include "io/input_file.hpp"
 #include "model/batching.hpp"
-#include "model/validity.hpp"
 #include "pipeline/ordered.hpp"
+#include "pipeline/problems.hpp"
 #include "support/fail.hpp"
 
 namespace sudokugen::detail {
+namespace {
 
-std::string input_name(const std::filesystem::path& path) {
-    return path == "-" ? "standard input" : path.string();
+/// Calls `step`. Bad data comes back as damage that ends the file, and bad usage is thrown with the file's
+/// name.
+template <class Step>
+std::optional<Note> attempt(const std::string& file, Step step) {
+    try {
+        step();
+    } catch (const Error& error) {
+        if (error.kind() == ErrorKind::usage) fail_usage("{}: {}", file, error.what());
+        if (error.kind() != ErrorKind::invalid_data) throw;
+        return Note{.what = error.what(), .grids = 0};
+    }
+    return std::nullopt;
 }
 
-void CheckedBlock::require_sound() const {
-    if (!problems.empty()) fail_data("{}", to_string(problems.front()));
-}
+}  // namespace
+
+struct Reading::Slot {
+    Block parsed;
+    Block block;
+    Chunk chunk;
+    bool has_chunk = false;
+    bool is_last = false;
+    std::optional<Note> failure;
+    std::uint64_t lines = 0;
+};
 
 Reading::Reading(std::unique_ptr<Source> source, const std::filesystem::path& path,
-                 const ReadOptions& options, Run& run)
-    : file_(input_name(path)), run_(run), blocks_(1) {
-    try {
-        reader_ = open_reader(std::move(source), path, options);
-        if (!reader_->read(blocks_[0])) fail_data("no grids found");
-        blocks_.resize(is_huge(blocks_[0].shape) ? 1 : slots_for(run.threads()));
-    } catch (const Error& error) {
-        if (error.kind() == ErrorKind::usage) fail_usage("{}: {}", file_, error.what());
-        if (error.kind() != ErrorKind::invalid_data) throw;
-        reader_.reset();
-        blocks_[0].damage = Damage{error.what(), 0, 0};
+                 const ReadOptions& options, Use use, Run& run)
+    : file_(input_name(path)), use_(use), run_(run) {
+    Slot slot;
+    slot.failure = attempt(file_, [&] { reader_ = open_reader(std::move(source), path, options); });
+    assembler_.emplace(reader_ ? reader_->form() : Form{});
+    if (slot.failure) {
+        is_all_cut_ = slot.is_last = true;
+        parse(slot);
+        assemble(slot);
     }
+    constexpr std::size_t kMostDamage = 10'000;
+    while (assembler_->ready().count == 0 && assembler_->ready().notes.size() < kMostDamage && cut(slot)) {
+        parse(slot);
+        assemble(slot);
+    }
+    if (!is_huge(assembler_->contents().shape) && !is_all_cut_) slots_ = slots_for(run.threads());
 }
 
-const Reader& Reading::sound_reader() {
-    if (blocks_[0].count() == 0) {
-        check(blocks_[0]);
-        blocks_[0].require_sound();
-    }
-    return *reader_;
+bool Reading::cut(Slot& slot) {
+    if (is_all_cut_ || stopped_) return false;
+    slot.chunk.clear();
+    slot.has_chunk = false;
+    slot.failure = attempt(file_, [&] { slot.has_chunk = reader_->cut(slot.chunk); });
+    is_all_cut_ = slot.is_last = !slot.has_chunk;
+    return true;
 }
 
-const Contents& Reading::contents() {
-    return sound_reader().contents();
+void Reading::parse(Slot& slot) const {
+    assembler_->form().prepare(slot.parsed);
+    slot.lines = 0;
+    if (slot.has_chunk)
+        slot.failure = attempt(file_, [&] { slot.lines = reader_->parse(slot.chunk, slot.parsed); });
+    if (slot.chunk.damage && !slot.failure) slot.parsed.add(*slot.chunk.damage);
+    slot.chunk.clear();
+    if (slot.failure) slot.parsed.add(*slot.failure);
+}
+
+void Reading::assemble(Slot& slot) {
+    for (std::uint64_t& line : slot.parsed.lines) line += lines_;
+    for (Note& note : slot.parsed.notes) note.line += note.line != 0 ? lines_ : 0;
+    lines_ += slot.lines;
+    assembler_->add(slot.parsed);
+    if (slot.is_last) assembler_->finish();
+    if (assembler_->has_ended()) stopped_ = true;
+}
+
+void Reading::require_sound(const Block& block) const {
+    for_each_problem(block, file_, [](const Problem& problem, std::uint64_t /*grids*/) {
+        fail_data("{}", to_string(problem));
+    });
+}
+
+void Reading::require_records() {
+    if (assembler_->ready().count == 0) require_sound(assembler_->ready());
+}
+
+Contents Reading::contents() {
+    require_records();
+    return assembler_->contents();
 }
 
 void Reading::require_known_digits() {
-    if (const std::optional<std::string> symbols = sound_reader().guessed_symbols()) {
+    require_records();
+    if (const std::optional<std::string>& symbols = assembler_->form().guessed_symbols) {
         fail_usage(
             "{}: the symbols {} are no known alphabet, so give their order with `ReadOptions::alphabet`",
             file_, *symbols);
@@ -51,42 +107,37 @@ void Reading::require_known_digits() {
 }
 
 void Reading::require_known_boxes() {
-    if (const std::optional<Shape> rival = sound_reader().rival_shape()) {
+    if (const std::optional<Shape>& rival = assembler_->rival_shape()) {
         fail_usage("{}: the grids fit boxes of both {} and {}, so choose with `ReadOptions::shape`", file_,
                    contents().shape.name(), rival->name());
     }
 }
 
-void Reading::check(CheckedBlock& block) const {
-    block.problems.clear();
-    const Batch batch = block.batch();
-    for (std::size_t i = 0; i < block.count(); ++i) {
-        i += count_leading_valid({batch.shape, 0, batch.bytes.subspan(i * batch.shape.grid_bytes())});
-        if (i == block.count()) break;
-        block.problems.push_back(
-            {file_, block.line_of(i), block.position + i + 1, find_fault(batch[i]).value_or("")});
-    }
-    if (const std::optional<Damage>& damage = block.damage) {
-        block.problems.push_back(
-            {file_, damage->line, damage->grids > 0 ? block.position + block.count() + 1 : 0, damage->what});
-    }
-}
-
 void Reading::run(const Step& in_parallel, const Step& in_order) {
+    std::vector<Slot> slots(slots_);
     bool is_first = true;
     const auto start = [&](std::size_t slot) {
-        return std::exchange(is_first, false) || (reader_ && !stopped_ && reader_->read(blocks_[slot]));
+        slots[slot].block.clear();
+        // The first item has no chunk: it carries what the constructor read.
+        return std::exchange(is_first, false) || cut(slots[slot]);
     };
-    const auto work = [&](std::size_t slot) {
-        check(blocks_[slot]);
-        if (in_parallel) in_parallel(blocks_[slot], slot);
+    const auto gather = [&](std::size_t slot) {
+        assemble(slots[slot]);
+        assembler_->take(slots[slot].block, use_ != Use::checking);
+    };
+    const auto check = [&](std::size_t slot) {
+        Block& block = slots[slot].block;
+        find_faults(block);
+        if (in_parallel && (use_ != Use::copying || block.is_sound())) in_parallel(block, slot);
     };
     const auto finish = [&](std::size_t slot) {
-        in_order(blocks_[slot], slot);
-        run_.delivered(blocks_[slot].count());
-        run_.advance(static_cast<double>(blocks_[slot].count()));
+        Block& block = slots[slot].block;
+        if (use_ == Use::copying) require_sound(block);
+        if (in_order && !block.is_empty()) in_order(block, slot);
+        run_.delivered(block.count);
+        run_.advance(static_cast<double>(block.count));
     };
-    run_in_order(blocks_.size(), {start, work, finish});
+    run_in_order(slots_, start, {{[&](std::size_t slot) { parse(slots[slot]); }, gather}, {check, finish}});
 }
 
 }  // namespace sudokugen::detail

@@ -1,60 +1,63 @@
 #pragma once
 
-#include <functional>
+#include <atomic>
 #include <string>
-#include <vector>
 
-#include "formats/reader.hpp"
+#include "formats/assembler.hpp"
+#include "pipeline/feed.hpp"
 #include "pipeline/run.hpp"
 
 namespace sudokugen::detail {
 
-/// A block after its grids have been checked.
-struct alignas(64) CheckedBlock : Block {
-    /// Its invalid grids in order, then its damage.
-    std::vector<Problem> problems;
-
-    std::size_t invalid_count() const { return problems.size() - (damage ? 1 : 0); }
-    /// Throws the first problem, as an invalid-data error.
-    void require_sound() const;
-};
-
-/// The reading half of a pipeline: blocks are read in order and checked in parallel.
+/// A file as a feed. Only cutting it into chunks and assembling their records is serial:
+///
+///     cut → parse → assemble → check, and the caller's parallel step → the caller's step in order
+///
 /// An input with no grids gives one block with nothing but damage.
-class Reading {
+class Reading : public Feed {
 public:
-    /// Gets a block and the number of its slot.
-    using Step = std::function<void(const CheckedBlock&, std::size_t)>;
+    enum class Use {
+        /// Blocks come with their faults and damage, and in any size.
+        checking,
+        /// The first problem is thrown, and blocks hold whole batches.
+        copying,
+    };
 
-    /// Reads the first block, which settles the shape. `path` is for its suffix and for messages.
+    /// Reads up to the first records, which settle the shape. `path` is for its suffix and for messages.
     Reading(std::unique_ptr<Source> source, const std::filesystem::path& path, const ReadOptions& options,
-            Run& run);
+            Use use, Run& run);
 
-    std::size_t slots() const { return blocks_.size(); }
+    const std::string& file() const { return file_; }
 
-    // These three throw if the input starts with damage instead of grids.
-    const Contents& contents();
+    // These three throw if the input has nothing but damage.
+    Contents contents() override;
     /// Each throws a usage error that names the option, if the file leaves the matter open.
     void require_known_digits();
     void require_known_boxes();
 
-    /// Passes each block to `in_parallel`, then to `in_order`.
-    void run(const Step& in_parallel, const Step& in_order);
+    std::size_t slots() const override { return slots_; }
+    void run(const Step& in_parallel, const Step& in_order) override;
     /// Reads no further; blocks that have been read still come.
     void stop() { stopped_ = true; }
 
 private:
-    void check(CheckedBlock& block) const;
-    const Reader& sound_reader();
+    struct Slot;
+
+    bool cut(Slot& slot);
+    void parse(Slot& slot) const;
+    void assemble(Slot& slot);
+    void require_sound(const Block& block) const;
+    void require_records();
 
     std::string file_;
+    Use use_;
     Run& run_;
     std::unique_ptr<Reader> reader_;
-    std::vector<CheckedBlock> blocks_;
+    std::optional<Assembler> assembler_;
+    std::size_t slots_ = 1;
+    std::uint64_t lines_ = 0;  ///< In the chunks that have been assembled.
+    bool is_all_cut_ = false;
     std::atomic<bool> stopped_ = false;
 };
-
-/// What messages call an input.
-std::string input_name(const std::filesystem::path& path);
 
 }  // namespace sudokugen::detail

@@ -8,19 +8,19 @@
 #include "methods/sampler.hpp"
 #include "sudokugen/run.hpp"
 #include "support/crew.hpp"
+#include "support/watch.hpp"
 
 namespace sudokugen::detail {
 
 /// One call's threads, budgets, progress and counts. It lives on the stack of the calling thread.
-class Run : public Supervisor {
+class Run : public Supervisor, public Watch {
 public:
     explicit Run(const RunOptions& options);
 
     const RunOptions& options() const { return options_; }
     unsigned threads() const { return crew_.size(); }
 
-    /// Throws Stopped if the run is cancelled or out of time.
-    void check() const;
+    void check() const override;
     void delivered(std::uint64_t grids) { grids_ += grids; }
     Stats stats() const;
 

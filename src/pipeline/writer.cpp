@@ -1,88 +1,119 @@
 #include "pipeline/writer.hpp"
 
-#include "methods/exact/ranking.hpp"
+#include "io/scratch_file.hpp"
 #include "model/batching.hpp"
 #include "pipeline/ordered.hpp"
+#include "ranks/ranking.hpp"
+#include "support/fail.hpp"
 
 namespace sudokugen::detail {
 
-Writer::Writer(const Contents& contents, const FileEncoding& encoding, Run& run)
-    : encoder_(make_encoder(contents, encoding)),
+Writer::Writer(Feed& feed, const FileEncoding& encoding, Run& run)
+    : feed_(feed),
+      contents_(feed.contents()),
+      encoding_(encoding),
+      encoder_(make_encoder(contents_, encoding)),
       run_(run),
-      huge_(is_huge(contents.shape)),
-      compression_(encoding.compression),
-      known_count_(contents.count) {}
+      slots_(is_huge(contents_.shape) ? slots_for(run.threads()) : feed.slots()) {}
 
-void Writer::reserve_slots(std::size_t slots) {
-    slots_.resize(huge_ ? slots_for(run_.threads()) : slots);
+void Writer::write_all(Sink& sink) {
+    // A header that holds the count must wait until the records have been counted.
+    const bool header_waits = encoder_->needs_count_first() && !contents_.count;
+    ScratchFile waiting;
+    Sink& body = header_waits ? waiting : sink;
+    if (!header_waits) write_header(sink);
+    feed_.run([&](const Block& block, std::size_t slot) { encode(numbered(block), slots_[slot]); },
+              [&](const Block& block, std::size_t slot) { write(numbered(block), slots_[slot], body); });
+    if (header_waits) write_header(sink);
+    waiting.copy_to(sink, run_);
+    write_trailer(sink);
+}
+
+Records Writer::numbered(const Block& block) const {
+    Records records = block.records();
+    records.first += contents_.first;
+    return records;
+}
+
+/// The number of the first record that the format cannot hold.
+std::optional<std::uint64_t> Writer::first_unsolved(const Records& records) const {
+    if (contents_.payload == Payload::grids || !encoder_->needs_solutions()) return std::nullopt;
+    for (std::size_t i = 0; i < records.count; ++i) {
+        if (!records.has_solution(i)) return records.first - contents_.first + i + 1;
+    }
+    return std::nullopt;
+}
+
+void Writer::find_ranks(const Records& records, std::vector<Rank>& ranks) const {
+    ranks.resize(records.count);
+    if (feed_.draw_ranks({records.first, records.count}, ranks.data())) return;
+    const Ranking& ranking = ranking_for(records.shape);
+    for (std::size_t i = 0; i < ranks.size(); ++i)
+        ranks[i] = ranking.join(ranking.rank(records.grids + i * records.shape.grid_bytes()));
+}
+
+/// Appends the piece to the slot's bytes, as a frame of its own if they are compressed.
+void Writer::encode_piece(Piece piece, Slot& slot) const {
+    if (encoder_->needs_ranks()) find_ranks(piece.records, slot.ranks);
+    piece.ranks = slot.ranks;
+    if (encoding_.compression == Compression::none) return encoder_->encode(piece, slot.bytes);
+    slot.frame.clear();
+    encoder_->encode(piece, slot.frame);
+    slot.compressor.compress(encoding_.compression, slot.frame);
+    slot.bytes.append(slot.frame.bytes());
+}
+
+void Writer::encode(const Records& records, Slot& slot) const {
+    slot.bytes.clear();
+    if (is_huge(records.shape) || first_unsolved(records)) return;
+    const std::size_t batch = grids_per_batch(records.shape);
+    for (std::size_t done = 0; done < records.count; done += batch)
+        encode_piece({records.slice(done, std::min(batch, records.count - done)), encoder_->layers()}, slot);
+}
+
+void Writer::write(const Records& records, Slot& slot, Sink& sink) {
+    if (const std::optional<std::uint64_t> number = first_unsolved(records))
+        fail_data("puzzle {} has no solution, which the {} format cannot show", *number,
+                  to_string(encoding_.format));
+    if (is_huge(records.shape)) {
+        for (std::size_t i = 0; i < records.count; ++i) write_in_pieces(records.slice(i, 1), sink);
+    } else {
+        sink.write(slot.bytes.bytes());
+    }
+    count_ += records.count;
+}
+
+void Writer::write_in_pieces(const Records& one, Sink& sink) {
+    for (const Layer& layer : encoder_->layers()) {
+        std::vector<Piece> pieces(slots_.size(), Piece{one, {&layer, 1}});
+        unsigned row = 0;
+        const auto start = [&](std::size_t slot) {
+            run_.advance(0);
+            slots_[slot].bytes.clear();
+            pieces[slot].row_begin = row;
+            pieces[slot].row_end = row = std::min(row + rows_per_piece(one.shape), one.shape.side());
+            return pieces[slot].row_begin < row;
+        };
+        run_in_order(slots_.size(), start,
+                     {{[&](std::size_t slot) { encode_piece(pieces[slot], slots_[slot]); },
+                       [&](std::size_t slot) { sink.write(slots_[slot].bytes.bytes()); }}});
+    }
 }
 
 void Writer::write_header(Sink& sink) {
-    Slot& slot = slots_.front();
-    slot.bytes.clear();
-    encoder_->begin(known_count_.value_or(count_), slot.bytes);
+    Buffer bytes;
+    encoder_->begin(contents_.count.value_or(count_), bytes);
     // Even a file with no grids needs one frame to be a compressed file.
-    if (slot.bytes.size() > 0 || known_count_ == 0U) compress(slot);
-    sink.write(slot.bytes.bytes());
-}
-
-void Writer::find_ranks(const Batch& batch, std::vector<Rank>& ranks) const {
-    ranks.resize(batch.size());
-    if (sampler_ != nullptr && sampler_->draw_ranks({batch.first, ranks.size()}, ranks.data())) return;
-    const Ranking& ranking = ranking_for(batch.shape);
-    for (std::size_t i = 0; i < ranks.size(); ++i)
-        ranks[i] = ranking.join(ranking.rank(batch[i].bytes().data()));
-}
-
-void Writer::encode_piece(Piece piece, Slot& slot) const {
-    if (encoder_->needs_ranks()) find_ranks(piece.grids, slot.ranks);
-    piece.ranks = slot.ranks;
-    slot.bytes.clear();
-    encoder_->encode(piece, slot.bytes);
-    compress(slot);
-}
-
-void Writer::encode(const Batch& batch, std::size_t slot) {
-    if (!huge_) encode_piece({batch}, slots_[slot]);
-}
-
-void Writer::write(const Batch& batch, std::size_t slot, Sink& sink) {
-    if (huge_) {
-        write_in_pieces(batch, sink);
-    } else {
-        sink.write(slots_[slot].bytes.bytes());
-    }
-    count_ += batch.size();
-}
-
-void Writer::write_in_pieces(const Batch& grid, Sink& sink) {
-    std::vector<Piece> pieces(slots_.size(), Piece{grid});
-    unsigned row = 0;
-    const auto start = [&](std::size_t slot) {
-        run_.advance(0);
-        pieces[slot].row_begin = row;
-        pieces[slot].row_end = row = std::min(row + rows_per_piece(grid.shape), grid.shape.side());
-        return pieces[slot].row_begin < row;
-    };
-    run_in_order(slots_.size(), {start, [&](std::size_t slot) { encode_piece(pieces[slot], slots_[slot]); },
-                                 [&](std::size_t slot) { sink.write(slots_[slot].bytes.bytes()); }});
+    if (bytes.size() > 0 || contents_.count == 0U)
+        slots_[0].compressor.compress(encoding_.compression, bytes);
+    sink.write(bytes.bytes());
 }
 
 void Writer::write_trailer(Sink& sink) {
-    Slot& slot = slots_.front();
-    slot.bytes.clear();
-    encoder_->end(count_, slot.bytes);
-    if (slot.bytes.size() > 0) compress(slot);
-    sink.write(slot.bytes.bytes());
-}
-
-void Writer::write_all(const Generation& generation, Sink& sink) {
-    sampler_ = &generation.sampler();
-    reserve_slots(generation.slots());
-    write_header(sink);
-    generation.run([&](const Batch& batch, std::size_t slot) { encode(batch, slot); },
-                   [&](const Batch& batch, std::size_t slot) { write(batch, slot, sink); });
-    write_trailer(sink);
+    Buffer bytes;
+    encoder_->end(count_, bytes);
+    if (bytes.size() > 0) slots_[0].compressor.compress(encoding_.compression, bytes);
+    sink.write(bytes.bytes());
 }
 
 }  // namespace sudokugen::detail

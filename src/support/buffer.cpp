@@ -16,6 +16,11 @@ void Buffer::append(std::string_view text) {
     append(as_bytes(text));
 }
 
+void Buffer::drop_front(std::size_t count) {
+    size_ -= count;
+    if (size_ > 0 && count > 0) std::memmove(data(), data() + count, size_);
+}
+
 void Buffer::grow(std::size_t size) {
     const std::size_t capacity = std::max(size, capacity_ + capacity_ / 4 + 256);
     require_memory(capacity - capacity_, "the data");

@@ -20,7 +20,12 @@ public:
     std::size_t size() const { return size_; }
     std::span<const std::uint8_t> bytes() const { return {data(), size_}; }
 
-    void clear() { size_ = 0; }
+    /// Keeps its memory for the next use, unless that is a huge grid's worth.
+    void clear() {
+        size_ = 0;
+        if (capacity_ > (32 << 20)) *this = {};
+    }
+    void drop_front(std::size_t count);
     void resize(std::size_t size) {
         if (size > capacity_ || !bytes_) grow(size);
         size_ = size;

@@ -5,8 +5,8 @@
 #include <stdexcept>
 
 #include "formats/packed/layout.hpp"
-#include "formats/reader.hpp"
 #include "jobs/manifest.hpp"
+#include "pipeline/reading.hpp"
 #include "support/integers.hpp"
 
 namespace fuzz {
@@ -44,28 +44,35 @@ void reseal(std::vector<std::uint8_t>& bytes) {
     header.checksum = header.expected_checksum();
     store(bytes.data(), header);
     const std::span block = std::span(bytes).subspan(sizeof header);
-    const std::size_t size =
-        sizeof(packed::RowCount) +
-        packed::payload_bytes({header.box_rows, header.box_cols}, load<packed::RowCount>(block.data()));
+    const std::size_t size = sizeof(packed::RowCount) +
+                             packed::payload_bytes({header.box_rows, header.box_cols},
+                                                   load<packed::RowCount>(block.data()), header.version);
     if (size + 8 <= block.size()) store(&block[size], header.block_checksum(block.first(size), 0));
 }
 
-std::uint64_t count_valid(Reader& reader) {
+std::uint64_t count_valid(std::unique_ptr<Source> source, const ReadOptions& options) {
+    const RunOptions one_thread{.threads = 1};
+    Run run(one_thread);
+    Reading reading(std::move(source), "-", options, Reading::Use::checking, run);
     std::uint64_t valid = 0;
     std::uint64_t position = 0;
-    // A few compressed bytes can stand for a great many grids.
-    for (Block block; position < 100000 && reader.read(block);) {
+    reading.run({}, [&](const Block& block, std::size_t /*slot*/) {
         if (block.position != position) throw std::logic_error("a block is out of place");
-        if (!block.lines.empty() && block.lines.size() != block.count())
-            throw std::logic_error("a grid has no line");
-        position += block.count() + (block.damage ? block.damage->grids : 0);
-        for (std::size_t i = 0; i < block.count(); ++i) {
-            const GridView grid = block.batch()[i];
-            if (is_valid(grid) == find_fault(grid).has_value())
-                throw std::logic_error("the two checks disagree");
-            valid += is_valid(grid) ? 1 : 0;
+        for (const std::size_t entries :
+             {block.lines.size(), block.facts.size(), block.grids.size() / block.entry_bytes,
+              block.puzzles.size() / block.entry_bytes}) {
+            if (entries != 0 && entries != block.count) throw std::logic_error("a record lacks a part");
         }
-    }
+        position += block.count;
+        for (const Note& damage : block.notes) position += damage.grids;
+        for (std::size_t i = 0; i < block.count; ++i) {
+            if (is_valid(block[i]) == find_fault(block[i]).has_value())
+                throw std::logic_error("the two checks disagree");
+        }
+        valid += block.count - block.faults.size();
+        // A few compressed bytes can stand for a great many grids.
+        if (position > 10000) reading.stop();
+    });
     return valid;
 }
 
@@ -82,11 +89,13 @@ std::uint64_t exercise(std::span<const std::uint8_t> data) {
     std::vector<std::uint8_t> bytes(data.begin() + 1, data.end());
     try {
         if (reader == formats.size()) return part_count(read_manifest(as_text(bytes), "manifest"));
-        const ReadOptions options{shapes[shape], formats[reader % 7], shape == 7 ? "a:.0" : "",
-                                  data[0] >= 128 ? std::optional(2U) : std::nullopt};
+        const ReadOptions options{.shape = shapes[shape],
+                                  .format = formats[reader % 7],
+                                  .alphabet = shape == 7 ? "a:.0" : "",
+                                  .column = reader == 7 ? std::optional(2U) : std::nullopt,
+                                  .puzzles = data[0] >= 128};
         if (options.format == Format::packed) reseal(bytes);
-        return count_valid(*open_reader(std::make_unique<MemorySource>(std::move(bytes), (data[0] & 64) != 0),
-                                        "-", options));
+        return count_valid(std::make_unique<MemorySource>(std::move(bytes), (data[0] & 64) != 0), options);
     } catch (const Error&) {
         return 0;
     }

@@ -4,9 +4,15 @@ namespace sudokugen::cli {
 
 Command convert_command() {
     return {"convert",
-            "Rewrite grids in another format",
-            join({input_parameters(), read_parameters(true), output_parameters(), thread_parameters()}),
+            "Rewrite grids or puzzles in another format",
+            join({input_parameters(),
+                  {puzzles_parameter()},
+                  read_parameters(true),
+                  output_parameters(),
+                  {blank_parameter()},
+                  thread_parameters()}),
             {"sudokugen convert grids.txt -o grids.rank",
+             "sudokugen convert collection.json --puzzles -o puzzles.csv",
              "echo 0 | sudokugen convert - --from rank -n 3 --format pretty"},
             [](const Arguments& arguments) {
                 convert(input_of(arguments), output_of(arguments), read_options_of(arguments),

@@ -114,7 +114,7 @@ Parameters output_parameters() {
 Output output_of(const Arguments& arguments) {
     return {arguments.text("--output").value_or("-"),
             {choice_of(arguments, "--format", parse_format), arguments.text("--alphabet").value_or(""),
-             arguments.has("--compress")},
+             arguments.has("--compress"), arguments.text("--blank").value_or("")},
             arguments.has("--force")};
 }
 
@@ -126,15 +126,33 @@ Parameters read_parameters(bool writes_grids) {
                    .choices = kFormats},
                   {writes_grids ? "--from-alphabet" : "--alphabet,--from-alphabet", "CHARS",
                    "The input's symbols, in the order of the digits"},
-                  {"--column", "K", "Which grid to take, from 1, where each line holds several"}}});
+                  {writes_grids ? "--from-blank" : "--blank,--from-blank", "MARK",
+                   "What stands for a blank in the input, such as 0 or -1"},
+                  {"--column", "NAME",
+                   "Which grid to take where a record holds several: a name, or a number from 1"}}});
+}
+
+Parameter puzzles_parameter() {
+    return {"--puzzles", "", "Read puzzles, with their solutions if the input has any"};
+}
+
+Parameter blank_parameter() {
+    return {"--blank", "CHAR", "What to write for a blank (default: a dot, or 0 among numbers)"};
 }
 
 ReadOptions read_options_of(const Arguments& arguments) {
     ReadOptions options{shape_of(arguments), choice_of(arguments, "--from", parse_format),
                         arguments.text("--from-alphabet").value_or("")};
     options.on_doubt = [](const std::string& doubt) { tell(in_our_words(doubt)); };
-    if (const auto column = count_of(arguments, "--column", 1, 1000))
-        options.column = static_cast<unsigned>(*column);
+    options.blank = arguments.text("--from-blank").value_or("");
+    options.puzzles = arguments.has("--puzzles");
+    if (const auto column = arguments.text("--column")) {
+        if (column->find_first_not_of("0123456789") != std::string::npos) {
+            options.column_name = *column;
+        } else {
+            options.column = static_cast<unsigned>(parse_count("--column", *column, 1, 1000));
+        }
+    }
     return options;
 }
 

@@ -42,8 +42,10 @@ Parameters file_parameters();
 Parameters output_parameters();
 Output output_of(const Arguments& arguments);
 
-/// `--alphabet` is the input's too, unless the subcommand writes grids.
+/// `--alphabet` and `--blank` are the input's too, unless the subcommand writes grids.
 Parameters read_parameters(bool writes_grids = false);
+Parameter puzzles_parameter();
+Parameter blank_parameter();
 ReadOptions read_options_of(const Arguments& arguments);
 
 /// Reads a name with `parse`, and puts the option before any complaint.

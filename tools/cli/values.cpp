@@ -8,7 +8,6 @@
 #include <charconv>
 #include <cmath>
 #include <optional>
-#include <sstream>
 
 #include "sudokugen/error.hpp"
 
@@ -87,17 +86,6 @@ std::chrono::duration<double> parse_duration(std::string_view option, std::strin
     }
     refuse(
         fmt::format("{} must be a time above 0, such as 500ms, 30s, 10m, 2h or 1d, not '{}'", option, text));
-}
-
-std::size_t parse_word(std::string_view option, std::string_view text, const std::string& words) {
-    std::istringstream choices(words);
-    std::string listed;
-    std::size_t place = 0;
-    for (std::string word; choices >> word; ++place) {
-        if (word == text) return place;
-        listed += (place == 0 ? "" : ", ") + word;
-    }
-    refuse(fmt::format("{} must be one of {}, not '{}'", option, listed, text));
 }
 
 Shape parse_box(std::string_view text) {

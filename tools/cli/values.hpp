@@ -22,9 +22,6 @@ std::uint64_t parse_count(std::string_view option, std::string_view text, std::u
 /// Such as 30, 30s, 250ms, 1.5m, 2h or 1d.
 std::chrono::duration<double> parse_duration(std::string_view option, std::string_view text);
 
-/// The place of `text` among `words`, which are split by spaces.
-std::size_t parse_word(std::string_view option, std::string_view text, const std::string& words);
-
 /// Such as 2x3.
 Shape parse_box(std::string_view text);
 

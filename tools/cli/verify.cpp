@@ -27,6 +27,7 @@ Command verify_command() {
     return {"verify",
             "Check every grid in files and job folders",
             join({{{"PATH", "PATH", "Files or job folders; - is standard input", true, true}},
+                  {puzzles_parameter()},
                   read_parameters(),
                   {{"--duplicates", "", "Also find repeated grids, and exit 1 if there are any"}},
                   thread_parameters()}),

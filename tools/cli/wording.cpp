@@ -8,6 +8,7 @@ namespace sudokugen::cli {
 std::string in_our_words(std::string message) {
     static const std::map<std::string_view, std::string_view> options = {
         {"`Encoding::alphabet`", "--alphabet"},
+        {"`Encoding::blank`", "--blank"},
         {"`Encoding::compress`", "--compress"},
         {"`Encoding::format`", "--format"},
         {"`Job::grids_per_file`", "--grids-per-file"},
@@ -17,6 +18,9 @@ std::string in_our_words(std::string message) {
         {"`Range::count`", "--count"},
         {"`Range::first`", "--start"},
         {"`ReadOptions::alphabet`", "--from-alphabet"},
+        {"`ReadOptions::blank`", "--from-blank"},
+        {"`ReadOptions::column_name`", "--column"},
+        {"`ReadOptions::puzzles`", "--puzzles"},
         {"`ReadOptions::column`", "--column"},
         {"`ReadOptions::format`", "--from"},
         {"`ReadOptions::shape`", "-n or --box"},
@@ -29,6 +33,7 @@ std::string in_our_words(std::string message) {
         {"`RunOptions::timeout`", "--timeout"},
         {"`force`", "--force"},
         {"`index`", "--index"},
+        {"`solve_file`", "sudokugen solve"},
     };
     for (std::size_t at = message.find('`'); at != std::string::npos; at = message.find('`', at + 1)) {
         const std::size_t size = message.find('`', at + 1) + 1 - at;

@@ -2,6 +2,7 @@
 #include "formats/packed/packed.hpp"
 #include "model/batching.hpp"
 #include "sudokugen/version.hpp"
+#include "support/fail.hpp"
 #include "support/integers.hpp"
 
 namespace sudokugen::detail {
@@ -42,11 +43,24 @@ void put_cells(std::span<const std::uint8_t> cells, unsigned bits, BitWriter wri
     for (; i < count; ++i) writer.put(value(i), bits);
 }
 
+template <class Cell>
+void put_clue_bits(std::span<const std::uint8_t> cells, std::uint8_t* out) {
+    const std::size_t count = cells.size() / sizeof(Cell);
+    for (std::size_t first = 0; first < count; first += 8) {
+        unsigned byte = 0;
+        // The last ones may come from the slack, and are masked off.
+        for (unsigned i = 0; i < 8; ++i)
+            byte |= (load<Cell>(cells.data() + (first + i) * sizeof(Cell)) != 0 ? 1U : 0U) << i;
+        *out++ = static_cast<std::uint8_t>(byte & ((1U << std::min<std::size_t>(count - first, 8)) - 1));
+    }
+}
+
 class PackedEncoder : public Encoder {
 public:
-    explicit PackedEncoder(const Contents& contents) : shape_(contents.shape), bits_(value_bits(shape_)) {
+    explicit PackedEncoder(const Contents& contents)
+        : Encoder({Layer::solution}), shape_(contents.shape), bits_(value_bits(shape_)) {
         header_.signature = kSignature;
-        header_.version = kVersion;
+        header_.version = contents.payload == Payload::grids ? kGridsVersion : kPuzzlesVersion;
         header_.box_rows = static_cast<std::uint16_t>(shape_.box_rows());
         header_.box_cols = static_cast<std::uint16_t>(shape_.box_cols());
         header_.rows_per_block =
@@ -63,28 +77,35 @@ public:
     }
 
     bool needs_ranks() const override { return has_ranks(shape_); }
+    bool needs_solutions() const override { return true; }
 
     void begin(std::uint64_t /*count*/, Buffer& out) const override {
         store(out.extend(sizeof header_), header_);
     }
 
     void encode(const Piece& piece, Buffer& out) const override {
-        const std::size_t rows = piece.grids.size() * (piece.row_end - piece.row_begin);
-        const std::size_t size = payload_bytes(shape_, rows);
+        const std::size_t rows = piece.records.count * (piece.row_end - piece.row_begin);
+        const std::size_t size = payload_bytes(shape_, rows, header_.version);
         std::uint8_t* const block = out.extend(size + kBlockOverhead);
         BitWriter writer(block + sizeof(RowCount));
         if (needs_ranks()) {
-            const unsigned low_bits = std::min(bits_, 40U);
+            const unsigned low = low_bits(bits_);
             for (const Rank rank : piece.ranks) {
-                writer.put(static_cast<std::uint64_t>(rank) & ((1ULL << low_bits) - 1), low_bits);
-                writer.put(static_cast<std::uint64_t>(rank >> low_bits), bits_ - low_bits);
+                writer.put(static_cast<std::uint64_t>(rank) & ((1ULL << low) - 1), low);
+                writer.put(static_cast<std::uint64_t>(rank >> low), bits_ - low);
             }
         } else if (shape_.cell_bytes() == 1) {
-            put_cells<std::uint8_t>(piece.bytes(), bits_, writer);
+            put_cells<std::uint8_t>(piece.bytes(Layer::solution), bits_, writer);
         } else {
-            put_cells<std::uint16_t>(piece.bytes(), bits_, writer);
+            put_cells<std::uint16_t>(piece.bytes(Layer::solution), bits_, writer);
         }
-        seal(block, rows, size, (piece.grids.first - header_.first) * shape_.side() + piece.row_begin);
+        if (header_.version == kPuzzlesVersion) {
+            (shape_.cell_bytes() == 1
+                 ? put_clue_bits<std::uint8_t>
+                 : put_clue_bits<std::uint16_t>)(piece.bytes(Layer::puzzle),
+                                                 block + sizeof(RowCount) + value_bytes(shape_, rows));
+        }
+        seal(block, rows, size, (piece.records.first - header_.first) * shape_.side() + piece.row_begin);
     }
 
     void end(std::uint64_t count, Buffer& out) const override {
@@ -108,6 +129,10 @@ private:
 }  // namespace
 
 std::unique_ptr<Encoder> make_packed_encoder(const Contents& contents) {
+    if (contents.payload == Payload::puzzles)
+        fail_usage(
+            "the packed format stores a puzzle as its solution and a bit a cell, and these have no "
+            "solutions; `solve_file` finds them");
     return std::make_unique<PackedEncoder>(contents);
 }
 

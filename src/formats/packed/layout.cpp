@@ -21,7 +21,11 @@ unsigned value_bits(Shape shape) {
     return bits;
 }
 
-std::size_t payload_bytes(Shape shape, std::size_t rows) {
+std::size_t payload_bytes(Shape shape, std::size_t rows, std::uint16_t version) {
+    return value_bytes(shape, rows) + (version == kPuzzlesVersion ? divide_up(rows * shape.side(), 8) : 0);
+}
+
+std::size_t value_bytes(Shape shape, std::size_t rows) {
     return divide_up((has_ranks(shape) ? rows / shape.side() : rows * shape.side()) * value_bits(shape), 8);
 }
 

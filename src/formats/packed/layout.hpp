@@ -1,6 +1,7 @@
 // What the packed format's writer and reader share.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
@@ -10,7 +11,9 @@
 namespace sudokugen::detail::packed {
 
 inline constexpr std::array<std::uint8_t, 8> kSignature = {0x89, 'S', 'D', 'G', '\r', '\n', 0x1A, '\n'};
-inline constexpr std::uint16_t kVersion = 1;
+/// Version 2 adds a bit a cell, which is set where the puzzle has a clue.
+inline constexpr std::uint16_t kGridsVersion = 1;
+inline constexpr std::uint16_t kPuzzlesVersion = 2;
 
 struct Header {
     std::array<std::uint8_t, 8> signature;
@@ -38,6 +41,13 @@ inline constexpr std::size_t kBlockOverhead = sizeof(RowCount) + sizeof(std::uin
 
 /// The bits of a value: a rank where the shape has them, else a digit less one.
 unsigned value_bits(Shape shape);
-std::size_t payload_bytes(Shape shape, std::size_t rows);
+/// Of those, the ones that go first: a rank can be too long to move in one word.
+inline unsigned low_bits(unsigned value_bits) {
+    return std::min(value_bits, 40U);
+}
+
+/// The values of `rows` rows, which a payload starts with.
+std::size_t value_bytes(Shape shape, std::size_t rows);
+std::size_t payload_bytes(Shape shape, std::size_t rows, std::uint16_t version);
 
 }  // namespace sudokugen::detail::packed

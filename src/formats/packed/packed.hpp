@@ -1,6 +1,7 @@
 // The packed format. docs/formats.md specifies it.
 #pragma once
 
+#include "formats/encoder.hpp"
 #include "formats/reader.hpp"
 
 namespace sudokugen::detail {

@@ -2,8 +2,8 @@
 
 #include "formats/packed/layout.hpp"
 #include "formats/packed/packed.hpp"
-#include "methods/exact/ranking.hpp"
 #include "model/batching.hpp"
+#include "ranks/ranking.hpp"
 #include "sudokugen/version.hpp"
 #include "support/fail.hpp"
 #include "support/integers.hpp"
@@ -20,37 +20,32 @@ std::uint64_t bits_at(const std::uint8_t* bytes, std::size_t at, unsigned bits) 
     return load<std::uint64_t>(bytes + at / 8) >> at % 8 & ((1ULL << bits) - 1);
 }
 
+template <class Cell>
+void decode_cells(const std::uint8_t* payload, std::size_t count, unsigned bits, std::uint8_t* out) {
+    for (std::size_t i = 0; i < count; ++i)
+        store(out + i * sizeof(Cell), static_cast<Cell>(bits_at(payload, i * bits, bits) + 1));
+}
+
+template <class Cell>
+void keep_clues(const std::uint8_t* clue_bits, const Buffer& solutions, std::uint8_t* out) {
+    for (std::size_t i = 0; i < solutions.size() / sizeof(Cell); ++i)
+        store(out + i * sizeof(Cell), static_cast<Cell>(load<Cell>(solutions.data() + i * sizeof(Cell)) *
+                                                        (clue_bits[i / 8] >> i % 8 & 1U)));
+}
+
+/// A chunk is one of the file's blocks, and its entries are rows where a grid takes several.
 class PackedReader : public Reader {
 public:
-    PackedReader(Input input, const Header& header, const Contents& contents)
-        : Reader(contents, true),
+    PackedReader(Input input, const Header& header, const Form& form)
+        : Reader(form),
           input_(std::move(input)),
           header_(header),
-          shape_(contents.shape),
+          shape_(form.contents.shape),
           bits_(value_bits(shape_)) {}
 
-private:
-    void fill(Block& block, std::size_t limit) override {
-        const std::size_t wanted = limit * shape_.grid_bytes();
-        while (block.cells.size() < wanted && !block.damage && !ended_) {
-            if (used_ == cells_.size()) read_block(block);
-            const std::size_t size = std::min(wanted - block.cells.size(), cells_.size() - used_);
-            block.cells.append(cells_.bytes().subspan(used_, size));
-            used_ += size;
-        }
-    }
-
-    std::span<const std::uint8_t> require(std::size_t size) {
-        const auto bytes = input_.peek(size);
-        if (bytes.size() < size) fail_data("the file is cut off after {} whole grids", rows_ / shape_.side());
-        return bytes.first(size);
-    }
-
-    void read_block(Block& block) {
-        cells_.clear();
-        used_ = 0;
+    bool cut(Chunk& chunk) override {
         const std::size_t side = shape_.side();
-        const bool is_split = header_.rows_per_block < side;
+        const bool is_split = form().stacking.has_value();
         const std::size_t full = is_split ? std::min<std::size_t>(header_.rows_per_block, side - rows_ % side)
                                           : header_.grids_per_block * side;
         const std::size_t rows = load<RowCount>(require(sizeof(RowCount)).data());
@@ -59,54 +54,75 @@ private:
         was_last_ = is_last;
 
         const auto bytes =
-            require((rows == 0 ? sizeof(std::uint64_t) : payload_bytes(shape_, rows)) + kBlockOverhead);
+            require((rows == 0 ? sizeof(std::uint64_t) : payload_bytes(shape_, rows, header_.version)) +
+                    kBlockOverhead);
         const auto sealed = bytes.first(bytes.size() - sizeof(std::uint64_t));
-        const std::uint8_t* const payload = bytes.data() + sizeof(RowCount);
         if (header_.block_checksum(sealed, rows_) != load<std::uint64_t>(&bytes[sealed.size()])) {
             // A full block has a known length, so the ones after it can still be read.
             if (rows != full || is_split) fail_damaged();
-            block.damage = Damage{
-                fmt::format("its block of {} grids is damaged: the checksum does not match", rows / side), 0,
-                rows / side};
+            chunk.damage =
+                Note{.what = fmt::format("its block of {} grids is damaged: the checksum does not match",
+                                         rows / side),
+                     .grids = rows / side};
         } else if (rows == 0) {
-            if (load<std::uint64_t>(payload) != rows_ / side) fail_damaged();
-            ended_ = true;
-        } else if (has_ranks(shape_)) {
-            decode_ranks(payload, rows / side);
-        } else if (shape_.cell_bytes() == 1) {
-            decode_cells<std::uint8_t>(payload, rows * side);
+            if (load<std::uint64_t>(&bytes[sizeof(RowCount)]) != rows_ / side) fail_damaged();
+            if (input_.peek(bytes.size() + 1).size() > bytes.size())
+                fail_data("there is data after the end of the packed file");
+            return false;
         } else {
-            decode_cells<std::uint16_t>(payload, rows * side);
+            chunk.entries = is_split ? rows : rows / side;
         }
-        input_.skip(bytes.size());
+        input_.take(bytes.size(), chunk.bytes);
         rows_ += rows;
-        if (ended_ && !input_.peek().empty()) fail_data("there is data after the end of the packed file");
+        return true;
+    }
+
+    std::uint64_t parse(Chunk& chunk, Block& block) const override {
+        const std::uint8_t* const payload = chunk.bytes.data() + sizeof(RowCount);
+        const std::size_t size = chunk.entries * block.entry_bytes;
+        const bool is_narrow = shape_.cell_bytes() == 1;
+        Buffer& grids = form().has_grids ? block.grids : block.puzzles;
+        if (has_ranks(shape_)) {
+            const std::vector<TwoDigits> ranks = decode_ranks(payload, chunk.entries);
+            ranking_for(shape_).unrank(ranks, grids.extend(size));
+        } else {
+            (is_narrow ? decode_cells<std::uint8_t> : decode_cells<std::uint16_t>)(payload,
+                                                                                   size / shape_.cell_bytes(),
+                                                                                   bits_, grids.extend(size));
+        }
+        if (form().has_grids && form().has_puzzles) {
+            const std::size_t rows = size / shape_.cell_bytes() / shape_.side();
+            (is_narrow ? keep_clues<std::uint8_t>
+                       : keep_clues<std::uint16_t>)(payload + value_bytes(shape_, rows), grids,
+                                                    block.puzzles.extend(size));
+        }
+        block.count = chunk.entries;
+        return 0;
+    }
+
+private:
+    std::span<const std::uint8_t> require(std::size_t size) {
+        const auto bytes = input_.peek(size);
+        if (bytes.size() < size) fail_data("the file is cut off after {} whole grids", rows_ / shape_.side());
+        return bytes.first(size);
     }
 
     [[noreturn]] void fail_damaged() const {
         fail_data("the file is damaged after {} whole grids", rows_ / shape_.side());
     }
 
-    void decode_ranks(const std::uint8_t* payload, std::size_t count) {
+    std::vector<TwoDigits> decode_ranks(const std::uint8_t* payload, std::size_t count) const {
         const Ranking& ranking = ranking_for(shape_);
         const Rank bound = ranking.count();
-        const unsigned low_bits = std::min(bits_, 40U);
-        ranks_.resize(count);
+        const unsigned low = low_bits(bits_);
+        std::vector<TwoDigits> ranks(count);
         for (std::size_t i = 0; i < count; ++i) {
-            const Rank rank = Rank{bits_at(payload, i * bits_ + low_bits, bits_ - low_bits)} << low_bits |
-                              bits_at(payload, i * bits_, low_bits);
+            const Rank rank = Rank{bits_at(payload, i * bits_ + low, bits_ - low)} << low |
+                              bits_at(payload, i * bits_, low);
             if (rank >= bound) fail_data("{}", describe_out_of_range(shape_, to_string(rank)));
-            ranks_[i] = ranking.split(rank);
+            ranks[i] = ranking.split(rank);
         }
-        ranking.unrank(ranks_, cells_.extend(count * shape_.cells()));
-    }
-
-    template <class Cell>
-    void decode_cells(const std::uint8_t* payload, std::size_t count) {
-        std::uint8_t* const out = cells_.extend(count * sizeof(Cell));
-        const unsigned bits = bits_;
-        for (std::size_t i = 0; i < count; ++i)
-            store(out + i * sizeof(Cell), static_cast<Cell>(bits_at(payload, i * bits, bits) + 1));
+        return ranks;
     }
 
     Input input_;
@@ -115,10 +131,6 @@ private:
     unsigned bits_;
     std::uint64_t rows_ = 0;
     bool was_last_ = false;
-    bool ended_ = false;
-    std::vector<TwoDigits> ranks_;
-    Buffer cells_;  ///< The current block's, of which `used_` bytes have been handed out.
-    std::size_t used_ = 0;
 };
 
 Shape shape_of(const Header& header) {
@@ -156,23 +168,29 @@ std::unique_ptr<Reader> open_packed(Input input, const ReadOptions& options) {
     input.skip(sizeof header);
     if (header.checksum != header.expected_checksum() || header.signature != kSignature)
         fail_data("the packed header is damaged");
-    if (header.version != kVersion) fail_data("packed version {} needs a newer sudokugen", header.version);
+    if (header.version != kGridsVersion && header.version != kPuzzlesVersion)
+        fail_data("packed version {} needs a newer sudokugen", header.version);
 
     const Shape shape = shape_of(header);
     check_blocks(header, shape);
     if (options.shape && shape != *options.shape)
         fail_data("the file has {} boxes, not {}", shape.name(), options.shape->name());
     if (const std::optional<std::uint64_t> size = input.size();
-        size && is_huge(shape) && payload_bytes(shape, shape.side()) > *size) {
+        size && is_huge(shape) && value_bytes(shape, shape.side()) > *size) {
         fail_data("the file is cut off: its {} bytes cannot hold one grid of side {}", *size, shape.side());
     }
 
-    Contents contents{shape, header.first};
+    Form form{.contents = {shape, header.first},
+              .knows_boxes = true,
+              .has_puzzles = options.puzzles,
+              .has_grids = !options.puzzles || header.version == kPuzzlesVersion};
+    if (header.rows_per_block < shape.side()) form.stacking.emplace();
     if (header.stream_version == stream_version && header.method >= 1 &&
         header.method <= static_cast<unsigned>(Method::coloring)) {
-        contents.recipe = Recipe{shape, header.seed, static_cast<Method>(header.method), header.unique != 0};
+        form.contents.recipe =
+            Recipe{shape, header.seed, static_cast<Method>(header.method), header.unique != 0};
     }
-    return std::make_unique<PackedReader>(std::move(input), header, contents);
+    return std::make_unique<PackedReader>(std::move(input), header, form);
 }
 
 }  // namespace sudokugen::detail

@@ -1,253 +1,249 @@
 #include "formats/text/inference.hpp"
 
 #include <algorithm>
-#include <map>
-#include <set>
-#include <tuple>
 
-#include "formats/text/candidates.hpp"
+#include "formats/containers/chunks.hpp"
+#include "formats/text/proposals.hpp"
+#include "formats/text/titles.hpp"
+#include "support/characters.hpp"
 #include "support/fail.hpp"
 
 namespace sudokugen::detail {
 namespace {
 
-/// Rows of a record that are looked at: enough to tell layouts apart, and little of a huge grid.
-constexpr std::size_t kScoredRows = 16;
+constexpr std::size_t kMostRecords = 1 << 16;
+constexpr unsigned kDeepestRecords = 6;
 
-struct Score {
-    std::size_t in_permutations = 0;  ///< Cells in rows that hold every digit.
-    std::size_t filled = 0;           ///< Cells that are not blank.
-    std::size_t records = 0;
-
-    bool operator<(const Score& other) const {
-        return std::tie(in_permutations, filled, records) <
-               std::tie(other.in_permutations, other.filled, other.records);
-    }
+/// The start of a file.
+struct Sample {
+    std::string_view text;
+    bool is_whole;
 };
 
-/// The record's first cells, or none if it does not fit.
-std::vector<std::uint16_t> first_cells(const Layout& layout, const Record& record) {
-    const std::optional<TokenRange> range = layout.fit(record);
-    if (!range) return {};
-    std::vector<std::uint16_t> cells(std::min(layout.cells_per_record(), kScoredRows * layout.side));
-    if (layout.decode(record, *range, cells.size(), cells.data())) return {};
-    return cells;
-}
-
-void add_to_score(const Layout& layout, const Record& record, Score& score) {
-    const std::vector<std::uint16_t> cells = first_cells(layout, record);
-    if (cells.empty()) return;
-    ++score.records;
-    score.filled += cells.size() - static_cast<std::size_t>(std::count(cells.begin(), cells.end(), 0));
-    std::vector<bool> seen;
-    for (std::size_t row = 0; row < cells.size(); row += layout.side) {
-        seen.assign(layout.side + 1, false);
-        for (std::size_t i = 0; i < layout.side; ++i) seen[cells[row + i]] = true;
-        if (std::find(seen.begin() + 1, seen.end(), false) == seen.end())
-            score.in_permutations += layout.side;
-    }
-}
-
-/// Whether the evidence is more than a word or a number in prose could give.
-bool is_plausible(const Layout& layout, const Score& score, const std::deque<Record>& probe,
-                  bool side_is_given) {
-    if (layout.side == 1 && !side_is_given) {
-        // Any "1" would fit, so nothing is allowed beside it but what our own formats add.
-        const auto is_ours = [](const Record& record) {
-            const std::string& text = record.characters;
-            const bool is_csv_row =
-                record.numbers.size() == 2 && record.delimiters == 1 && record.numbers[0] != Record::kWord;
-            return text == "indexsolution" ||
-                   (record.numbers.back() == 1 && (text == "1" || text == "indexgrid1" || is_csv_row));
+/// The best column, and the best of the others that are beside it and beside each other.
+std::vector<Column> side_by_side(std::vector<Column> columns) {
+    std::stable_sort(columns.begin(), columns.end(),
+                     [](const Column& a, const Column& b) { return b.score < a.score; });
+    std::vector<Column> kept;
+    for (Column& column : columns) {
+        const auto clashes = [&](const Column& other) {
+            return column.place.overlaps(other.place) ||
+                   column.place.notation.side != other.place.notation.side ||
+                   column.place.is_whole != other.place.is_whole;
         };
-        return score.in_permutations > 0 && std::all_of(probe.begin(), probe.end(), is_ours);
+        // Runs of empty fields, and runs that straddle two grids, fit anywhere.
+        const bool is_filler =
+            column.score.cells[Score::clean] == 0 && (column.complete == 0 || column.place.fields > 1);
+        if (kept.empty() || (!is_filler && std::none_of(kept.begin(), kept.end(), clashes)))
+            kept.push_back(std::move(column));
     }
-    if (layout.guessed_alphabet) return score.in_permutations >= 4 * std::size_t{layout.side};
-    if (score.in_permutations > 0) return true;
-    return score.records >= (layout.whole ? 1 : std::min(layout.side, 64U));
+    return kept;
 }
 
-/// A few records of each of the lengths that make up most of the text.
-std::vector<const Record*> typical_records(const std::deque<Record>& probe) {
-    std::map<std::size_t, std::vector<const Record*>> by_length;
-    for (const Record& record : probe)
-        by_length[std::max(record.characters.size(), record.numbers.size())].push_back(&record);
-    std::multimap<std::size_t, const std::vector<const Record*>*, std::greater<>> by_weight;
-    for (const auto& [length, records] : by_length) by_weight.emplace(length * records.size(), &records);
-
-    std::vector<const Record*> typical;
-    for (const auto& [weight, records] : by_weight) {
-        if (typical.size() >= 16) break;
-        typical.push_back(records->front());
-        if (records->size() > 1) typical.push_back((*records)[records->size() / 2]);
-    }
-    return typical;
-}
-
-/// Whether the first row that counts up is a heading: it is if a column would repeat its digit.
-bool starts_with_ruler(const Layout& layout, const std::deque<Record>& probe) {
-    std::vector<std::uint16_t> heading;
-    std::size_t rows = 1;
-    std::size_t clashes = 0;
-    for (const Record& record : probe) {
-        const std::vector<std::uint16_t> cells = first_cells(layout, record);
-        if (cells.empty()) continue;
-        if (heading.empty()) {
-            if (!is_ruler(record, layout.select(record))) return false;
-            heading = cells;
-        } else if (rows++ < layout.side) {
-            for (std::size_t i = 0; i < cells.size(); ++i) clashes += cells[i] == heading[i] ? 1 : 0;
-        }
-    }
-    return 2 * clashes > std::min<std::size_t>(rows, layout.side);
-}
-
-void refuse_rounded_grids(const std::deque<Record>& probe) {
-    for (const Record& record : probe) {
-        if (const auto token = record.rounded_token()) {
-            fail_data(
-                "line {} has {:.40}, which looks like a grid that a spreadsheet rounded; save that column as "
-                "text",
-                record.line, *token);
-        }
-    }
-}
-
-struct Scored {
+/// Several complete grids in a JSON value are alternatives only if a key tells them apart in several records.
+/// Otherwise they are records themselves, which a deeper container will find.
+Score score_of(const Survey& survey, const ReadOptions& options) {
+    const std::span<const std::string> keys = survey.container->keys();
+    const Column& best = survey.columns.front();
+    const bool counts_all = keys.empty() || options.column || !options.column_name.empty() ||
+                            (best.grids > 1 && !keys[best.place.field].empty());
     Score score;
-    Layout layout;
-    std::size_t tokens;  ///< That a record's cells take.
+    std::array<bool, 2> has_kind{};
+    for (const Column& column : survey.columns) {
+        if (!std::exchange(has_kind[column.has_puzzles() ? 1 : 0], true) || counts_all) score += column.score;
+    }
+    return score;
+}
 
-    std::size_t place() const { return layout.fields > 0 ? layout.field : layout.front; }
+Survey survey_with(std::unique_ptr<Container> container, Sample sample, const ReadOptions& options) {
+    Survey survey{std::move(container)};
+    const std::string_view text =
+        sample.text.substr(0, survey.container->cut(sample.text, sample.is_whole, survey.items));
+    survey.splitter = survey.container->split(text, survey.items, true);
+    for (Record record; survey.records.size() < kMostRecords && survey.splitter->next(record);)
+        survey.records.push_back(std::move(record));
+
+    std::vector<Column> columns;
+    for (const Place& place : propose_places(survey.records, text, survey.container->separator(), options)) {
+        if (std::optional<Column> column = weigh(place, survey.records, sample.is_whole))
+            columns.push_back(std::move(*column));
+    }
+    survey.columns = side_by_side(std::move(columns));
+    if (!survey.columns.empty()) survey.score = score_of(survey, options);
+    return survey;
+}
+
+/// Keeps the best of several surveys. The earlier one wins a tie.
+class Contest {
+public:
+    Contest(Sample sample, const ReadOptions& options) : sample_(sample), options_(options) {}
+
+    void enter_json() {
+        if (!is_open()) return;
+        enter(make_json_lines());
+        for (unsigned depth = 0; depth <= kDeepestRecords && is_open(); ++depth) {
+            if (!enter(make_json_document(depth))) break;
+        }
+    }
+
+    void enter_tables(bool is_table) {
+        const std::string_view head = sample_.text.substr(0, 1 << 16);
+        for (const char separator : {',', ';', '\t', '|'}) {
+            if (!is_open() ||
+                (head.find(separator) == std::string_view::npos && !(is_table && separator == ',')))
+                continue;
+            Survey survey = survey_with(make_table(separator), sample_, options_);
+            // A single column is a table only if the file's name says so.
+            if (!survey.columns.empty() &&
+                (is_table || survey.records[survey.columns[0].first_record].fields.size() > 1))
+                judge(std::move(survey));
+        }
+    }
+
+    /// False if no deeper container can have a record.
+    bool enter(std::unique_ptr<Container> container) {
+        if (!is_open()) return false;
+        Survey survey = survey_with(std::move(container), sample_, options_);
+        const auto is_nested = [&](const Item& item) {
+            return item.size > 0 && is_one_of(sample_.text[item.offset], "[{");
+        };
+        const bool goes_deeper =
+            !sample_.is_whole || std::any_of(survey.items.begin(), survey.items.end(), is_nested);
+        judge(std::move(survey));
+        return goes_deeper;
+    }
+
+    std::optional<Survey> winner() && { return std::move(best_); }
+
+private:
+    /// No other container can do better than sound grids in every record of many.
+    bool is_open() const {
+        if (!best_) return true;
+        const Column& column = best_->columns.front();
+        const std::size_t records = column.sound * (column.place.is_whole ? 1 : column.place.notation.side);
+        return column.sound < 2 || records < best_->records.size() || best_->container->keys().size() > 2 ||
+               !best_->items.empty();
+    }
+
+    void judge(Survey survey) {
+        if (!survey.columns.empty() && (!best_ || beats_best(survey))) best_ = std::move(survey);
+    }
+
+    bool beats_best(const Survey& survey) const {
+        // Where the sample ends in mid-record, one container may see a grid or two more than another.
+        const std::size_t side = best_->columns.front().place.notation.side;
+        const std::size_t margin = sample_.is_whole ? 0 : 4 * side * side;
+        for (const Score::Kind kind : {Score::sound, Score::clean, Score::fitted}) {
+            if (survey.score.cells[kind] > best_->score.cells[kind] + margin) return true;
+            if (best_->score.cells[kind] > survey.score.cells[kind] + margin) return false;
+        }
+        return false;
+    }
+
+    Sample sample_;
+    const ReadOptions& options_;
+    std::optional<Survey> best_;
 };
 
-std::vector<Scored> score_candidates(const std::deque<Record>& probe, const ReadOptions& options) {
-    std::vector<Scored> scored;
-    std::set<
-        std::tuple<unsigned, bool, std::string, bool, std::size_t, std::size_t, std::size_t, std::size_t>>
-        tried;
-    for (const Record* typical : typical_records(probe)) {
-        for (Layout& layout : candidate_layouts(*typical, options)) {
-            Score score;
-            add_to_score(layout, *typical, score);
-            const std::size_t tokens = layout.select(*typical).size();
-            const std::size_t extras = layout.front + layout.back;
-            if (score.records == 0 || (score.in_permutations == 0 && extras > 2 && extras < tokens)) continue;
-            const std::string symbols = layout.alphabet ? layout.alphabet->symbols() : "";
-            if (!tried
-                     .emplace(layout.side, layout.whole, symbols, layout.zero_based, layout.front,
-                              layout.back, layout.fields, layout.field)
-                     .second) {
-                continue;
-            }
-            score = {};
-            for (const Record& record : probe) add_to_score(layout, record, score);
-            layout.delimiters = typical->delimiters;
-            if (!is_plausible(layout, score, probe, options.shape.has_value())) continue;
-            // Rows of a known alphabet with the same word after each would also pass for a longer alphabet.
-            if (layout.guessed_alphabet) score.in_permutations /= 4;
-
-            scored.push_back({score, std::move(layout), tokens});
-        }
-    }
-    return scored;
+std::optional<Survey> best_survey(Sample sample, const ReadOptions& options, bool is_table) {
+    const std::string_view head = trimmed(sample.text.substr(0, 1 << 16), " \t\r\n");
+    const bool starts_as_json = head.starts_with('{') || head.starts_with('[');
+    Contest contest(sample, options);
+    if (starts_as_json) contest.enter_json();
+    contest.enter_tables(is_table);
+    contest.enter(make_lines());
+    if (!starts_as_json && head.find_first_of("{[") != std::string_view::npos) contest.enter_json();
+    return std::move(contest).winner();
 }
 
-/// Picks among grids that stand side by side. A puzzle beside its solution needs no choice; two complete
-/// grids do.
-Layout choose_column(const Scored& best, const std::vector<Scored>& scored, const ReadOptions& options) {
-    std::map<std::size_t, const Scored*> columns = {{best.place(), &best}};
-    for (const Scored& other : scored) {
-        const Layout& a = best.layout;
-        const Layout& b = other.layout;
-        const bool same_symbols = a.alphabet ? b.alphabet && a.alphabet->symbols() == b.alphabet->symbols()
-                                             : !b.alphabet && a.zero_based == b.zero_based;
-        const bool is_beside =
-            other.tokens == best.tokens && other.place() % best.tokens == best.place() % best.tokens;
-        if (a.side > 1 && a.side == b.side && a.whole == b.whole && a.fields == b.fields && same_symbols &&
-            is_beside)
-            columns.emplace(other.place(), &other);
+/// Any "1" is a grid of side 1, so those are looked for only among the words of our own formats.
+bool has_only_our_words(std::string_view text) {
+    for (auto at = text.begin(); (at = std::find_if(at, text.end(), is_letter)) != text.end();) {
+        const auto end = std::find_if_not(at, text.end(), is_letter);
+        if (std::string_view(" index solution grid puzzle clues difficulty solutions easy null ")
+                .find(' ' + std::string(at, end) + ' ') == std::string_view::npos)
+            return false;
+        at = end;
     }
-    if (options.column) {
-        const std::size_t count = std::max(columns.size(), best.layout.fields);
-        if (*options.column < 1 || *options.column > count)
-            fail_usage("`ReadOptions::column` must be from 1 to {}, the number of grids on a line", count);
-        if (best.layout.fields == 0) return std::next(columns.begin(), *options.column - 1)->second->layout;
-        Layout layout = best.layout;
-        layout.field = *options.column - 1;
-        return layout;
-    }
-    for (const auto& [place, other] : columns) {
-        if (other != &best && best.score.in_permutations > 0 && other->score.filled >= best.score.filled) {
-            fail_usage("complete grids stand side by side: choose one with `ReadOptions::column` (1 to {})",
-                       std::max(columns.size(), best.layout.fields));
-        }
-    }
-    return best.layout;
+    return text.find('1') != std::string_view::npos;
 }
 
-/// The keys under which cells have blanks, if there is another under which they have none.
-std::set<std::string> puzzle_keys(const Layout& layout, const std::deque<Record>& probe) {
-    std::map<std::string, Score> by_key;
-    for (const Record& record : probe) add_to_score(layout, record, by_key[record.key]);
-    std::set<std::string> puzzles;
-    bool has_solutions = false;
-    for (const auto& [key, score] : by_key) {
-        const std::size_t cells =
-            score.records * std::min(layout.cells_per_record(), kScoredRows * layout.side);
-        // A key that occurs once names one grid, which must be checked, unless it says what it is.
-        const bool is_repeated =
-            score.records > (layout.whole ? 1 : layout.side) || by_key.contains("solution");
-        if (!key.empty() && is_repeated && 10 * score.filled < 9 * cells) puzzles.insert(key);
-        has_solutions = has_solutions || 2 * score.in_permutations > cells;
+std::optional<Survey> survey_of_side_1(Sample sample, ReadOptions options, bool is_table) {
+    if (options.shape || !has_only_our_words(sample.text)) return std::nullopt;
+    options.shape = Shape(1);
+    std::optional<Survey> survey = best_survey(sample, options, is_table);
+    if (!survey) return survey;
+    const auto has_number = [](const Record& record) {
+        return std::any_of(record.text.begin(), record.text.end(), is_digit);
+    };
+    const auto records =
+        static_cast<std::size_t>(std::count_if(survey->records.begin(), survey->records.end(), has_number));
+    if (survey->columns.front().grids < records) survey.reset();
+    return survey;
+}
+
+/// Whether more of the file could still change the picture.
+bool is_premature(const std::optional<Survey>& survey, std::size_t size) {
+    if (!survey) return true;
+    const std::size_t grids = survey->columns.front().grids;
+    // A list of rows in JSON may yet turn out to be part of a record.
+    const bool has_enough = grids > 0 || survey->container->keys().empty();
+    return grids < 16 && (size < 1 << 20 || !has_enough);
+}
+
+void refuse_rounded_grids(std::string_view text) {
+    if (const std::optional<std::string_view> token = find_rounded_grid(text.substr(0, 1 << 16))) {
+        fail_data(
+            "line {} has {}, which looks like a grid that a spreadsheet rounded; save that column as text",
+            std::count(text.data(), token->data(), '\n') + 1, *token);
     }
-    return has_solutions ? puzzles : std::set<std::string>();
+}
+
+[[noreturn]] void fail_to_find(const ReadOptions& options) {
+    if (options.shape)
+        fail_data("no grids found with {} boxes; if these are ranks, say so with `ReadOptions::format`",
+                  options.shape->name());
+    fail_data(
+        "no grids found; if there are some, give their size with `ReadOptions::shape`, and their symbols "
+        "with "
+        "`ReadOptions::alphabet` or their format with `ReadOptions::format`");
+}
+
+/// The size of a sample that has the end of the line in which one of `size` ends.
+std::size_t through_long_line(Input& input, std::size_t size, const ReadOptions& options) {
+    const std::size_t start = input.peek_text(size).rfind('\n') + 1;
+    if (start > size / 2) return size;
+    for (std::size_t seen = size;; seen = size, size += size / 4) {
+        const std::string_view text = input.peek_text(size);
+        if (const std::size_t end = text.find('\n', seen); end != std::string_view::npos) return end + 1;
+        if (text.size() < size) return size;
+        require_plausible_length(text.substr(start), options.shape ? options.shape->side() : 0);
+    }
 }
 
 }  // namespace
 
-std::deque<Record> read_probe(Tokenizer& tokenizer) {
-    constexpr std::size_t kMaxRecords = 1 << 16;
-    constexpr std::size_t kEnoughRecords = 300;
-    constexpr std::size_t kEnoughCells = 1 << 17;
-    std::deque<Record> probe;
-    std::size_t records = 0;
-    std::size_t cells = 0;
-    for (Record record; probe.size() < kMaxRecords && records < kEnoughRecords && cells < kEnoughCells;) {
-        if (!tokenizer.next(record)) break;
-        // Lines of plain words do not count, so that a long preface does not use up the probe.
-        const auto words =
-            static_cast<std::size_t>(std::count(record.numbers.begin(), record.numbers.end(), Record::kWord));
-        const bool is_prose = words > 1 && 2 * words > record.numbers.size() &&
-                              record.characters.size() > 2 * words && record.characters.size() < 10 * words;
-        records += is_prose ? 0 : 1;
-        cells +=
-            is_prose ? record.numbers.size() / 8 : std::max(record.characters.size(), record.numbers.size());
-        probe.push_back(std::move(record));
+Inference infer_layout(Input& input, const ReadOptions& options, bool is_table) {
+    std::optional<Survey> survey;
+    std::size_t size = 32 << 10;
+    Sample sample{};
+    for (bool is_last = false;;) {
+        sample.text = input.peek_text(size);
+        sample.is_whole = sample.text.size() < size;
+        if (sample.text.find('\0') < 1 << 16) fail_data("there is a zero byte, so this is not text");
+        survey = best_survey(sample, options, is_table);
+        if (!survey && size <= 32 << 10) survey = survey_of_side_1(sample, options, is_table);
+        if (sample.is_whole || is_last || !is_premature(survey, size) || (survey && size >= kLongRecord))
+            break;
+        is_last = size >= kLongRecord;
+        size = is_last ? through_long_line(input, size, options) : 8 * size;
     }
-    return probe;
-}
-
-Layout infer_layout(const std::deque<Record>& probe, const ReadOptions& options) {
-    const std::vector<Scored> scored = score_candidates(probe, options);
-    if (std::none_of(scored.begin(), scored.end(),
-                     [](const Scored& one) { return one.score.in_permutations > 0; }))
-        refuse_rounded_grids(probe);
-    if (scored.empty()) {
-        if (options.shape)
-            fail_data("no grids found with {} boxes; if these are ranks, say so with `ReadOptions::format`",
-                      options.shape->name());
-        fail_data(
-            "no grids found; if there are some, give their size with `ReadOptions::shape`, and their symbols "
-            "with "
-            "`ReadOptions::alphabet` or their format with `ReadOptions::format`");
-    }
-    const auto best = std::max_element(scored.begin(), scored.end(),
-                                       [](const Scored& a, const Scored& b) { return a.score < b.score; });
-    Layout layout = choose_column(*best, scored, options);
-    layout.ignored_keys = puzzle_keys(layout, probe);
-    layout.ruler = !layout.whole && starts_with_ruler(layout, probe);
-    return layout;
+    if (!survey || (!options.puzzles && survey->columns.front().complete == 0 && survey->columns.size() == 1))
+        refuse_rounded_grids(sample.text);
+    if (!survey) fail_to_find(options);
+    Layout layout = assign_roles(*survey, options);
+    survey->container->rewind();
+    return {std::move(survey->container), std::move(layout), size, survey->columns.size() > 1};
 }
 
 }  // namespace sudokugen::detail

@@ -1,17 +1,19 @@
 #pragma once
 
-#include <deque>
-
-#include "formats/text/layout.hpp"
-#include "sudokugen/files.hpp"
+#include "formats/text/roles.hpp"
 
 namespace sudokugen::detail {
 
-/// Reads the start of a file: enough records to work out its layout.
-std::deque<Record> read_probe(Tokenizer& tokenizer);
+struct Inference {
+    std::unique_ptr<Container> container;
+    Layout layout;
+    std::size_t sample_size;
+    bool has_several_columns;
+};
 
-/// Tries the layouts that the records' lengths allow, and keeps the one that finds most rows that are
-/// permutations. Throws an invalid-data error if none fits, and a usage error if the choice is the user's.
-Layout infer_layout(const std::deque<Record>& probe, const ReadOptions& options);
+/// Tries each container and each place on the start of the input, which stays where it is, and keeps the
+/// reading that finds the soundest grids. With `is_table`, even a single column is one.
+/// Throws an invalid-data error if none finds any, and a usage error if the choice is the user's.
+Inference infer_layout(Input& input, const ReadOptions& options, bool is_table);
 
 }  // namespace sudokugen::detail

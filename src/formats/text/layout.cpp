@@ -1,120 +1,178 @@
 #include "formats/text/layout.hpp"
 
-#include <algorithm>
+#include <charconv>
+#include <cstring>
+
+#include "formats/cells/alphabet.hpp"
+#include "formats/text/titles.hpp"
+#include "model/clues.hpp"
+#include "model/shapes.hpp"
+#include "support/characters.hpp"
+#include "support/fail.hpp"
 
 namespace sudokugen::detail {
 namespace {
 
-std::size_t count_foreign(std::string_view token, const Alphabet& alphabet) {
-    return static_cast<std::size_t>(std::count_if(
-        token.begin(), token.end(), [&](char c) { return alphabet.digit_of(c) == Alphabet::kForeign; }));
+/// The side of the grid that the text holds, if it holds one in the standard symbols or in numbers.
+unsigned side_of_grid_in(std::string_view text) {
+    if (text.size() < 16) return 0;
+    for (const Notation& any : {Notation{Notation::Spacing::glued, 35, std::string(kStandardSymbols)},
+                                Notation{Notation::Spacing::spaced, 255}}) {
+        const CellParser parser(any);
+        const Stretch stretch = parser.find_stretches(text, 16, 0).stretch;
+        const unsigned side = side_for_cells(stretch.cells);
+        if (side < 4 || side > any.side) continue;
+        std::vector<std::uint8_t> cells(stretch.cells);
+        const GridView grid(shapes_with_side(side).front(), cells);
+        if (!parser.decode(stretch.text, 0, cells.size(), cells.data()) &&
+            count_clashing(grid, House::row, side) == 0)
+            return side;
+    }
+    return 0;
+}
+
+template <class Number>
+std::optional<Number> number_in(std::string_view text) {
+    Number number = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
+}
+
+Facts read_claims(const Record& record, const Claims& claims) {
+    const auto text = [&](std::size_t field) {
+        return field < record.fields.size() ? trimmed(record.fields[field]) : "";
+    };
+    Facts facts{.clues = number_in<std::uint32_t>(text(claims.clues))};
+    if (claims.solutions) facts.solutions = number_in<std::uint64_t>(text(*claims.solutions));
+    const std::string_view difficulty = text(claims.difficulty);
+    for (const Grade grade : {Grade::easy, Grade::medium, Grade::hard, Grade::expert, Grade::extreme}) {
+        if (difficulty == to_string(grade)) facts.grade = grade;
+    }
+    return facts;
 }
 
 }  // namespace
 
-std::vector<std::size_t> Layout::wide_tokens(const Record& record) const {
-    // No 64-bit index or seed is this long.
-    const std::size_t wide = std::max<std::size_t>(cells_per_record() / 2, 21);
-    std::vector<std::size_t> found;
-    for (std::size_t i = 0; i < record.tokens.size() && alphabet; ++i) {
-        const std::string_view token = record.text(i);
-        if (token.size() == cells_per_record() ||
-            (token.size() >= wide && 10 * count_foreign(token, *alphabet) <= token.size())) {
-            found.push_back(i);
-        }
-    }
-    return found;
+RecordParser::RecordParser(const Layout& layout) : layout_(layout), main_(layout.main) {
+    if (layout.solution) solution_.emplace(*layout.solution);
 }
 
-TokenRange Layout::longest_run(const Record& record) const {
-    const std::size_t count = alphabet ? record.tokens.size() : record.numbers.size();
-    // A few colons end labels; many are the separator of the cells.
-    const std::size_t labels = record.colons > 0 && record.colons <= 2 ? record.tokens.size() : 0;
-    TokenRange best;
-    std::size_t best_cells = 0;
-    std::size_t begin = 0;
-    std::size_t cells = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-        const bool is_word = record.numbers[i] == Record::kWord &&
-                             !(alphabet && count_foreign(record.text(i), *alphabet) == 0);
-        if (is_word || (i < labels && record.tokens[i].follows_colon)) {
-            begin = is_word ? i + 1 : i;
-            cells = 0;
-        }
-        if (!is_word) cells += alphabet ? record.tokens[i].length : 1;
-        if (cells > best_cells) {
-            best_cells = cells;
-            best = {begin, i + 1};
-        }
+Fit::Kind RecordParser::add(const Record& record, bool may_be_preface, Block& block) const {
+    const bool is_gap = record.kind == Record::Kind::gap;
+    if (is_gap && layout_.main.is_whole) return Fit::Kind::absent;
+    Buffer& cells = layout_.form.main_cells(block);
+    const std::size_t before = cells.size();
+    const Fit fit = record.kind <= Record::Kind::member && !record.text.empty() ? main_.read(record, cells)
+                                                                                : Fit{Fit::Kind::absent};
+    const bool fits = fit.kind == Fit::Kind::fits;
+    const bool is_commented_out = fits && is_one_of(record.text[0], "#%") &&
+                                  !main_.parser().is_cell(record.text[0]) &&
+                                  fit.text.data() <= record.text.data() + 1;
+    if (is_gap || is_commented_out) {
+        cells.resize(before);
+        block.add({.kind = is_gap && fits ? Note::Kind::empty_row : Note::Kind::gap, .line = record.line});
+        return Fit::Kind::absent;
     }
-    return best;
+    if (!fits) {
+        add_misfit(record, fit, may_be_preface, block);
+    } else if (std::optional<std::string> damage = add_rest(record, block)) {
+        cells.resize(before);
+        block.add({.what = std::move(*damage), .line = record.line});
+    } else {
+        block.lines.push_back(record.line);
+        ++block.count;
+    }
+    return fit.kind;
 }
 
-TokenRange Layout::select(const Record& record) const {
-    if (fields > 0) {
-        const std::vector<std::size_t> wide = wide_tokens(record);
-        if (wide.size() == fields) return {wide[field], wide[field] + 1};
-        if (fields > 1 || wide.size() > 1) return {};
+/// Adds the solution and the claims, or says what is wrong with the record.
+std::optional<std::string> RecordParser::add_rest(const Record& record, Block& block) const {
+    // Two rows that have lost the line end between them.
+    for (std::size_t i = layout_.fields; layout_.fields > 0 && i < record.fields.size(); ++i) {
+        if (record.fields[i].size() >= layout_.main.cells() ||
+            (layout_.main.fields > 1 && record.fields.size() >= 2 * layout_.fields - 1 &&
+             !trimmed(record.fields[i]).empty()))
+            return fmt::format("the row has {} fields where the others have {}", record.fields.size(),
+                               layout_.fields);
     }
-    const TokenRange run = longest_run(record);
-    if (run.size() <= front + back) return {};
-    return {run.begin + front, run.end - back};
-}
-
-std::size_t Layout::count_cells(const Record& record, TokenRange range) const {
-    if (!alphabet || range.size() == 0) return range.size();
-    const Record::Token& last = record.tokens[range.end - 1];
-    return last.begin + last.length - record.tokens[range.begin].begin;
-}
-
-std::optional<TokenRange> Layout::fit(const Record& record) const {
-    const TokenRange range = select(record);
-    if (count_cells(record, range) != cells_per_record()) return std::nullopt;
-    return range;
-}
-
-template <class Cell>
-std::optional<std::string> Layout::decode(const Record& record, TokenRange range, std::size_t limit,
-                                          Cell* cells) const {
-    if (alphabet) {
-        const char* const text = record.text(range.begin).data();
-        for (std::size_t i = 0; i < limit; ++i) {
-            const std::uint8_t digit = alphabet->digit_of(text[i]);
-            if (digit == Alphabet::kForeign) return std::string(1, text[i]);
-            cells[i] = digit;
+    if (solution_) {
+        const Fit fit = solution_->read(record, block.grids);
+        // A word such as "none" is no damage.
+        const bool is_absent =
+            fit.kind == Fit::Kind::absent || (fit.kind == Fit::Kind::other_cells && fit.count <= 1);
+        if (is_absent) {
+            std::memset(block.grids.extend(block.entry_bytes), 0, block.entry_bytes);
+        } else if (fit.kind != Fit::Kind::fits) {
+            return "in the solution, " + describe(record, *solution_, fit);
         }
-        return std::nullopt;
     }
-    const unsigned shift = zero_based ? 1 : 0;
-    for (std::size_t i = 0; i < limit; ++i) {
-        const std::size_t token = range.begin + i;
-        const unsigned number = record.numbers[token];
-        const unsigned digit = number == Record::kDot ? 0 : number + shift;
-        if (digit > side) {
-            if (token < record.tokens.size()) return std::string(record.text(token).substr(0, 32));
-            return number == Record::kLarge ? "a large number" : std::to_string(number);
-        }
-        cells[i] = static_cast<Cell>(digit);
-    }
+    if (layout_.claims) block.facts.push_back(read_claims(record, *layout_.claims));
     return std::nullopt;
 }
 
-template std::optional<std::string> Layout::decode(const Record&, TokenRange, std::size_t,
-                                                   std::uint8_t*) const;
-template std::optional<std::string> Layout::decode(const Record&, TokenRange, std::size_t,
-                                                   std::uint16_t*) const;
+/// Whether the record is known not to be a title: a JSON record, or a row in the body of a table.
+bool RecordParser::must_hold_grid(const Record& record, bool may_be_preface) const {
+    if (record.kind != Record::Kind::row) return false;
+    if (layout_.fields == 0) return true;
+    return layout_.main.is_whole && record.fields.size() >= layout_.fields && record.text != layout_.header &&
+           !(may_be_preface && record.line <= layout_.preface_lines) &&
+           !lower_case(trimmed(record.fields[0])).starts_with("total");
+}
 
-bool is_ruler(const Record& record, TokenRange range) {
-    if (range.size() < 4) return false;
-    for (std::size_t i = range.begin + 1; i < range.end; ++i) {
-        if (record.numbers[i] == record.numbers[i - 1] + 1) continue;
-        if (i >= record.tokens.size() || record.text(i).size() != 1 || record.text(i - 1).size() != 1)
-            return false;
-        const char before = record.text(i - 1)[0];
-        const char here = record.text(i)[0];
-        if (here != before + 1 && (before != '9' || (here | 32) != 'a')) return false;
+void RecordParser::add_misfit(const Record& record, const Fit& fit, bool may_be_preface, Block& block) const {
+    const std::string_view text = record.text;
+    if (text.find('\0') != std::string_view::npos) fail_data("there is a zero byte, so this is not text");
+    const auto damage = [&](std::string what) { block.add({.what = std::move(what), .line = record.line}); };
+    if (record.kind == Record::Kind::broken) return damage("the record is no valid JSON");
+    if (record.kind == Record::Kind::cut_off) {
+        if (text.find('[', 1) == std::string_view::npos && !has_grid_in_it(text, main_.parser()))
+            fail_data("the file is cut off inside a JSON {}", text.starts_with('{') ? "object" : "document");
+        return damage("the record is cut off");
     }
-    return true;
+    if (record.kind == Record::Kind::aside || record.kind == Record::Kind::member || text == layout_.header) {
+        if (!has_grid_in_it(text, main_.parser()) &&
+            !(record.kind == Record::Kind::member &&
+              (text == "null" || 2 * fit.count > layout_.main.cells())))
+            return;
+        return damage(record.kind == Record::Kind::aside ? "it is not in the list that the other grids are in"
+                                                         : describe(record, main_, fit));
+    }
+    const Misfit kind =
+        must_hold_grid(record, may_be_preface) ? Misfit::damaged : classify_misfit(text, main_);
+    if (kind == Misfit::title) block.add({.kind = Note::Kind::gap});
+    if (kind == Misfit::damaged) damage(describe(record, main_, fit));
+    if (kind == Misfit::label) {
+        std::string_view rest = text;
+        std::uint64_t number = 0;
+        const std::string_view token = main_.parser().next_token(rest);
+        std::from_chars(token.data(), token.data() + token.size(), number);
+        block.add({Note::Kind::label, describe(record, main_, fit), record.line, 1, number});
+    }
+}
+
+std::string RecordParser::describe(const Record& record, const PlaceReader& place, const Fit& fit) const {
+    const Notation& notation = place.place().notation;
+    const std::string_view text = place.text_in(record);
+    if (fit.kind == Fit::Kind::absent && layout_.main.is_whole)
+        return fmt::format("the line has no {} in it", layout_.passes_over_puzzle ? "solution"
+                                                       : layout_.form.has_puzzles ? "puzzle"
+                                                                                  : "grid");
+    if (fit.kind == Fit::Kind::foreign)
+        return fmt::format("'{}' is not one of the digits {}", fit.text.substr(0, 32),
+                           notation.describe_digits());
+    if (fit.kind == Fit::Kind::other_stretches)
+        return fmt::format("the line has {} fields as long as a grid, where the others have {}", fit.count,
+                           place.place().stretches);
+    if (const auto token = find_rounded_grid(text))
+        return fmt::format("{} looks like a grid that a spreadsheet rounded; save that column as text",
+                           *token);
+    const unsigned side = layout_.main.is_whole && layout_.first_line != 0 ? side_of_grid_in(text) : 0;
+    if (side != 0 && side != notation.side) {
+        return fmt::format("the sizes are mixed: this grid is {0}x{0}, and the one on line {1} is {2}x{2}",
+                           side, layout_.first_line, notation.side);
+    }
+    return fmt::format("the line has {} cells where a {} has {}", fit.count,
+                       layout_.main.is_whole ? "grid" : "row", place.place().cells());
 }
 
 }  // namespace sudokugen::detail

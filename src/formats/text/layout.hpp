@@ -1,66 +1,56 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
-#include <set>
-#include <string>
-#include <vector>
 
-#include "formats/alphabet.hpp"
-#include "formats/text/tokenizer.hpp"
+#include "formats/text/place.hpp"
 
 namespace sudokugen::detail {
 
-/// Consecutive tokens of a record.
-struct TokenRange {
-    std::size_t begin = 0;
-    std::size_t end = 0;
-
-    std::size_t size() const { return end - begin; }
+/// The fields of our own formats that say something about a puzzle.
+struct Claims {
+    std::size_t clues;
+    std::size_t difficulty;
+    std::optional<std::size_t> solutions;
 };
 
-/// Where the cells are in a text file's records.
+/// What a sample of a text file has settled.
 struct Layout {
-    unsigned side = 0;
-    /// A record holds a whole grid; otherwise one row.
-    bool whole = true;
-    /// With an alphabet a cell is a character; without one, a number.
-    std::optional<Alphabet> alphabet{};
-    bool zero_based = false;
-    bool guessed_alphabet = false;
-    /// Tokens before and after the cells that look like cells and are not: an index, a rating.
-    std::size_t front = 0;
-    std::size_t back = 0;
-    /// If not 0, a line has this many tokens as long as a grid, and ours is number `field`, from 0.
+    Form form;
+    /// The grid, or the puzzle if those are read.
+    Place main;
+    /// Beside a puzzle.
+    std::optional<Place> solution{};
+    std::optional<Claims> claims{};
+    /// Whether `main` is the solution of a puzzle that is passed over.
+    bool passes_over_puzzle = false;
+    std::uint64_t first_line = 0;  ///< Of the first grid.
+
+    // For tables.
     std::size_t fields = 0;
-    std::size_t field = 0;
-    /// The commas, semicolons and tabs on a line that holds cells.
-    unsigned delimiters = 0;
-    /// JSON keys that hold puzzles, beside one that holds their solutions.
-    std::set<std::string> ignored_keys{};
-    /// Each grid starts with a line that numbers its columns.
-    bool ruler = false;
-
-    std::size_t cells_per_record() const { return whole ? std::size_t{side} * side : side; }
-
-    /// The tokens that should be the cells, whether or not they are the right number.
-    TokenRange select(const Record& record) const;
-    std::size_t count_cells(const Record& record, TokenRange range) const;
-    /// The tokens of the cells, if they are the right number.
-    std::optional<TokenRange> fit(const Record& record) const;
-
-    /// Writes the first `limit` cells, with 0 for a blank. Returns the first thing that is neither, if any.
-    template <class Cell>
-    std::optional<std::string> decode(const Record& record, TokenRange range, std::size_t limit,
-                                      Cell* cells) const;
-
-    /// The tokens that are about as long as a grid.
-    std::vector<std::size_t> wide_tokens(const Record& record) const;
-    /// The longest stretch of tokens that could be cells.
-    TokenRange longest_run(const Record& record) const;
+    std::uint64_t preface_lines = 0;  ///< Up to the header, if there is one.
+    std::string header{};
 };
 
-/// Whether the tokens count up one by one, as column headings do.
-bool is_ruler(const Record& record, TokenRange range);
+/// Adds a container's records to a block, as entries or as notes.
+class RecordParser {
+public:
+    explicit RecordParser(const Layout& layout);
+
+    const Layout& layout() const { return layout_; }
+    const PlaceReader& main() const { return main_; }
+
+    /// `may_be_preface` is for the first chunk, whose lines are the file's.
+    Fit::Kind add(const Record& record, bool may_be_preface, Block& block) const;
+
+private:
+    std::optional<std::string> add_rest(const Record& record, Block& block) const;
+    void add_misfit(const Record& record, const Fit& fit, bool may_be_preface, Block& block) const;
+    bool must_hold_grid(const Record& record, bool may_be_preface) const;
+    std::string describe(const Record& record, const PlaceReader& place, const Fit& fit) const;
+
+    Layout layout_;
+    PlaceReader main_;
+    std::optional<PlaceReader> solution_;
+};
 
 }  // namespace sudokugen::detail

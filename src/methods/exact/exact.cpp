@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <optional>
 
-#include "methods/exact/ranking.hpp"
 #include "methods/sampler.hpp"
+#include "ranks/ranking.hpp"
 #include "support/fail.hpp"
 
 namespace sudokugen::detail {

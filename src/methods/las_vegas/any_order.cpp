@@ -5,7 +5,7 @@
 #include <mutex>
 #include <vector>
 
-#include "model/matrices.hpp"
+#include "paper/matrices.hpp"
 #include "support/parallel.hpp"
 #include "support/resources.hpp"
 

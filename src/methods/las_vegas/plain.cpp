@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/matrices.hpp"
+#include "paper/matrices.hpp"
 
 namespace sudokugen::detail {
 

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "files/duplicates.hpp"
+#include "io/input.hpp"
+#include "pipeline/run.hpp"
+
+namespace sudokugen::detail {
+
+/// Checks files one after another, and adds up the verdict.
+class Verifier {
+public:
+    Verifier(const VerifyOptions& what, Run& run) : what_(what), run_(run) {}
+
+    /// Returns the number of records, valid or not.
+    std::uint64_t verify(std::unique_ptr<Source> source, const std::filesystem::path& path,
+                         const ReadOptions& known);
+    /// Reports a fault of a whole file.
+    void blame(const std::filesystem::path& file, const std::string& what);
+    void miss(const std::filesystem::path& part);
+
+    Verdict finish();
+
+private:
+    void tell(const Problem& problem) const;
+
+    const VerifyOptions& what_;
+    Run& run_;
+    Verdict verdict_;
+    DuplicateFinder duplicates_;
+};
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,23 @@
+#include "files/write_file.hpp"
+
+#include "io/output_file.hpp"
+#include "pipeline/generation.hpp"
+#include "pipeline/writer.hpp"
+
+namespace sudokugen {
+
+Stats detail::write_file(Feed& feed, const Output& output, Run& run) {
+    Writer writer(feed, resolve(output.encoding, output.path), run);
+    OutputFile file(output.path, output.force, run);
+    writer.write_all(file);
+    file.commit();
+    return run.stats();
+}
+
+Stats write_grids(const Generator& generator, Range range, const Output& output, const RunOptions& options) {
+    detail::Run run(options);
+    detail::Generation generation(generator, range, run);
+    return detail::write_file(generation, output, run);
+}
+
+}  // namespace sudokugen

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "pipeline/feed.hpp"
+#include "pipeline/run.hpp"
+#include "sudokugen/files.hpp"
+
+namespace sudokugen::detail {
+
+/// Runs the feed into a file that appears only when whole.
+Stats write_file(Feed& feed, const Output& output, Run& run);
+
+}  // namespace sudokugen::detail

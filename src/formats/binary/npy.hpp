@@ -1,0 +1,16 @@
+// NumPy's .npy format.
+#pragma once
+
+#include "formats/encoder.hpp"
+#include "formats/reader.hpp"
+
+namespace sudokugen::detail {
+
+std::unique_ptr<Encoder> make_npy_encoder(const Contents& contents);
+
+bool looks_like_npy(Input& input);
+
+/// Takes integers and whole floats of any width and byte order, under the same rules as numbers in text.
+std::unique_ptr<Reader> open_npy(Input input, const ReadOptions& options);
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+
+#include "io/input.hpp"
+#include "support/watch.hpp"
+
+namespace sudokugen::detail {
+
+/// "-" is standard input. Reading stops when the run does, even from a silent pipe.
+std::unique_ptr<Source> open_file(const std::filesystem::path& path, const Watch& watch);
+
+/// What messages call an input.
+std::string input_name(const std::filesystem::path& path);
+
+}  // namespace sudokugen::detail

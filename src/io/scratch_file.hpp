@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+
+#include "io/descriptor.hpp"
+#include "io/sink.hpp"
+#include "support/buffer.hpp"
+#include "support/watch.hpp"
+
+namespace sudokugen::detail {
+
+/// For bytes that must wait for what goes before them. A few stay in memory; more go to a nameless file
+/// in the temporary folder.
+class ScratchFile : public Sink {
+public:
+    void write(std::span<const std::uint8_t> bytes) override;
+
+    std::uint64_t size() const { return in_file_ + in_memory_.size(); }
+    /// Appends up to `count` bytes, from offset `at` on.
+    void read(std::uint64_t at, std::size_t count, Buffer& out) const;
+    void copy_to(Sink& sink, const Watch& watch) const;
+
+private:
+    void open();
+    void spill(std::span<const std::uint8_t> bytes);
+
+    std::string name_;
+    Descriptor file_;
+    std::uint64_t in_file_ = 0;
+    Buffer in_memory_;  ///< What follows the file's bytes.
+};
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,54 @@
+#include "pipeline/problems.hpp"
+
+#include "model/clues.hpp"
+#include "model/validity.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+std::string describe_invalid(GridView grid) {
+    std::string fault = find_fault(grid).value_or("");
+    if (fault.ends_with("blank")) fault += "; to read puzzles, use `ReadOptions::puzzles`";
+    return fault;
+}
+
+std::optional<std::string> find_puzzle_fault(const Records& records, std::size_t i) {
+    const GridView puzzle = records.view(Layer::puzzle, i);
+    if (records.grids == nullptr) return find_clash(puzzle);
+    const GridView solution = records.view(Layer::solution, i);
+    if (is_valid(solution) && extends(solution, puzzle)) return std::nullopt;
+    if (auto clash = find_clash(puzzle); clash || count_clues(solution) == 0) return clash;
+    if (const auto fault = find_fault(solution)) return "in the solution, " + *fault;
+    return find_mismatch(solution, puzzle);
+}
+
+}  // namespace
+
+void find_faults(Block& block) {
+    const Records records = block.records();
+    for (std::size_t i = 0; i < block.count; ++i) {
+        if (records.puzzles != nullptr) {
+            if (auto fault = find_puzzle_fault(records, i)) block.faults.push_back({i, std::move(*fault)});
+            continue;
+        }
+        i += count_leading_valid(records.slice(i, block.count - i).batch(Layer::solution));
+        if (i < block.count) block.faults.push_back({i, describe_invalid(block[i])});
+    }
+}
+
+void for_each_problem(const Block& block, const std::string& file,
+                      const std::function<void(const Problem&, std::uint64_t)>& tell) {
+    std::uint64_t before = block.position;
+    auto fault = block.faults.begin();
+    const auto tell_faults = [&](std::size_t /*begin*/, std::size_t end) {
+        for (; fault != block.faults.end() && fault->entry < end; ++fault)
+            tell({file, block.line_of(fault->entry), before + fault->entry + 1, fault->what}, 1);
+    };
+    block.walk(tell_faults, [&](const Note& damage) {
+        tell({file, damage.line, damage.grids > 0 ? before + damage.before + 1 : 0, damage.what},
+             damage.grids);
+        before += damage.grids;
+    });
+}
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,43 @@
+// ASCII tests that, unlike <cctype>, ignore the locale.
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+
+namespace sudokugen::detail {
+
+constexpr bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+constexpr bool is_letter(char c) {
+    return (c | 32) >= 'a' && (c | 32) <= 'z';
+}
+
+constexpr bool is_alphanumeric(char c) {
+    return is_digit(c) || is_letter(c);
+}
+
+constexpr bool is_one_of(char c, std::string_view set) {
+    return std::any_of(set.begin(), set.end(), [c](char member) { return member == c; });
+}
+
+/// Digits, and at least one.
+constexpr bool is_decimal(std::string_view text) {
+    return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
+}
+
+constexpr std::string_view trimmed(std::string_view text, std::string_view padding = " \t\r\n\"") {
+    while (!text.empty() && is_one_of(text.front(), padding)) text.remove_prefix(1);
+    while (!text.empty() && is_one_of(text.back(), padding)) text.remove_suffix(1);
+    return text;
+}
+
+inline std::string lower_case(std::string_view text) {
+    std::string lower(text);
+    for (char& c : lower) c = is_letter(c) ? static_cast<char>(c | 32) : c;
+    return lower;
+}
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,36 @@
+// Checks that files, made by shell scripts, read as they should.
+#pragma once
+
+#include "shell.hpp"
+#include "testing.hpp"
+
+namespace testing {
+
+/// Five grids as `line`, `rows` and `cells` (rows with spaces), and the same as `puzzles`.
+inline Shell& with_grids(Shell& shell, const std::string& options = "") {
+    shell.out("sudokugen generate -c 5 --seed 1 " + options + R"( >line
+        sudokugen convert line --format grid >rows
+        sed 's/./& /g' rows >cells
+        tr 1357 .... <line >puzzles)");
+    return shell;
+}
+
+/// Checks that what `script` prints converts to the file `expected`.
+inline void check_reads(const Shell& shell, const std::string& script, const std::string& options = "",
+                        const std::string& expected = "line") {
+    const Outcome outcome =
+        shell.run("{ " + script + "; } >saved; sudokugen convert saved " + options + " | cmp - " + expected);
+    CAPTURE(script, outcome.out, outcome.err);
+    CHECK(outcome.code == 0);
+}
+
+inline void check_reports(const Shell& shell, const std::string& script, const std::string& problem,
+                          const std::string& counts, const std::string& options = "") {
+    const Outcome outcome = shell.run("{ " + script + "; } >saved; sudokugen verify saved " + options);
+    CAPTURE(script, outcome.out, outcome.err);
+    CHECK(outcome.code == 1);
+    CHECK(contains(outcome.out, problem));
+    CHECK(outcome.out.ends_with('\n' + counts + '\n'));
+}
+
+}  // namespace testing
