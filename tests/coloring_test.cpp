@@ -50,6 +50,14 @@ TEST_CASE("coloring gives valid grids at thin, prime and boundary sizes") {
     for (const Cells& cells : oracle::grids_of({shape, 1}, {0, 2})) CHECK(oracle::is_sudoku(shape, cells));
 }
 
+TEST_CASE("coloring gives the same grids on every instruction set, at each width and kind of box") {
+    const Shape shape = GENERATE(Shape(2), Shape(3, 2), Shape(7, 2), Shape(2, 8), Shape(3), Shape(2, 9),
+                                 Shape(4, 8), Shape(17, 2), Shape(8));
+    CAPTURE(shape.name());
+    const std::vector<Cells> grids = oracle::grids_of(coloring(shape), {3, 9});
+    testing::for_each_simd_target([&] { CHECK((oracle::grids_of(coloring(shape), {3, 9}) == grids)); });
+}
+
 TEST_CASE("every order up to 64 gives a valid grid", "[.slow]") {
     for (unsigned order = 2; order <= 64; ++order) {
         CHECK(oracle::is_sudoku(Shape(order), oracle::cells_of(Generator(coloring(Shape(order))).grid(0))));
