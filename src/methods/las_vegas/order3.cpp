@@ -100,23 +100,48 @@ private:
         }
     }
 
+    template <std::size_t kSets>
+    static HWY_INLINE void measure(const OrderSets* sets, std::uint8_t* sizes) {
+        const auto* const lanes = reinterpret_cast<const std::uint8_t*>(sets);
+#if HWY_TARGET == HWY_SCALAR
+        // A word's bytes stand in for the missing lanes.
+        for (std::size_t i = 0; i < kLanes * kSets; i += 8) {
+            auto bits = load<std::uint64_t>(lanes + i);
+            bits -= bits >> 1 & 0x5555'5555'5555'5555;
+            bits = (bits & 0x3333'3333'3333'3333) + (bits >> 2 & 0x3333'3333'3333'3333);
+            store(sizes + i, (bits + (bits >> 4)) & 0x0F0F'0F0F'0F0F'0F0F);
+        }
+#else
+        const hn::CappedTag<std::uint8_t, kLanes * kSets> d;
+        for (std::size_t i = 0; i < kLanes * kSets; i += hn::Lanes(d))
+            hn::Store(hn::PopulationCount(hn::LoadU(d, lanes + i)), d, sizes + i);
+#endif
+    }
+
     template <class D>
-    static HWY_INLINE hn::Vec<D> sizes(D d, const OrderSets& sets, std::size_t lane) {
-        const hn::Rebind<std::uint8_t, D> bytes;
-        return hn::PromoteTo(d, hn::PopulationCount(hn::Load(bytes, &sets.of_triple[lane])));
+    static HWY_INLINE hn::Vec<D> widen(D d, const std::uint8_t* bytes) {
+        return hn::PromoteTo(d, hn::Load(hn::Rebind<std::uint8_t, D>(), bytes));
     }
 
     /// `by_triple[c]` gets the survivors whose top band has triple c, and `by_step[e][c]` those of
     /// them with a step before e.
     HWY_INLINE void count(std::uint16_t (&by_step)[kSteps][kLanes],
                           std::uint16_t (&by_triple)[kLanes]) const {
+        // Bits are counted first, while the sets are bytes and twice as many fit a register.
+        alignas(64) std::uint8_t tops[kLanes];
+        alignas(64) std::uint8_t middles[kSteps * kLanes];
+        alignas(64) std::uint8_t bottoms[kSteps * kLanes];
+        measure<1>(&top_, tops);
+        measure<kSteps>(middle_.data(), middles);
+        measure<kSteps>(bottom_.data(), bottoms);
         const hn::CappedTag<std::uint16_t, kLanes> d;
         for (std::size_t i = 0; i < kLanes; i += hn::Lanes(d)) {
-            const auto top = sizes(d, top_, i);
+            const auto top = widen(d, tops + i);
             auto sum = hn::Zero(d);
             for (std::size_t e = 0; e < kSteps; ++e) {
                 hn::Store(sum, d, &by_step[e][i]);
-                const auto lower = hn::Mul(sizes(d, middle_[e], i), sizes(d, bottom_[kSteps - 1 - e], i));
+                const auto lower = hn::Mul(widen(d, middles + e * kLanes + i),
+                                           widen(d, bottoms + (kSteps - 1 - e) * kLanes + i));
                 sum = hn::Add(sum, hn::Mul(top, lower));
             }
             hn::Store(sum, d, &by_triple[i]);
