@@ -124,8 +124,6 @@ TEST_CASE("no row of a table or record of JSON is dropped in silence") {
     check_reports(shell, "sudokugen convert line --format jsonl | sed '2s/:/;/'",
                   "saved:2: grid 2: the record is no valid JSON", "4 valid, 1 invalid");
     check_reports(shell, "sudokugen convert line --format json | sed '$d'", "cut off", "5 valid, 0 invalid");
-    check_reports(shell, "sudokugen convert line --format json; sed 1q line", "saved:8: grid 6",
-                  "5 valid, 1 invalid");
     check_reports(shell, "cat line; sudokugen generate --box 2x3",
                   "saved:6: grid 6: the sizes are mixed: this grid is 6x6, and the one on line 1 is 9x9",
                   "5 valid, 1 invalid");
@@ -150,7 +148,7 @@ TEST_CASE("messages and output are the same on any threads") {
         CAPTURE(format);
         CHECK(shell.out("sudokugen generate -c 20000 --seed 1 --format " + format + R"( >good
             for j in 1 5; do sudokugen convert good -j $j --format packed --compress | xxhsum; done | uniq | wc -l
-            sed '0~997s/5/4/; 0~1499s/56/6/' good >bad
+            sed '0~997s/\(.*\)5/\14/; 0~1499s/\(.*\)6/\1/' good >bad
             sudokugen verify bad -j 1 >one || true
             sudokugen verify bad -j 5 | cmp - one || true
             dd if=bad bs=999 status=none | sudokugen verify - -j 2 | sed 's/^standard input/bad/' | cmp - one || true

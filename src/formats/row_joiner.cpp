@@ -88,7 +88,7 @@ void RowJoiner::after_row(Block& grids) {
         // The rows become one entry where they are, since a huge grid is not to be copied.
         held_.entry_bytes *= side_;
         held_.count = 1;
-        held_.lines.resize(std::min<std::size_t>(held_.lines.size(), 1));
+        if (!held_.lines.empty()) held_.lines.erase(held_.lines.begin() + 1, held_.lines.end());
         grids.absorb(held_);
     }
     form_.prepare(held_);

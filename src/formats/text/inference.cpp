@@ -40,17 +40,22 @@ std::vector<Column> side_by_side(std::vector<Column> columns) {
     return kept;
 }
 
-/// Several complete grids in a JSON value are alternatives only if a key tells them apart in several records.
+/// Several grids in a JSON value are alternatives only if names tell them apart in several records.
 /// Otherwise they are records themselves, which a deeper container will find.
 Score score_of(const Survey& survey, const ReadOptions& options) {
     const std::span<const std::string> keys = survey.container->keys();
-    const Column& best = survey.columns.front();
-    const bool counts_all = keys.empty() || options.column || !options.column_name.empty() ||
-                            (best.grids > 1 && !keys[best.place.field].empty());
+    const bool is_choice = options.column || !options.column_name.empty() || survey.columns.front().grids > 1;
     Score score;
     std::array<bool, 2> has_kind{};
     for (const Column& column : survey.columns) {
-        if (!std::exchange(has_kind[column.has_puzzles() ? 1 : 0], true) || counts_all) score += column.score;
+        const Place& place = column.place;
+        const auto is_named = [&] {
+            const std::string& path = keys[place.field];
+            return place.stretches + place.halves == 2 && !path.empty() &&
+                   !is_decimal(path.substr(path.rfind('.') + 1));
+        };
+        const bool is_first = !std::exchange(has_kind[column.has_puzzles() ? 1 : 0], true);
+        if (is_first || keys.empty() || (is_choice && is_named())) score += column.score;
     }
     return score;
 }
@@ -80,7 +85,9 @@ public:
 
     void enter_json() {
         if (!is_open()) return;
-        enter(make_json_lines());
+        const std::string_view start = trimmed(sample_.text.substr(0, 1 << 16), " \t\r\n");
+        const std::string_view first_line = trimmed(start.substr(0, start.find('\n')), " \t\r");
+        if (!is_one_of(first_line.back(), "{[,")) enter(make_json_lines());
         for (unsigned depth = 0; depth <= kDeepestRecords && is_open(); ++depth) {
             if (!enter(make_json_document(depth))) break;
         }
@@ -132,8 +139,11 @@ private:
     bool beats_best(const Survey& survey) const {
         // Where the sample ends in mid-record, one container may see a grid or two more than another.
         const std::size_t side = best_->columns.front().place.notation.side;
-        const std::size_t margin = sample_.is_whole ? 0 : 4 * side * side;
+        const std::size_t slack = sample_.is_whole ? 0 : 4 * side * side;
+        // A deeper one can pick grids out of broken records, but records that hold several lose far more.
+        const bool is_deeper = !survey.items.empty() && !best_->container->keys().empty();
         for (const Score::Kind kind : {Score::sound, Score::clean, Score::fitted}) {
+            const std::size_t margin = slack + (is_deeper ? best_->score.cells[kind] / 3 : 0);
             if (survey.score.cells[kind] > best_->score.cells[kind] + margin) return true;
             if (best_->score.cells[kind] > survey.score.cells[kind] + margin) return false;
         }

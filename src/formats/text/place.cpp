@@ -59,8 +59,13 @@ Fit PlaceReader::search(std::string_view text, Buffer& out) const {
     std::uint8_t* const first = out.extend(place_.notation.side > 255 ? 2 * cells : cells);
     const std::optional<std::string_view> foreign =
         parser_.decode(stretch.text, place_.half * cells, cells, first);
-    if (!foreign) return {Fit::Kind::fits, cells, stretch.text};
+    const auto has_blanks = [&] {
+        return std::find(first, out.data() + out.size(), 0) != out.data() + out.size();
+    };
+    if (!foreign && (found.count >= place_.stretches || place_.stretches == 1 || has_blanks()))
+        return {Fit::Kind::fits, cells, stretch.text};
     out.cut_at(first);
+    if (!foreign) return {Fit::Kind::other_stretches, found.count};
     return {Fit::Kind::foreign, cells, *foreign};
 }
 

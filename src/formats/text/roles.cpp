@@ -197,7 +197,7 @@ bool has_named_groups(const Container& container) {
 }
 
 Layout assign_roles(Survey& survey, const ReadOptions& options) {
-    const Column& best = survey.columns.front();
+    const Column best = survey.columns.front();
     Layout layout{Form::single(best.place.notation.side, options), best.place};
     layout.form.stacking = best.stacking;
     layout.first_line = survey.records[best.first_record].line;
@@ -210,13 +210,20 @@ Layout assign_roles(Survey& survey, const ReadOptions& options) {
         if (column.place.fields == 1 && column.place.field < names.size())
             column.name = names[column.place.field];
     }
-    // A mask of zeros and ones has a grid's length too.
-    const auto is_stray = [&](const Column& c) {
-        return best.sound > 0 && c.sound == 0 && c.has_puzzles() && !names_puzzle(c.name) &&
-               !names_solution(c.name);
+    const auto is_stray = [&](const Column& column) {
+        // A mask of zeros and ones has a grid's length too, and two rows may have run into one.
+        const bool is_mask = best.sound > 0 && column.sound == 0 && column.has_puzzles() &&
+                             !names_puzzle(column.name) && !names_solution(column.name);
+        return is_mask || (layout.fields != 0 && column.place.field >= std::max(layout.fields, names.size()));
     };
     survey.columns.erase(std::remove_if(survey.columns.begin() + 1, survey.columns.end(), is_stray),
                          survey.columns.end());
+    // At side 1, any count can pass for a grid.
+    const auto is_count = [](const Column& column) {
+        return column.name == "index" || column.name == "clues";
+    };
+    if (!std::all_of(survey.columns.begin(), survey.columns.end(), is_count))
+        std::erase_if(survey.columns, is_count);
 
     const Casting casting(survey, options);
     if (options.puzzles) {

@@ -94,7 +94,8 @@ std::vector<Notation> digit_variants(const Notation& base, std::string_view cell
     if (may_start_at_zero && (is_used['0'] || base.side > 9)) add_known('0' + std::string(kStandardSymbols));
     if (has_letters && base.side > 1) add_known(kStandardSymbols.substr(9));
     const auto is_known = [&](const Notation& notation) { return notation.symbols == used; };
-    if (used.size() == base.side && base.side > 1 && std::none_of(variants.begin(), variants.end(), is_known))
+    if (used.size() == base.side && base.side > 1 && (may_start_at_zero || !is_used['0']) &&
+        std::none_of(variants.begin(), variants.end(), is_known))
         add(used, false, true);
     return variants;
 }
