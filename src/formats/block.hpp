@@ -61,6 +61,12 @@ struct alignas(64) Block {
     }
 
     void add(Note note);
+    void add_gap(std::uint64_t line) {
+        Note& gap = notes.emplace_back();
+        gap.kind = Note::Kind::gap;
+        gap.line = line;
+        gap.before = count;
+    }
     /// Appends `entries` made of those of `from`, from number `begin` on, `joined` to each.
     void append(const Block& from, std::size_t begin, std::size_t entries, std::size_t joined = 1);
     /// Moves everything in `from` here.

@@ -14,34 +14,55 @@ namespace sudokugen {
 namespace detail {
 namespace {
 
-/// For sides up to 64, where one word holds the digits of a house.
-bool is_valid_small(Shape shape, const std::uint8_t* cell) {
+/// A set of digits, a bit each.
+template <std::size_t kWords>
+struct DigitSet {
+    std::array<std::uint64_t, kWords> words{};
+
+    DigitSet& operator|=(const DigitSet& other) {
+        for (std::size_t i = 0; i < kWords; ++i) words[i] |= other.words[i];
+        return *this;
+    }
+    bool operator==(const DigitSet&) const = default;
+};
+
+/// For a byte a cell, and sides up to 64 · `kWords`.
+template <std::size_t kWords>
+bool is_valid_narrow(Shape shape, const std::uint8_t* cell) {
+    using Set = DigitSet<kWords>;
+    // Empty for a byte that is no digit, which then leaves its houses short of one.
+    static constexpr auto kSetOf = [] {
+        std::array<Set, 256> sets{};
+        for (unsigned digit = 1; digit <= 64 * kWords; ++digit)
+            sets[digit].words[(digit - 1) / 64] = 1ULL << (digit - 1) % 64;
+        return sets;
+    }();
     const unsigned side = shape.side();
-    const std::uint64_t every_digit = ~std::uint64_t{0} >> (64 - side);
-    std::array<std::uint64_t, 64> columns{};
-    std::array<std::uint64_t, 32> boxes{};
-    std::uint64_t in_all_houses = every_digit;
-    unsigned largest = 0;
+    Set every_digit;
+    for (unsigned digit = 1; digit <= side; ++digit) every_digit |= kSetOf[digit];
+    std::array<Set, 64 * kWords> columns;
+    std::array<Set, 32 * kWords> boxes;
+    bool is_valid = true;
     for (unsigned band = 0; band < shape.box_cols(); ++band) {
         for (unsigned r = 0; r < shape.box_rows(); ++r) {
-            std::uint64_t row = 0;
+            Set row;
             for (unsigned box = 0, column = 0; box < shape.box_rows(); ++box) {
-                std::uint64_t mini_row = 0;
+                Set mini_row;
                 for (unsigned c = 0; c < shape.box_cols(); ++c, ++column) {
-                    const unsigned digit = *cell++ - 1U;
-                    largest = std::max(largest, digit);
-                    mini_row |= std::uint64_t{1} << (digit % 64);
-                    columns[column] |= std::uint64_t{1} << (digit % 64);
+                    const Set digit = kSetOf[*cell++];
+                    mini_row |= digit;
+                    columns[column] |= digit;
                 }
-                boxes[box] = r == 0 ? mini_row : boxes[box] | mini_row;
+                boxes[box] |= mini_row;
                 row |= mini_row;
             }
-            in_all_houses &= row;
+            is_valid &= row == every_digit;
         }
-        for (unsigned box = 0; box < shape.box_rows(); ++box) in_all_houses &= boxes[box];
+        for (unsigned box = 0; box < shape.box_rows(); ++box)
+            is_valid &= std::exchange(boxes[box], {}) == every_digit;
     }
-    for (unsigned column = 0; column < side; ++column) in_all_houses &= columns[column];
-    return in_all_houses == every_digit && largest < side;
+    for (unsigned column = 0; column < side; ++column) is_valid &= columns[column] == every_digit;
+    return is_valid;
 }
 
 /// Houses are checked this many at a time, so that a strip of columns uses whole cache lines.
@@ -127,7 +148,8 @@ std::optional<std::string> find_fault(GridView grid) {
 
 bool is_valid(GridView grid) {
     if (grid.shape().side() == 9) return detail::count_leading_valid_9x9(grid.bytes().data(), 1) == 1;
-    if (grid.shape().side() <= 64) return detail::is_valid_small(grid.shape(), grid.bytes().data());
+    if (grid.shape().side() <= 64) return detail::is_valid_narrow<1>(grid.shape(), grid.bytes().data());
+    if (grid.shape().side() <= 128) return detail::is_valid_narrow<2>(grid.shape(), grid.bytes().data());
     return !find_fault(grid);
 }
 

@@ -1,3 +1,4 @@
+#include <bit>
 #include <cstring>
 
 #include "model/validity.hpp"
@@ -20,54 +21,62 @@ constexpr std::uint8_t kBitOfDigit[16] = {1, 2, 4, 8, 16, 32, 64, 128};
 constexpr std::uint8_t kThirds[3][16] = {{0, 3, 6}, {1, 4, 7}, {2, 5, 8}};
 constexpr std::uint8_t kFirstLanes[32] = {255, 255, 255, 255, 255, 255, 255, 255, 255};
 
+/// A grid in each 16 bytes.
+using Grids = ByteRows<16>;
+constexpr std::size_t kGrids = Grids::kSize / 16;
+
+HWY_INLINE Grids for_each_grid(const std::uint8_t* bytes) {
+    return Grids::gather(bytes, 0);
+}
+
 /// Lanes 0 to 2 get the XOR of lanes 0–2, 3–5 and 6–8.
-HWY_INLINE Bytes16 fold_thirds(const Bytes16& lanes) {
-    return lanes[Bytes16::load(kThirds[0])] ^ lanes[Bytes16::load(kThirds[1])] ^
-           lanes[Bytes16::load(kThirds[2])];
+HWY_INLINE Grids fold_thirds(const Grids& lanes) {
+    return lanes[for_each_grid(kThirds[0])] ^ lanes[for_each_grid(kThirds[1])] ^
+           lanes[for_each_grid(kThirds[2])];
 }
 
-HWY_INLINE Bytes16 first_lanes(std::size_t count) {
-    return Bytes16::load(kFirstLanes + 9 - count);
+HWY_INLINE Grids first_lanes(std::size_t count) {
+    return for_each_grid(kFirstLanes + 9 - count);
 }
 
-/// Reads 7 bytes past the grid.
-HWY_INLINE bool is_valid_9x9(const std::uint8_t* cells) {
-    const Bytes16 ones = Bytes16::all(255);
-    Bytes16 largest = Bytes16::all(0);
-    Bytes16 columns = Bytes16::all(0);
-    Bytes16 all_rows = ones;
-    Bytes16 all_boxes = ones;
+/// How many of the next `kGrids` grids, from the first on, are valid. Reads 7 bytes past them.
+HWY_INLINE std::size_t count_valid(const std::uint8_t* cells) {
+    const Grids ones = Grids::all(255);
+    Grids largest = Grids::all(0);
+    Grids columns = Grids::all(0);
+    Grids all_rows = ones;
+    Grids all_boxes = ones;
     for (std::size_t band = 0; band < 3; ++band) {
-        Bytes16 boxes = Bytes16::all(0);
+        Grids in_band = Grids::all(0);
         for (std::size_t row = 0; row < 3; ++row) {
-            const Bytes16 from_zero = Bytes16::load(cells + 27 * band + 9 * row) + ones;
+            const Grids from_zero = Grids::gather(cells + 27 * band + 9 * row, 81) + ones;
             largest = largest.max(from_zero);
-            const Bytes16 bits = Bytes16::load(kBitOfDigit)[from_zero & Bytes16::all(15)];
-            const Bytes16 thirds = fold_thirds(bits);
-            columns = columns ^ bits;
-            boxes = boxes ^ thirds;
-            all_rows = all_rows & fold_thirds(thirds);
+            const Grids bits = for_each_grid(kBitOfDigit)[from_zero & Grids::all(15)];
+            in_band = in_band ^ bits;
+            // The boxes and two rows leave the third no choice.
+            if (row < 2) all_rows = all_rows & fold_thirds(fold_thirds(bits));
         }
-        all_boxes = all_boxes & boxes;
+        columns = columns ^ in_band;
+        all_boxes = all_boxes & fold_thirds(in_band);
     }
-    const Bytes16 in_range = largest.min(Bytes16::all(8)).equals(largest);
-    return (first_lanes(9).without(columns & in_range) | first_lanes(3).without(all_boxes) |
-            first_lanes(1).without(all_rows))
-        .is_zero();
+    const Grids in_range = largest.min(Grids::all(8)).equals(largest);
+    const Grids faults = first_lanes(9).without(columns & in_range) | first_lanes(3).without(all_boxes) |
+                         first_lanes(1).without(all_rows);
+    return static_cast<std::size_t>(std::countr_one(faults.where(0))) / 16;
 }
 
 }  // namespace
 
 std::size_t leading_valid_9x9(const std::uint8_t* cells, std::size_t count) {
-    for (std::size_t i = 0; i < count; ++i) {
-        const std::uint8_t* grid = cells + 81 * i;
-        std::uint8_t padded[88];
-        if (i + 1 == count) {
+    for (std::size_t done = 0; done < count; done += kGrids) {
+        const std::uint8_t* grids = cells + 81 * done;
+        std::uint8_t padded[81 * kGrids + 7];
+        if (done + kGrids >= count) {
             std::memset(padded, 0, sizeof padded);
-            std::memcpy(padded, grid, 81);
-            grid = padded;
+            std::memcpy(padded, grids, 81 * (count - done));
+            grids = padded;
         }
-        if (!is_valid_9x9(grid)) return i;
+        if (const std::size_t valid = count_valid(grids); valid < kGrids) return done + valid;
     }
     return count;
 }

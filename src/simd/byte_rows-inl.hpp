@@ -61,6 +61,15 @@ struct ByteRows {
         return rows;
     }
 
+    /// Each row from a place of its own, `stride` bytes after the last.
+    static HWY_INLINE ByteRows gather(const std::uint8_t* from, std::size_t stride) {
+        ByteRows rows;
+        for (std::size_t p = 0; p < kParts; ++p)
+            rows.part[p] =
+                gather_part(Tag(), from + p * kLanes / kWidth * stride + p * kLanes % kWidth, stride);
+        return rows;
+    }
+
     HWY_INLINE void store(std::uint8_t* to) const {
         for (std::size_t p = 0; p < kParts; ++p) hn::StoreU(part[p], Tag(), to + p * kLanes);
     }
@@ -136,6 +145,19 @@ struct ByteRows {
 
 private:
     using Part = hn::Vec<Tag>;
+
+    template <class D>
+    static HWY_INLINE hn::Vec<D> gather_part(D d, const std::uint8_t* from,
+                                             [[maybe_unused]] std::size_t stride) {
+#if HWY_MAX_BYTES > 16
+        if constexpr (hn::MaxLanes(D()) > kWidth) {
+            const hn::Half<D> half;
+            const std::uint8_t* const upper = from + hn::MaxLanes(half) / kWidth * stride;
+            return hn::Combine(d, gather_part(half, upper, stride), gather_part(half, from, stride));
+        }
+#endif
+        return hn::LoadU(d, from);
+    }
 
     static HWY_INLINE Part equal_bytes(Part a, Part b) {
         return hn::VecFromMask(Tag(), hn::Eq(a, b));

@@ -20,7 +20,9 @@ constexpr bool is_alphanumeric(char c) {
 }
 
 constexpr bool is_one_of(char c, std::string_view set) {
-    return std::any_of(set.begin(), set.end(), [c](char member) { return member == c; });
+    bool is_member = false;
+    for (const char member : set) is_member |= member == c;
+    return is_member;
 }
 
 /// Digits, and at least one.
@@ -28,7 +30,9 @@ constexpr bool is_decimal(std::string_view text) {
     return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
 }
 
+/// `padding` has no digits.
 constexpr std::string_view trimmed(std::string_view text, std::string_view padding = " \t\r\n\"") {
+    if (!text.empty() && is_digit(text.front()) && is_digit(text.back())) return text;
     while (!text.empty() && is_one_of(text.front(), padding)) text.remove_prefix(1);
     while (!text.empty() && is_one_of(text.back(), padding)) text.remove_suffix(1);
     return text;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formats/cells/number_runs.hpp"
 #include "model/shapes.hpp"
 #include "support/characters.hpp"
 #include "support/integers.hpp"
@@ -257,9 +258,14 @@ bool CellParser::decode_plain(std::string_view text, std::size_t count, Buffer& 
     const bool is_glued = notation_.spacing == Notation::Spacing::glued;
     const std::size_t bytes = notation_.side > 255 ? 2 * count : count;
     std::uint8_t* const cells = out.extend(is_glued ? text.size() : bytes);
-    const bool fits = is_glued         ? decode_plain_symbols(text, count, cells)
-                      : bytes == count ? decode_plain_numbers<std::uint8_t>(text, count, cells)
-                                       : decode_plain_numbers<std::uint16_t>(text, count, cells);
+    bool fits = false;
+    if (is_glued) {
+        fits = decode_plain_symbols(text, count, cells);
+    } else if (notation_.spacing == Notation::Spacing::spaced) {
+        fits = decode_numbers(text, count, notation_.from_zero ? 1 : 0, notation_.side, cells);
+    } else if (notation_.symbols.empty() && bytes == count) {
+        fits = decode_plain_fields(text, count, cells);
+    }
     out.cut_at(fits ? cells + bytes : cells);
     return fits;
 }
@@ -275,34 +281,27 @@ bool CellParser::decode_plain_symbols(std::string_view text, std::size_t count, 
     for (const std::uint8_t character : as_bytes(text)) {
         const unsigned kind = kinds[character];
         cells[found] = static_cast<std::uint8_t>(kind);
-        found += kind / kCell & 1;
+        found += kind / kCell;
         all |= kind;
     }
     return found == count && (all & kNotPlain) == 0;
 }
 
-template <class Cell>
-bool CellParser::decode_plain_numbers(std::string_view text, std::size_t count, std::uint8_t* cells) const {
-    if (!notation_.symbols.empty()) return false;
-    const bool is_delimited = notation_.spacing == Notation::Spacing::delimited;
+bool CellParser::decode_plain_fields(std::string_view text, std::size_t count, std::uint8_t* cells) const {
     const char delimiter = notation_.delimiter;
     const unsigned shift = notation_.from_zero ? 1 : 0;
     const unsigned side = notation_.side;
     const char* at = text.data();
     const char* const end = at + text.size();
-    for (std::size_t i = 0; i < count; ++i) {
-        while (!is_delimited && at < end && kind_of(*at) == 0) ++at;
+    for (std::size_t i = 0;; ++i, ++at) {
         const char* const first = at;
         unsigned number = 0;
         for (; at < end && is_digit(*at); ++at) number = 10 * number + static_cast<unsigned>(*at - '0');
         const unsigned digit = at == first ? 0 : number + shift;
-        if (digit > side || at - first > 5 || (at == first && !is_delimited)) return false;
-        store(cells + i * sizeof(Cell), static_cast<Cell>(digit));
-        if (i + 1 == count) break;
-        if (at == end || (is_delimited ? *at != delimiter : kind_of(*at) != 0)) return false;
-        ++at;
+        if (digit > side || at - first > 5) return false;
+        cells[i] = static_cast<std::uint8_t>(digit);
+        if (i + 1 == count || at == end || *at != delimiter) return i + 1 == count && at == end;
     }
-    return is_delimited ? at == end : std::all_of(at, end, [&](char c) { return kind_of(c) == 0; });
 }
 
 }  // namespace sudokugen::detail

@@ -57,7 +57,7 @@ public:
 
 private:
     // What a character is. The low byte has a cell's digit.
-    static constexpr unsigned kCell = 1 << 8;
+    static constexpr unsigned kCell = 1 << 15;
     static constexpr unsigned kInToken = 1 << 9;
     static constexpr unsigned kNotPlain = 1 << 10;
 
@@ -67,8 +67,7 @@ private:
     template <class Visit>
     void for_each_piece(std::string_view text, Visit visit) const;
     bool decode_plain_symbols(std::string_view text, std::size_t count, std::uint8_t* cells) const;
-    template <class Cell>
-    bool decode_plain_numbers(std::string_view text, std::size_t count, std::uint8_t* cells) const;
+    bool decode_plain_fields(std::string_view text, std::size_t count, std::uint8_t* cells) const;
 
     Notation notation_;
     std::array<std::uint16_t, 256> kinds_;

@@ -55,8 +55,9 @@ HWY_INLINE std::size_t decode_with(const std::uint8_t* text, std::size_t lines, 
                              .if_equal(offset, offset + Rows::all(runs.first_digit[run]), digits);
             }
             digits.store(cells + i);
-            const std::uint64_t unknown =
-                digits.where(0) & ~characters.where(runs.blanks[0]) & ~characters.where(runs.blanks[1]);
+            const Rows blanks =
+                characters.equals(Rows::all(runs.blanks[0])) | characters.equals(Rows::all(runs.blanks[1]));
+            const std::uint64_t unknown = (digits | blanks).where(0);
             foreign |= i == last ? unknown & in_last : unknown;
         }
         if (foreign != 0) return line;

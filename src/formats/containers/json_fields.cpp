@@ -4,6 +4,7 @@
 
 #include <simdjson.h>
 
+#include <cstring>
 #include <deque>
 
 #include "support/characters.hpp"
@@ -33,34 +34,70 @@ public:
     bool split(Record& record) {
         const std::string_view text = record.text;
         record_ = &record;
-        record.fields.assign(keys_.size(), {});
-        path_.clear();
         const bool is_escaped = text.starts_with('"') && text.find('\\') != std::string_view::npos;
-        if (!is_escaped && !has_keys(text.data(), text.data() + text.size())) return set_field(text);
+        if (is_escaped || has_keys(text.data(), text.data() + text.size()))
+            return (blank_out_lists() && parse(as_text(blanked_.bytes()))) || parse(text);
+        start();
+        return set_field(text);
+    }
 
+private:
+    void start() {
+        record_->fields.assign(keys_.size(), {});
+        path_.clear();
+    }
+
+    /// Most of a record is the commas and brackets of its lists, and simdjson would index every one. So it
+    /// gets a copy in which each list between two keys is a 0 and spaces. If that was no whole list, the copy
+    /// is invalid.
+    bool blank_out_lists() {
+        const std::string_view text = record_->text;
+        if (text.find('\\') != std::string_view::npos) return false;
+        blanked_.clear();
+        for (std::size_t close = 0, open = text.find('"'); open != std::string_view::npos;) {
+            if ((close = text.find('"', open + 1)) == std::string_view::npos) return false;
+            open = text.find('"', close + 1);
+            const std::string_view value = trimmed(text.substr(close + 1, open - close - 1), ": \n,}");
+            if (!value.starts_with('[') || !value.ends_with(']') || value.find('{') != std::string_view::npos)
+                continue;
+            if (blanked_.size() == 0) blanked_.append(text);
+            std::uint8_t* const list = blanked_.data() + (value.data() - text.data());
+            std::memset(list, ' ', value.size());
+            *list = '0';
+        }
+        return blanked_.size() > 0;
+    }
+
+    /// `text` is the record's, or the copy.
+    bool parse(std::string_view text) {
+        start();
+        parsed_ = text;
         json::document document;
         if (parser_.iterate(text.data(), text.size(), text.size() + Buffer::kSlack).get(document) !=
             simdjson::SUCCESS)
             return false;
-        if (is_escaped) return set_unescaped(document);
+        if (text.starts_with('"')) return set_unescaped(document);
         json::value root;
         return document.get_value().get(root) == simdjson::SUCCESS && add(root, 0) &&
                document.current_location().error() == simdjson::OUT_OF_BOUNDS;
     }
 
-private:
+    std::string_view in_record(std::string_view part) const {
+        return record_->text.substr(static_cast<std::size_t>(part.data() - parsed_.data()), part.size());
+    }
+
     bool add(json::value& value, unsigned depth) {
         const std::string_view token = value.raw_json_token();
         if (token.empty()) return false;
-        if (has_keys(token.data(), record_->text.data() + record_->text.size()))
+        if (has_keys(token.data(), parsed_.data() + parsed_.size()))
             return depth == kDeepestKey ||
                    (token[0] == '{' ? add_members(value, depth) : add_elements(value, depth));
         if (token[0] == '"' && token.find('\\') != std::string_view::npos) return set_unescaped(value);
-        if (token[0] != '[') return set_field(token);
+        if (token[0] != '[') return set_field(in_record(token));
         json::array list;
         std::string_view whole;
         return value.get_array().get(list) == simdjson::SUCCESS &&
-               list.raw_json().get(whole) == simdjson::SUCCESS && set_field(whole);
+               list.raw_json().get(whole) == simdjson::SUCCESS && set_field(in_record(whole));
     }
 
     bool add_members(json::value& value, unsigned depth) {
@@ -125,6 +162,8 @@ private:
     bool learns_;
     json::parser parser_;
     std::deque<Buffer> unescaped_;
+    Buffer blanked_;
+    std::string_view parsed_;
     std::string path_;
     Record* record_ = nullptr;
 };

@@ -59,6 +59,7 @@ bool Splitter::take_line(Record& record) {
     rest.remove_prefix(std::min(record.text.size() + 1, rest.size()));
     if (record.text.ends_with('\r')) record.text.remove_suffix(1);
     const bool is_gap =
+        (record.text.empty() || !is_digit(record.text[0])) &&
         std::all_of(record.text.begin(), record.text.end(), [](char c) { return is_one_of(c, " \t\r,;"); });
     record.kind = is_gap ? Record::Kind::gap : Record::Kind::line;
     return !is_gap;

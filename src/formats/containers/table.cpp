@@ -32,7 +32,8 @@ bool is_table_comment(std::string_view line) {
 
 class TableSplitter : public Splitter {
 public:
-    TableSplitter(std::string_view text, char separator) : Splitter(text), separator_(separator) {}
+    TableSplitter(std::string_view text, char separator)
+        : Splitter(text), separator_(separator), has_quotes_(text.find('"') != kNone) {}
 
     bool next(Record& record) override {
         if (rest.empty()) return false;
@@ -44,7 +45,7 @@ public:
             record.text = {};
             return true;
         }
-        record.text.find('"') == kNone ? split_plain(record) : split_quoted(text, record);
+        !has_quotes_ || record.text.find('"') == kNone ? split_plain(record) : split_quoted(text, record);
         const auto is_empty = [](std::string_view field) { return trimmed(field).empty(); };
         const bool is_gap =
             std::all_of(record.fields.begin(), record.fields.end(), is_empty) && record.text != R"("")";
@@ -80,6 +81,7 @@ private:
     }
 
     char separator_;
+    bool has_quotes_;
 };
 
 class Table : public Container {

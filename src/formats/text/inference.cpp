@@ -198,7 +198,7 @@ bool is_premature(const std::optional<Survey>& survey, std::size_t size) {
     const std::size_t grids = survey->columns.front().grids;
     // A list of rows in JSON may yet turn out to be part of a record.
     const bool has_enough = grids > 0 || survey->container->keys().empty();
-    return grids < 16 && (size < 1 << 20 || !has_enough);
+    return grids < (size < 1 << 18 ? 16 : 2) && (size < 1 << 20 || !has_enough);
 }
 
 void refuse_rounded_grids(std::string_view text) {

@@ -139,7 +139,7 @@ void RecordParser::add_misfit(const Record& record, const Fit& fit, bool may_be_
     }
     const Misfit kind =
         must_hold_grid(record, may_be_preface) ? Misfit::damaged : classify_misfit(text, main_);
-    if (kind == Misfit::title) block.add({.kind = Note::Kind::gap});
+    if (kind == Misfit::title) block.add_gap(record.line);
     if (kind == Misfit::damaged) damage(describe(record, main_, fit));
     if (kind == Misfit::label) {
         std::string_view rest = text;

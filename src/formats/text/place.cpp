@@ -20,6 +20,7 @@ std::string_view PlaceReader::text_in(const Record& record) const {
         const std::string_view last = record.fields[place_.field + place_.fields - 1];
         return {first.data(), static_cast<std::size_t>(last.data() + last.size() - first.data())};
     }
+    if (first.size() == place_.cells() && first.front() > '"' && first.back() > '"') return first;
     // A space at either end can be a blank, or stand beside one.
     const bool keeps_spaces = parser_.is_cell(' ') || place_.notation.spacing == Notation::Spacing::delimited;
     const std::string_view bare = trimmed(first, " \t\r\n");

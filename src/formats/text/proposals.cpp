@@ -35,13 +35,27 @@ std::vector<const Record*> typical_records(std::span<const Record> records) {
     if (heaviest == nullptr) return {};
     std::vector<const Record*> typical;
     const auto add = [&](const Record* record) {
-        if (std::find(typical.begin(), typical.end(), record) == typical.end()) typical.push_back(record);
+        const bool has_room = typical.empty() || record->text.size() < 1 << 12 ||
+                              (typical.size() < 2 && record->text.size() < 1 << 18);
+        if (has_room && std::find(typical.begin(), typical.end(), record) == typical.end())
+            typical.push_back(record);
     };
     for (const std::size_t eighths : {3, 5, 7, 1})
         add(&records[std::upper_bound(totals.begin(), totals.end(), totals.back() * eighths / 8) -
                      totals.begin()]);
     add(heaviest);
     return typical;
+}
+
+/// Among the first numbers of a text.
+std::size_t largest_number(std::string_view text) {
+    std::size_t largest = 0;
+    std::size_t number = 0;
+    for (const char c : text.substr(0, 1 << 19)) {
+        number = is_digit(c) ? std::min<std::size_t>(10 * number + (c - '0'), Shape::max_side) : 0;
+        largest = std::max(largest, number);
+    }
+    return largest;
 }
 
 bool could_be_cell(std::string_view field) {
@@ -58,6 +72,7 @@ public:
     void look_at(const Record& record, const Notation& blanks) {
         record_ = &record;
         blanks_ = blanks;
+        largest_ = largest_number(record.text);
         for (std::size_t field = 0; field < record.fields.size(); ++field) {
             // Rows come only alone, and nothing but side 1 is shorter.
             if (record.fields[field].size() >= (allows(1) ? 1 : separator_ == 0 ? 4 : 8))
@@ -86,6 +101,9 @@ private:
         for (const bool is_whole : {true, false}) {
             const std::size_t side = is_whole ? side_for_cells(cells) : cells;
             if (!allows(side) || (!is_whole && (side == 1 || place.is_token))) continue;
+            // A whole grid, or part of one, has a count that some long row could have, but not its digits.
+            if (!is_whole && side > std::max<std::size_t>(4 * largest_, 36) && options_.alphabet.empty())
+                continue;
             Notation base = blanks_;
             base.spacing = spacing;
             base.side = static_cast<unsigned>(side);
@@ -278,6 +296,7 @@ private:
     char separator_;
     const ReadOptions& options_;
     const Record* record_ = nullptr;
+    std::size_t largest_ = 0;  ///< Of its numbers.
     Notation blanks_;
     Buffer cells_;
     std::vector<Place> places_;

@@ -30,6 +30,13 @@ Tallies count_marks(std::string_view sample) {
     return counts;
 }
 
+bool has_lone_zero(std::string_view text) {
+    for (std::size_t at = text.find('0'); at < 1 << 20; at = text.find('0', at + 1)) {
+        if (at == 0 || !is_digit(text[at - 1])) return true;
+    }
+    return false;
+}
+
 }  // namespace
 
 std::vector<Notation> blank_variants(std::string_view sample, const ReadOptions& options) {
@@ -70,7 +77,7 @@ std::vector<Notation> digit_variants(const Notation& base, std::string_view cell
     const bool may_start_at_zero = base.side > 1 && options.blank != "0";
     if (base.spacing != Notation::Spacing::glued) {
         add("");
-        if (may_start_at_zero) add("", true);
+        if (may_start_at_zero && (cells.size() < 1 << 12 || has_lone_zero(cells))) add("", true);
         if (base.spacing == Notation::Spacing::spaced) return variants;
     }
 

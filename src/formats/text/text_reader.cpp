@@ -79,6 +79,12 @@ public:
         const std::optional<SymbolRuns>& runs = parser_.main().parser().runs();
         for (Record record;;) {
             if (has_plain_lines && runs) read_plain_lines(*splitter, *runs, block);
+            if (has_plain_lines && !layout.main.is_whole && splitter->rest.starts_with('\n')) {
+                // Spares the commonest gap the way through the container.
+                splitter->rest.remove_prefix(1);
+                block.add_gap(++splitter->lines);
+                continue;
+            }
             if (!splitter->next(record)) return splitter->lines;
             parser_.add(record, chunk.is_first, block);
         }
