@@ -121,8 +121,8 @@ TEST_CASE("no row of a table or record of JSON is dropped in silence") {
                   "saved:5: grid 3", "4 valid, 1 invalid");
     check_reports(shell, python(shell, R"(lines([{"grid": s} for s in S] + [{"id": 6}]))"), "saved:6: grid 6",
                   "5 valid, 1 invalid");
-    check_reports(shell, "sudokugen convert line --format jsonl | sed '2s/:/;/'",
-                  "saved:2: grid 2: the record is no valid JSON", "4 valid, 1 invalid");
+    check_reports(shell, "sudokugen generate -c 900 --format jsonl | sed '800s/:/;/'",
+                  "saved:800: grid 800: the record is no valid JSON", "899 valid, 1 invalid");
     check_reports(shell, "sudokugen convert line --format json | sed '$d'", "cut off", "5 valid, 0 invalid");
     check_reports(shell, "cat line; sudokugen generate --box 2x3",
                   "saved:6: grid 6: the sizes are mixed: this grid is 6x6, and the one on line 1 is 9x9",
