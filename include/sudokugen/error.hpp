@@ -10,7 +10,7 @@ enum class ErrorKind {
     invalid_data = 1,  ///< Invalid, damaged or incomplete data.
     usage = 2,         ///< A bad argument, or a request past a limit.
     io = 3,            ///< A file could not be read or written.
-    budget = 4,        ///< The time or candidate budget ran out.
+    budget = 4,        ///< The budget of time, candidates or attempts at a puzzle ran out.
     cancelled = 5,     ///< The caller's cancel flag was set.
 };
 

@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "sudokugen/generator.hpp"
+#include "sudokugen/puzzle.hpp"
 
 namespace sudokugen {
 
@@ -44,6 +45,10 @@ struct Output {
 
 Stats write_grids(const Generator& generator, Range range, const Output& output,
                   const RunOptions& options = {});
+
+/// With their solutions and grades, in the formats that have room for those.
+Stats write_puzzles(const PuzzleGenerator& generator, Range range, const Output& output,
+                    const RunOptions& options = {});
 
 /// What is known about an input. Whatever is left empty is worked out from the file.
 struct ReadOptions {
@@ -86,12 +91,36 @@ struct Problem {
 /// Such as "grids.txt:3: grid 3: column 1 repeats 2 (rows 1 and 7)".
 std::string to_string(const Problem& problem);
 
+struct SolveOptions {
+    /// Its `puzzles` is taken as set.
+    ReadOptions read{};
+    /// Solutions are counted up to this.
+    std::uint64_t limit = 2;
+    /// Gets each puzzle that has no solution or cannot be read, in order, one call at a time.
+    std::function<void(const Problem&)> on_problem{};
+};
+
+struct SolveReport {
+    Stats stats;
+    // How many puzzles have that many solutions, counted up to the limit.
+    std::uint64_t none = 0;
+    std::uint64_t one = 0;
+    std::uint64_t several = 0;
+};
+
+/// Writes a solution for each of a file's puzzles, in order, and all blanks where there is none.
+SolveReport solve_file(const std::filesystem::path& path, const Output& output, const SolveOptions& what = {},
+                       const RunOptions& options = {});
+
 struct VerifyOptions {
+    /// With its `puzzles`, each must have one solution, and what the file says of it must be right.
     ReadOptions read{};
     /// Also look for repeated grids, in 32 bytes of memory a grid.
     bool duplicates = false;
     /// Gets the problems in order, one call at a time.
     std::function<void(const Problem&)> on_problem{};
+    /// For puzzles: also check that no clue can go.
+    bool minimal = false;
 };
 
 struct Verdict {

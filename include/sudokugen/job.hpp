@@ -14,8 +14,10 @@ struct Job {
     Recipe recipe{};
     Range range{};
     Encoding encoding{};
-    /// 0 picks a power of ten that gives parts of at most about 100 million cells.
+    /// 0 picks a power of ten that gives parts of at most about 100 million cells, and fewer for puzzles.
     std::uint64_t grids_per_file = 0;
+    /// If set, the job makes puzzles.
+    std::optional<Digging> digging{};
 };
 
 struct JobReport {

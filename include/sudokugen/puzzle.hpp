@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <string_view>
 
-#include "sudokugen/grid.hpp"
+#include "sudokugen/generator.hpp"
 
 namespace sudokugen {
 
@@ -19,5 +21,72 @@ enum class Grade : std::uint8_t {
 
 std::string_view to_string(Grade grade);
 Grade parse_grade(std::string_view name);
+
+/// Of the pattern of clues. `mirror` swaps left and right, and `flip` top and bottom.
+enum class Symmetry { none, rotate180, rotate90, mirror, flip, diagonal };
+
+std::string_view to_string(Symmetry symmetry);
+Symmetry parse_symmetry(std::string_view name);
+
+/// A number of clues, or a range from which each puzzle draws one.
+struct Clues {
+    std::uint64_t least = 0;
+    std::uint64_t most = least;
+
+    bool operator==(const Clues&) const = default;
+};
+
+/// How grids become puzzles. By default, clues are taken away for as long as one solution is left.
+struct Digging {
+    /// Exactly this grade, up to `expert`.
+    std::optional<Grade> difficulty{};
+    std::optional<Clues> clues{};
+    Symmetry symmetry = Symmetry::none;
+    /// Keep random clues, and so perhaps several solutions. Needs `clues`.
+    bool any_solutions = false;
+
+    bool operator==(const Digging&) const = default;
+};
+
+/// A numbered sequence of random puzzles. The solution of number i is grid i of the same recipe.
+/// Immutable, cheap to copy and safe to share between threads.
+class PuzzleGenerator {
+public:
+    /// Throws if no such puzzle can exist. A call throws a budget error if one is merely too rare to be
+    /// found.
+    explicit PuzzleGenerator(const Recipe& recipe, const Digging& digging = {});
+
+    const Generator& solutions() const noexcept { return solutions_; }
+    const Digging& digging() const noexcept { return digging_; }
+
+    Grid puzzle(std::uint64_t index, const RunOptions& options = {}) const;
+
+    /// Fills `puzzles` with whole ones from number `first` on, and `solutions`, unless it is empty, with
+    /// theirs. Cells are laid out as in a Batch.
+    Stats fill(std::uint64_t first, std::span<std::uint8_t> puzzles, std::span<std::uint8_t> solutions = {},
+               const RunOptions& options = {}) const;
+
+private:
+    Generator solutions_;
+    Digging digging_;
+};
+
+struct Solutions {
+    /// Up to the limit.
+    std::uint64_t count = 0;
+    /// All blank if there is none. Which of several is the same on any threads and CPU, but not in every
+    /// release.
+    Grid first;
+};
+
+/// A puzzle that repeats a clue has no solution.
+Solutions solve(GridView puzzle, std::uint64_t limit = 2, const RunOptions& options = {});
+/// The same for many. `solutions` is as long as the batch's bytes, and `counts` has one for each puzzle.
+Stats solve(const Batch& puzzles, std::span<std::uint8_t> solutions, std::span<std::uint64_t> counts,
+            std::uint64_t limit = 2, const RunOptions& options = {});
+
+/// Nothing unless the puzzle has exactly one solution.
+std::optional<Grade> grade(GridView puzzle, const RunOptions& options = {});
+Stats grade(const Batch& puzzles, std::span<std::optional<Grade>> grades, const RunOptions& options = {});
 
 }  // namespace sudokugen

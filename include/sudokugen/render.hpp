@@ -2,8 +2,7 @@
 
 #include <filesystem>
 
-#include "sudokugen/grid.hpp"
-#include "sudokugen/run.hpp"
+#include "sudokugen/files.hpp"
 
 namespace sudokugen {
 
@@ -14,8 +13,12 @@ struct Picture {
     bool force = false;
 };
 
-/// Draws a valid grid. The suffix picks the kind: .svg has digits and box lines, up to side 256, and
-/// .png has a colour for each digit, at any side.
+/// Draws a valid grid, or a puzzle that repeats no clue. The suffix picks the kind: .svg has digits and box
+/// lines, up to side 256, and .png has a colour for each digit, at any side.
 void render(GridView grid, const Picture& picture, const RunOptions& options = {});
+
+/// Draws the file's grid or puzzle number `index`, from 0. Of a pair, `known.puzzles` picks the puzzle.
+void render_file(const std::filesystem::path& path, std::uint64_t index, const Picture& picture,
+                 const ReadOptions& known = {}, const RunOptions& options = {});
 
 }  // namespace sudokugen

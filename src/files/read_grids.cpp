@@ -1,6 +1,8 @@
 // The calls that take a file's grids somewhere: to a callback, to the caller or to another file.
+#include "files/find_grid.hpp"
 #include "files/known_reading.hpp"
 #include "files/write_file.hpp"
+#include "model/clues.hpp"
 #include "pipeline/problems.hpp"
 #include "support/fail.hpp"
 
@@ -20,12 +22,19 @@ Stats read_grids(const std::filesystem::path& path, const std::function<void(con
 
 Grid read_grid(const std::filesystem::path& path, std::uint64_t index, const ReadOptions& known,
                const RunOptions& options) {
+    return find_grid(path, index, known, false, options);
+}
+
+Grid detail::find_grid(const std::filesystem::path& path, std::uint64_t index, const ReadOptions& known,
+                       bool allows_blanks, const RunOptions& options) {
     Run run(options);
     KnownReading reading(path, known, Reading::Use::checking, run);
     std::optional<Grid> found;
     std::uint64_t count = 0;
-    reading.run({}, [&](const Block& block, std::size_t /*slot*/) {
+    reading.run({}, [&](Block& block, std::size_t /*slot*/) {
         if (found) return;
+        if (allows_blanks)
+            std::erase_if(block.faults, [&](const Fault& fault) { return !find_clash(block[fault.entry]); });
         for_each_numbered(block, [&](std::size_t i, std::uint64_t number) {
             if (number - 1 == index) found.emplace(block[i]);
             count = number;

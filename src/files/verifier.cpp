@@ -1,15 +1,21 @@
 #include "files/verifier.hpp"
 
+#include "files/puzzle_checks.hpp"
 #include "pipeline/reading.hpp"
 
 namespace sudokugen::detail {
 
 std::uint64_t Verifier::verify(std::unique_ptr<Source> source, const std::filesystem::path& path,
-                               const ReadOptions& known) {
+                               const ReadOptions& known, bool allows_several_solutions) {
     const std::uint64_t before = verdict_.valid + verdict_.invalid;
     Reading reading(std::move(source), path, known, Reading::Use::checking, run_);
     if (what_.duplicates) duplicates_.start_file(reading.file());
-    reading.run({}, [&](const Block& block, std::size_t /*slot*/) {
+    const Demand demand = what_.minimal              ? Demand::minimal
+                          : allows_several_solutions ? Demand::any_solutions
+                                                     : Demand::one_solution;
+    const auto check = [&](Block& block, std::size_t /*slot*/) { check_puzzles(block, demand, run_); };
+    if (known.puzzles && demand != Demand::any_solutions) reading.require_known_boxes();
+    reading.run(known.puzzles ? check : Feed::Step(), [&](const Block& block, std::size_t /*slot*/) {
         verdict_.valid += block.count - block.faults.size();
         for_each_problem(block, reading.file(), [&](const Problem& problem, std::uint64_t grids) {
             verdict_.invalid += grids;

@@ -13,7 +13,7 @@ public:
 
     /// Returns the number of records, valid or not.
     std::uint64_t verify(std::unique_ptr<Source> source, const std::filesystem::path& path,
-                         const ReadOptions& known);
+                         const ReadOptions& known, bool allows_several_solutions = false);
     /// Reports a fault of a whole file.
     void blame(const std::filesystem::path& file, const std::string& what);
     void miss(const std::filesystem::path& part);

@@ -1,7 +1,7 @@
 #include "files/write_file.hpp"
 
 #include "io/output_file.hpp"
-#include "pipeline/generation.hpp"
+#include "pipeline/puzzle_generation.hpp"
 #include "pipeline/writer.hpp"
 
 namespace sudokugen {
@@ -17,6 +17,14 @@ Stats detail::write_file(Feed& feed, const Output& output, Run& run) {
 Stats write_grids(const Generator& generator, Range range, const Output& output, const RunOptions& options) {
     detail::Run run(options);
     detail::Generation generation(generator, range, run);
+    return detail::write_file(generation, output, run);
+}
+
+Stats write_puzzles(const PuzzleGenerator& generator, Range range, const Output& output,
+                    const RunOptions& options) {
+    detail::Run run(options);
+    detail::PuzzleGeneration generation(generator, range,
+                                        detail::resolve(output.encoding, output.path).format, run);
     return detail::write_file(generation, output, run);
 }
 

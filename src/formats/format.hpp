@@ -21,6 +21,11 @@ inline bool depends_on_boxes(Format format) {
     return format == Format::pretty || format == Format::rank || format == Format::packed;
 }
 
+/// Whether it has room for a puzzle's grade.
+inline bool shows_facts(Format format) {
+    return format == Format::csv || format == Format::jsonl || format == Format::json;
+}
+
 /// An Encoding, with what the file's name says filled in.
 struct FileEncoding {
     Format format;

@@ -90,6 +90,8 @@ public:
     /// Any thread may call it. Lines count from 1 in each chunk, and it returns how many the next one starts
     /// after.
     virtual std::uint64_t parse(Chunk& chunk, Block& block) const = 0;
+    /// From now on, a solution that cannot be read does no harm to its puzzle.
+    virtual void forgive_solutions() {}
 
 protected:
     explicit Reader(Form form) : form_(std::move(form)) {}

@@ -11,7 +11,7 @@
 #include "jobs/job_folder.hpp"
 #include "jobs/leftovers.hpp"
 #include "jobs/manifest.hpp"
-#include "pipeline/generation.hpp"
+#include "pipeline/puzzle_generation.hpp"
 #include "pipeline/writer.hpp"
 #include "support/fail.hpp"
 #include "support/parallel.hpp"
@@ -90,7 +90,9 @@ JobFolder checked_folder(const Job& job, const fs::path& root, const RunOptions&
     if (root.empty()) fail_usage("the job folder's name is empty");
     const Generator generator(job.recipe);
     generator.check(job.range, options);
-    make_encoder({job.recipe.shape}, resolve(job.encoding, {}));
+    if (job.digging) check_digging(job.recipe.shape, *job.digging);
+    make_encoder({.shape = job.recipe.shape, .payload = job.digging ? Payload::pairs : Payload::grids},
+                 resolve(job.encoding, {}));
     return {root, with_defaults(job, generator.recipe().method)};
 }
 
@@ -164,17 +166,24 @@ private:
         run_.advance(static_cast<double>(folder_.grids_of(part).count));
     }
 
+    std::unique_ptr<Generation> generation_of(Range grids) const {
+        const Job& job = folder_.job();
+        if (!job.digging) return std::make_unique<Generation>(generator_, grids, run_);
+        return std::make_unique<PuzzleGeneration>(PuzzleGenerator(job.recipe, *job.digging), grids,
+                                                  resolve(job.encoding, {}).format, run_);
+    }
+
     void write(std::uint64_t part, bool on_one_thread) {
         const Range grids = folder_.grids_of(part);
-        Generation generation(generator_, grids, run_);
-        if (on_one_thread) generation.keep_to_one_thread();
+        const std::unique_ptr<Generation> generation = generation_of(grids);
+        if (on_one_thread) generation->keep_to_one_thread();
         // A link or a pipe in the part's place is replaced, not written through.
         std::error_code error;
         const fs::file_status status = fs::symlink_status(folder_.part_path(part), error);
         if (fs::exists(status) && !fs::is_regular_file(status)) fs::remove(folder_.part_path(part), error);
         OutputFile file(folder_.part_path(part), true, run_);
         ChecksummedSink sink(file);
-        Writer(generation, resolve(folder_.job().encoding, {}), run_).write_all(sink);
+        Writer(*generation, resolve(folder_.job().encoding, {}), run_).write_all(sink);
         write_whole_file(folder_.checksum_path(part), sink.checksum().line_for(folder_.part_name(part)), true,
                          run_);
         file.commit();

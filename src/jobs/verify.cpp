@@ -71,11 +71,14 @@ private:
         const Job& job = folder.job();
         const std::unique_ptr<Source> file = open_file(path, run_);
         Checksum checksum;
-        const std::uint64_t grids = files_.verify(std::make_unique<ChecksummedSource>(*file, checksum), path,
-                                                  {.shape = job.recipe.shape,
-                                                   .format = job.encoding.format,
-                                                   .alphabet = job.encoding.alphabet,
-                                                   .puzzles = known_.puzzles});
+        const std::uint64_t grids =
+            files_.verify(std::make_unique<ChecksummedSource>(*file, checksum), path,
+                          {.shape = job.recipe.shape,
+                           .format = job.encoding.format,
+                           .alphabet = job.encoding.alphabet,
+                           .blank = job.encoding.blank,
+                           .puzzles = known_.puzzles || job.digging},
+                          job.digging && job.digging->any_solutions && !known_.puzzles);
         add_rest(*file, checksum);
 
         const std::optional<std::string> recorded = read_small_file(folder.checksum_path(part), 256);
@@ -95,6 +98,8 @@ private:
 
 Verdict verify(std::span<const std::filesystem::path> paths, const VerifyOptions& what,
                const RunOptions& options) {
+    if (what.minimal && !what.read.puzzles)
+        detail::fail_usage("`VerifyOptions::minimal` needs `ReadOptions::puzzles`");
     // A mistyped name should not surface only after hours on the files before it.
     for (const std::filesystem::path& path : paths) {
         if (path != "-" && access(path.c_str(), R_OK) != 0) detail::fail_io("open", path.string());

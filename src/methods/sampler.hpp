@@ -6,6 +6,7 @@
 #include "random/stream.hpp"
 #include "sudokugen/generator.hpp"
 #include "sudokugen/rank.hpp"
+#include "support/watch.hpp"
 
 namespace sudokugen::detail {
 
@@ -18,16 +19,16 @@ struct Tally {
 };
 
 /// A sampler's line to whoever runs it. Any thread may call it.
-class Supervisor {
+class Supervisor : public Watch {
 public:
-    virtual ~Supervisor() = default;
-
     /// Adds to the grids done, perhaps a fraction of one. Throws if the run must stop.
     virtual void advance(double grids) = 0;
     /// Adds to the counts. Throws if they pass the candidate budget.
     virtual void record(const Tally& tally) = 0;
     virtual std::uint64_t candidates_left() const = 0;
     [[noreturn]] virtual void run_out_of_candidates() const = 0;
+    /// Ends the run as a budget does.
+    [[noreturn]] virtual void give_up(const std::string& why) const = 0;
 };
 
 /// One method for one shape and seed: numbers in, grids out.

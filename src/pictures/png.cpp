@@ -14,10 +14,12 @@ namespace {
 
 using Colour = std::array<std::uint8_t, 3>;
 
-/// Hues go round the wheel with the digits, and neighbours differ in lightness. Entry 0 is the box lines'.
+constexpr Colour kBoxLine = {24, 24, 24};
+
+/// Hues go round the wheel with the digits, and neighbours differ in lightness. Entry 0 is a blank's.
 std::vector<Colour> palette(unsigned side) {
-    std::vector<Colour> colours = {{24, 24, 24}};
-    std::set<Colour> used(colours.begin(), colours.end());
+    std::vector<Colour> colours = {{255, 255, 255}};
+    std::set<Colour> used = {colours[0], kBoxLine};
     const unsigned shades = std::max(3U, side / 500 + 1);
     for (unsigned i = 0; i < side; ++i) {
         const double hue = 6.0 * i / side;
@@ -110,7 +112,7 @@ void draw_png(GridView grid, Sink& sink, const Run& run) {
     for (const unsigned row : rows) {
         run.check();
         for (std::size_t x = 0; x < pixels.size(); ++x)
-            pixels[x] = colours[row == 0 || columns[x] == 0 ? 0 : grid(row - 1, columns[x] - 1)];
+            pixels[x] = row == 0 || columns[x] == 0 ? kBoxLine : colours[grid(row - 1, columns[x] - 1)];
         png.write_row(pixels, sink);
     }
     png.end(sink);

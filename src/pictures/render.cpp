@@ -1,7 +1,9 @@
 #include "sudokugen/render.hpp"
 
+#include "files/find_grid.hpp"
 #include "formats/format.hpp"
 #include "io/output_file.hpp"
+#include "model/clues.hpp"
 #include "model/validity.hpp"
 #include "pictures/pictures.hpp"
 #include "support/fail.hpp"
@@ -18,11 +20,18 @@ void render(GridView grid, const Picture& picture, const RunOptions& options) {
         fail_usage("SVG is for sides up to {}, not {}; use .png", kLargestSvgSide, grid.shape().side());
     }
     const Run run(options);
-    require_valid(grid);
+    if (!has_blanks(grid)) require_valid(grid);
+    if (const auto clash = has_blanks(grid) ? find_clash(grid) : std::nullopt)
+        fail_data("not a Sudoku puzzle: {}", *clash);
     if (is_svg) return write_whole_file(file, draw_svg(grid), force, run);
     OutputFile png(file, force, run);
     draw_png(grid, png, run);
     png.commit();
+}
+
+void render_file(const std::filesystem::path& path, std::uint64_t index, const Picture& picture,
+                 const ReadOptions& known, const RunOptions& options) {
+    render(detail::find_grid(path, index, known, true, options), picture, options);
 }
 
 }  // namespace sudokugen

@@ -34,6 +34,7 @@ std::string draw_svg(GridView grid) {
                        font);
     for (unsigned row = 0; row < side; ++row) {
         for (unsigned column = 0; column < side; ++column) {
+            if (grid(row, column) == 0) continue;
             svg += fmt::format(R"(<text x="{}" y="{}">{}</text>)", column * kCell + kCell / 2,
                                row * kCell + kCell / 2 + font * 3 / 8, grid(row, column));
         }

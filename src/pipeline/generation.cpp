@@ -5,7 +5,7 @@
 
 #include "model/batching.hpp"
 #include "pipeline/ordered.hpp"
-#include "support/buffer.hpp"
+#include "pipeline/share.hpp"
 #include "support/fail.hpp"
 #include "support/resources.hpp"
 
@@ -41,6 +41,7 @@ bool Generation::is_one_at_a_time() const {
 void Generation::run(const Step& in_parallel, const Step& in_order) {
     std::vector<Block> blocks(slots_);
     const Shape shape = sampler_.shape();
+    Share sampling(run_, share_of_sampling);
     std::uint64_t started = 0;
 
     const auto start = [&](std::size_t slot) {
@@ -57,7 +58,7 @@ void Generation::run(const Step& in_parallel, const Step& in_order) {
         std::uint8_t* const cells = destination_ == nullptr
                                         ? block.grids.extend(block.count * shape.grid_bytes())
                                         : destination_ + block.position * shape.grid_bytes();
-        sampler_.sample({range_.first + block.position, block.count}, cells, run_);
+        sampler_.sample({range_.first + block.position, block.count}, cells, sampling);
         if (in_parallel) in_parallel(block, slot);
     };
     const auto finish = [&](std::size_t slot) {

@@ -20,6 +20,10 @@ public:
     void run(const Step& in_parallel, const Step& in_order) override;
     bool draw_ranks(Range range, Rank* ranks) const override { return sampler_.draw_ranks(range, ranks); }
 
+protected:
+    /// Of the progress, for a feed that goes on to do more with each grid.
+    double share_of_sampling = 1;
+
 private:
     Recipe recipe_;
     const Sampler& sampler_;

@@ -40,6 +40,7 @@ Reading::Reading(std::unique_ptr<Source> source, const std::filesystem::path& pa
     : file_(input_name(path)), use_(use), run_(run) {
     Slot slot;
     slot.failure = attempt(file_, [&] { reader_ = open_reader(std::move(source), path, options); });
+    if (reader_ && use == Use::solving) reader_->forgive_solutions();
     assembler_.emplace(reader_ ? reader_->form() : Form{});
     if (slot.failure) {
         is_all_cut_ = slot.is_last = true;
@@ -127,7 +128,7 @@ void Reading::run(const Step& in_parallel, const Step& in_order) {
     };
     const auto check = [&](std::size_t slot) {
         Block& block = slots[slot].block;
-        find_faults(block);
+        if (use_ != Use::solving) find_faults(block);
         if (in_parallel && (use_ != Use::copying || block.is_sound())) in_parallel(block, slot);
     };
     const auto finish = [&](std::size_t slot) {

@@ -21,6 +21,9 @@ public:
         checking,
         /// The first problem is thrown, and blocks hold whole batches.
         copying,
+        /// Blocks come unchecked, with their damage, and in whole batches unless they have some.
+        /// A solution that cannot be read counts as missing.
+        solving,
     };
 
     /// Reads up to the first records, which settle the shape. `path` is for its suffix and for messages.

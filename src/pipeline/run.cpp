@@ -72,6 +72,10 @@ void Run::run_out_of_candidates() const {
     run_out_of("candidate");
 }
 
+void Run::give_up(const std::string& why) const {
+    throw Stopped(ErrorKind::budget, why, stats());
+}
+
 void Run::run_out_of(std::string_view budget) const {
     const Stats now = stats();
     std::string message =

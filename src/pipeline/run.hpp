@@ -8,12 +8,11 @@
 #include "methods/sampler.hpp"
 #include "sudokugen/run.hpp"
 #include "support/crew.hpp"
-#include "support/watch.hpp"
 
 namespace sudokugen::detail {
 
 /// One call's threads, budgets, progress and counts. It lives on the stack of the calling thread.
-class Run : public Supervisor, public Watch {
+class Run : public Supervisor {
 public:
     explicit Run(const RunOptions& options);
 
@@ -28,6 +27,7 @@ public:
     void record(const Tally& tally) override;
     std::uint64_t candidates_left() const override;
     [[noreturn]] void run_out_of_candidates() const override;
+    [[noreturn]] void give_up(const std::string& why) const override;
 
 private:
     double seconds() const;

@@ -21,7 +21,15 @@ constexpr std::uint64_t mix(std::uint64_t x) {
 inline constexpr std::uint64_t kGoldenGamma = 0x9E3779B97F4A7C15;
 
 /// Keeps apart the streams that one seed feeds. The values are part of the stream version.
-enum class Purpose : std::uint64_t { paper = 1, las_vegas = 2, exact = 3, unique = 4, coloring = 5 };
+enum class Purpose : std::uint64_t {
+    paper = 1,
+    las_vegas = 2,
+    exact = 3,
+    unique = 4,
+    coloring = 5,
+    clue_count = 6,
+    digging = 7
+};
 
 /// A seed, spread over enough words to key a family of streams.
 struct Key {

@@ -56,6 +56,8 @@ struct Command {
 };
 
 Command generate_command();
+Command puzzles_command();
+Command solve_command();
 Command verify_command();
 Command convert_command();
 Command sample_command();
@@ -65,11 +67,11 @@ Command evaluate_command();
 Command render_command();
 
 inline std::vector<Command> all_commands() {
-    return {generate_command(),  verify_command(),  convert_command(),  sample_command(),
-            decompose_command(), compose_command(), evaluate_command(), render_command()};
+    return {generate_command(), puzzles_command(),   solve_command(),   verify_command(),   convert_command(),
+            sample_command(),   decompose_command(), compose_command(), evaluate_command(), render_command()};
 }
 
-inline constexpr const char* kSummary = "Random complete Sudoku grids, in bulk and of any size";
+inline constexpr const char* kSummary = "Random Sudoku grids and puzzles, in bulk and of any size";
 
 inline constexpr const char* kExitCodes =
     "0 done; 1 invalid, damaged or incomplete data; 2 bad usage or past a limit;\n"

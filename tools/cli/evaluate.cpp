@@ -9,17 +9,6 @@
 namespace sudokugen::cli {
 namespace {
 
-/// Such as 3 or 2..8.
-std::pair<unsigned, unsigned> parse_orders(const std::string& text) {
-    const std::size_t dots = text.find("..");
-    const std::uint64_t first = parse_count("-n (--order)", text.substr(0, dots), 1, Shape::max_order);
-    const std::uint64_t last =
-        dots == std::string::npos
-            ? first
-            : parse_count("the end of -n (--order)", text.substr(dots + 2), first, Shape::max_order);
-    return {static_cast<unsigned>(first), static_cast<unsigned>(last)};
-}
-
 /// Better to say so now than after the experiments.
 void check_plot(const Picture& picture) {
     if (strcasecmp(picture.path.extension().c_str(), ".svg") != 0)
@@ -34,7 +23,8 @@ void check_plot(const Picture& picture) {
 }
 
 int run_experiments(const Arguments& arguments) {
-    const auto [first, last] = parse_orders(arguments.text("--order").value_or("3"));
+    const auto [first, last] =
+        parse_span("-n (--order)", arguments.text("--order").value_or("3"), 1, Shape::max_order);
     EvaluateOptions limits{.seed = seed_of(arguments)};
     if (const auto trials = count_of(arguments, "--trials", 1)) {
         limits.trials = *trials;
@@ -48,7 +38,7 @@ int run_experiments(const Arguments& arguments) {
     announce_seed(arguments, limits.seed);
 
     std::vector<Experiment> all;
-    for (unsigned order = first; order <= last; ++order) {
+    for (auto order = static_cast<unsigned>(first); order <= last; ++order) {
         const std::vector<Experiment> experiments = evaluate(order, limits, options);
         all.insert(all.end(), experiments.begin(), experiments.end());
         if (arguments.has("--json")) continue;

@@ -1,149 +1,15 @@
-#include <fmt/format.h>
-#include <unistd.h>
-
-#include "console.hpp"
-#include "options.hpp"
-#include "progress.hpp"
-#include "signals.hpp"
-#include "sudokugen/job.hpp"
-#include "sudokugen/version.hpp"
+#include "making.hpp"
 
 namespace sudokugen::cli {
-namespace {
-
-void print_stats(const Recipe& recipe, const Stats& stats) {
-    std::string json = fmt::format(
-        R"({{"seed":{},"method":"{}","threads":{},"simd":"{}","grids":{},"seconds":{:.6f})", recipe.seed,
-        to_string(recipe.method), stats.threads, simd_target(), stats.grids, stats.seconds);
-    if (recipe.method == Method::las_vegas) {
-        json += fmt::format(R"(,"attempts":{},"dead_ends":{},"candidates":{},"deepest_layer":{})",
-                            stats.attempts, stats.dead_ends, stats.candidates, stats.deepest_layer);
-    }
-    print_aside(json + "}\n");
-}
-
-bool wants_progress(const Arguments& arguments) {
-    if (arguments.has("--progress")) return true;
-    // A bar would garble grids on the same terminal.
-    const bool to_standard_output =
-        !arguments.has("--out-dir") && arguments.text("--output").value_or("-") == "-";
-    return !arguments.has("--quiet") && isatty(STDERR_FILENO) != 0 &&
-           !(to_standard_output && isatty(STDOUT_FILENO) != 0);
-}
-
-/// The generate command's options, read and checked.
-struct Request {
-    const Arguments& arguments;
-    Output output;
-    Job job;
-    Shard shard;
-    RunOptions options;
-
-    explicit Request(const Arguments& given)
-        : arguments(given), output(output_of(given)), options(run_options_of(given)) {
-        exclude(arguments, "--progress", "--quiet");
-        exclude(arguments, "--output", "--out-dir");
-        exclude(arguments, "--force", "--out-dir");
-        for (const std::string option : {"--grids-per-file", "--dry-run"}) {
-            if (arguments.has(option) && !arguments.has("--out-dir")) refuse(option + " needs --out-dir");
-        }
-        job = {{shape_of(arguments).value_or(Shape()), seed_of(arguments),
-                choice_of(arguments, "--method", parse_method).value_or(Method::automatic),
-                arguments.has("--unique")},
-               {count_of(arguments, "--start").value_or(0), count_of(arguments, "--count").value_or(1)},
-               output.encoding,
-               count_of(arguments, "--grids-per-file", 1).value_or(0)};
-        if (const auto text = arguments.text("--shard")) {
-            shard = parse_shard(*text);
-            if (!arguments.has("--seed"))
-                refuse("--shard needs --seed, so that all shards slice the same job");
-        }
-        if (const auto folder = arguments.text("--out-dir"); folder && !arguments.has("--seed")) {
-            if (const std::optional<Job> earlier = find_job(*folder)) job.recipe.seed = earlier->recipe.seed;
-        }
-    }
-
-    /// Calls `work` with options that show its progress through `total` grids.
-    template <class Work>
-    auto with_progress(std::uint64_t total, Work work) const {
-        Progress progress(total);
-        RunOptions shown = options;
-        if (wants_progress(arguments)) shown.on_progress = [&](double done) { progress.show(done); };
-        return work(shown);
-    }
-};
-
-Stats write_stream(const Request& request, const Generator& generator) {
-    const Range range = request.job.range.shard(request.shard);
-    return request.with_progress(range.count, [&](const RunOptions& options) {
-        return write_grids(generator, range, request.output, options);
-    });
-}
-
-Stats write_job(const Request& request, const std::string& folder) {
-    set_parting_advice("finished parts are kept; run the same command again to resume");
-    const JobReport report = request.with_progress(
-        grids_of_shard(request.job, request.shard).count,
-        [&](const RunOptions& options) { return run_job(request.job, folder, request.shard, options); });
-    if (report.parts_kept > 0 && !request.arguments.has("--quiet")) {
-        tell(fmt::format("resumed: {} parts kept, {} written", report.parts_kept, report.parts_written));
-    }
-    return report.stats;
-}
-
-int generate(const Arguments& arguments) {
-    const Request request(arguments);
-    if (arguments.has("--dry-run")) {
-        check_job(request.job, arguments.all("--out-dir").front(), request.options);
-        return 0;
-    }
-    const Generator generator(request.job.recipe);
-    // Every shard refuses a job that asks for too many grids, not just the last one.
-    generator.check(request.job.range, request.options);
-    announce_seed(arguments, request.job.recipe.seed);
-    if (request.options.timeout) enforce_timeout(*request.options.timeout);
-    try {
-        const std::optional<std::string> folder = arguments.text("--out-dir");
-        const Stats stats = folder ? write_job(request, *folder) : write_stream(request, generator);
-        if (arguments.has("--stats")) print_stats(generator.recipe(), stats);
-    } catch (const Stopped& stopped) {
-        if (arguments.has("--stats")) print_stats(generator.recipe(), stopped.stats());
-        throw;
-    }
-    return 0;
-}
-
-}  // namespace
 
 Command generate_command() {
-    return {
-        "generate",
-        "Make random grids",
-        join({shape_parameters(),
-              {{"-c,--count", "COUNT", "How many grids: 1000000, 1e6, 1_000_000 or 1M (default: 1)"}},
-              seed_parameters(),
-              {{.names = "--method",
-                .value = "M",
-                .help =
-                    "exact, coloring, las-vegas or auto (default: exact for boxes up to 3x3, else coloring)",
-                .choices = "auto exact coloring las-vegas"}},
-              thread_parameters(),
-              {{"--start", "I", "Begin at grid number I, from 0"},
-               {"--shard", "I/K", "Make slice I, from 0, of K"},
-               {"--unique", "", "Repeat no grid, across threads and shards (method exact)"}},
-              output_parameters(),
-              {{"--out-dir", "DIR", "Write parts, checksums and a manifest; the same command resumes"},
-               {"--grids-per-file", "K", "Grids in a part (default: by size; 1e6 at 9x9)"},
-               {"--dry-run", "", "Check the job and its folder, and write nothing"},
-               {"--timeout", "TIME", "Stop with exit code 4 after TIME, such as 30s or 10m"},
-               {"--max-candidates", "K", "las-vegas: stop with exit code 4 after K candidates"},
-               {"--stats", "", "Print a line of JSON about the run on standard error"},
-               {"--progress", "", "Show progress even where standard error is no terminal"},
-               {"--quiet", "", "Show no progress"}}}),
-        {"sudokugen generate -c 1e6 --seed 1 -o grids.txt", "sudokugen generate -n 4 --format pretty",
-         "sudokugen generate -c 1e9 --unique --seed 1 --format packed --out-dir job",
-         "sudokugen generate -n 6 --method las-vegas --timeout 10s --stats"},
-        generate};
+    return {"generate",
+            "Make random grids",
+            making_parameters("grids"),
+            {"sudokugen generate -c 1e6 --seed 1 -o grids.txt", "sudokugen generate -n 4 --format pretty",
+             "sudokugen generate -c 1e9 --unique --seed 1 --format packed --out-dir job",
+             "sudokugen generate -n 6 --method las-vegas --timeout 10s --stats"},
+            [](const Arguments& arguments) { return make(arguments, std::nullopt); }};
 }
 
 }  // namespace sudokugen::cli

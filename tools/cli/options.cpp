@@ -1,6 +1,7 @@
 #include "options.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <map>
 
@@ -73,6 +74,7 @@ Parameters thread_parameters() {
 }
 
 RunOptions run_options_of(const Arguments& arguments) {
+    exclude(arguments, "--progress", "--quiet");
     RunOptions options;
     options.threads =
         static_cast<unsigned>(count_of(arguments, "--threads", 1, RunOptions::max_threads).value_or(0));
@@ -81,6 +83,24 @@ RunOptions run_options_of(const Arguments& arguments) {
     options.max_candidates = count_of(arguments, "--max-candidates", 1);
     options.cancel = &cancel_flag();
     return options;
+}
+
+Parameter timeout_parameter() {
+    return {"--timeout", "TIME", "Stop with exit code 4 after TIME, such as 30s or 10m"};
+}
+
+Parameters progress_parameters() {
+    return {{"--progress", "", "Show progress even where standard error is no terminal"},
+            {"--quiet", "", "Show no progress"}};
+}
+
+bool wants_progress(const Arguments& arguments) {
+    if (arguments.has("--progress")) return true;
+    // A bar would garble grids on the same terminal.
+    const bool to_standard_output =
+        !arguments.has("--out-dir") && arguments.text("--output").value_or("-") == "-";
+    return !arguments.has("--quiet") && isatty(STDERR_FILENO) != 0 &&
+           !(to_standard_output && isatty(STDOUT_FILENO) != 0);
 }
 
 Parameters input_parameters() {

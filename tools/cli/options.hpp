@@ -32,6 +32,10 @@ void announce_seed(const Arguments& arguments, std::uint64_t seed);
 Parameters thread_parameters();
 RunOptions run_options_of(const Arguments& arguments);
 
+Parameter timeout_parameter();
+Parameters progress_parameters();
+bool wants_progress(const Arguments& arguments);
+
 Parameters input_parameters();
 std::string input_of(const Arguments& arguments);
 

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <string>
+#include <utility>
 
 #include "console.hpp"
 
@@ -31,29 +32,41 @@ std::string describe_time(double seconds) {
 
 }  // namespace
 
-Progress::Progress(std::uint64_t total) : total_(total), terminal_(isatty(STDERR_FILENO) != 0) {}
+Progress::Progress(std::optional<std::uint64_t> total, std::string things)
+    : total_(total), things_(std::move(things)), terminal_(isatty(STDERR_FILENO) != 0) {}
 
 Progress::~Progress() {
     if (bar_is_up_) print_aside(kWipeLine);
 }
 
+void Progress::interrupt(std::string_view message) {
+    const std::scoped_lock lock(mutex_);
+    if (std::exchange(bar_is_up_, false)) print_aside(kWipeLine);
+    tell(message);
+}
+
 void Progress::show(double done) {
+    const std::scoped_lock lock(mutex_);
     const double elapsed = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
     if (!terminal_ && elapsed < next_line_) return;
     // Often at first, then twice a minute.
     next_line_ = elapsed + std::clamp(elapsed, 1.0, 30.0);
 
-    const auto total = static_cast<double>(total_);
-    const double share = std::min(done / total, 1.0);
     const double rate = done / elapsed;
-    const std::string status =
-        fmt::format("{:.0f}%, {} of {} grids, {} grids/s, {} left", 100 * share, describe_amount(done),
-                    describe_amount(total), describe_amount(rate),
-                    done > 0 ? describe_time(std::max(total - done, 0.0) / rate) : "?");
+    std::string bar;
+    std::string status =
+        fmt::format("{0} {1}, {2} {1}/s", describe_amount(done), things_, describe_amount(rate));
+    if (total_) {
+        const auto total = static_cast<double>(*total_);
+        const double share = std::min(done / total, 1.0);
+        constexpr std::size_t kWidth = 20;
+        bar = fmt::format("[{:<{}}] ", std::string(static_cast<std::size_t>(share * kWidth), '#'), kWidth);
+        status = fmt::format("{0:.0f}%, {1} of {2} {3}, {4} {3}/s, {5} left", 100 * share,
+                             describe_amount(done), describe_amount(total), things_, describe_amount(rate),
+                             done > 0 ? describe_time(std::max(total - done, 0.0) / rate) : "?");
+    }
     if (!terminal_) return tell(status);
-    constexpr std::size_t kWidth = 20;
-    const auto filled = static_cast<std::size_t>(share * kWidth);
-    print_aside(fmt::format("{}[{:<{}}] {}", kWipeLine, std::string(filled, '#'), kWidth, status));
+    print_aside(fmt::format("{}{}{}", kWipeLine, bar, status));
     bar_is_up_ = true;
 }
 

@@ -2,22 +2,30 @@
 
 #include <chrono>
 #include <cstdint>
+#include <mutex>
+#include <optional>
+#include <string>
 
 namespace sudokugen::cli {
 
 /// Shows progress on standard error: a bar on a terminal, a plain line now and then in a log.
 class Progress {
 public:
-    explicit Progress(std::uint64_t total);
+    /// `things` is what it counts.
+    Progress(std::optional<std::uint64_t> total, std::string things);
     Progress(const Progress&) = delete;
     Progress& operator=(const Progress&) = delete;
     /// Wipes the bar.
     ~Progress();
 
     void show(double done);
+    /// Tells the user something on a line of its own. It may be called while `show` runs.
+    void interrupt(std::string_view message);
 
 private:
-    std::uint64_t total_;
+    std::mutex mutex_;
+    std::optional<std::uint64_t> total_;
+    std::string things_;
     bool terminal_;
     bool bar_is_up_ = false;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

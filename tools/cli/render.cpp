@@ -6,20 +6,20 @@ namespace sudokugen::cli {
 
 Command render_command() {
     return {"render",
-            "Draw a grid as SVG or PNG",
+            "Draw a grid or a puzzle as SVG or PNG",
             join({input_parameters(),
                   {{"--index", "I", "Which of the file's grids, from 0 (default: 0)"},
                    {"-o,--output", "FILE",
                     "FILE.svg has digits, up to side 256; FILE.png has a colour for each digit", true},
-                   force_parameter()},
+                   force_parameter(),
+                   {"--puzzles", "", "Of a puzzle and its solution, draw the puzzle"}},
                   read_parameters()}),
             {"sudokugen render grids.txt --index 4 -o grid.svg",
              "sudokugen generate -n 12 | sudokugen render - -o grid.png"},
             [](const Arguments& arguments) {
-                const RunOptions options = run_options_of(arguments);
-                const Grid grid = read_grid(input_of(arguments), count_of(arguments, "--index").value_or(0),
-                                            read_options_of(arguments), options);
-                render(grid, {arguments.all("--output").front(), arguments.has("--force")}, options);
+                render_file(input_of(arguments), count_of(arguments, "--index").value_or(0),
+                            {arguments.all("--output").front(), arguments.has("--force")},
+                            read_options_of(arguments), run_options_of(arguments));
                 return 0;
             }};
 }

@@ -75,6 +75,15 @@ std::uint64_t parse_count(std::string_view option, std::string_view text, std::u
     return *count;
 }
 
+std::pair<std::uint64_t, std::uint64_t> parse_span(const std::string& option, std::string_view text,
+                                                   std::uint64_t low, std::uint64_t high) {
+    const std::size_t dots = text.find("..");
+    const std::uint64_t first = parse_count(option, text.substr(0, dots), low, high);
+    return {first, dots == std::string_view::npos
+                       ? first
+                       : parse_count("the end of " + option, text.substr(dots + 2), first, high)};
+}
+
 std::chrono::duration<double> parse_duration(std::string_view option, std::string_view text) {
     constexpr std::array<std::pair<std::string_view, double>, 6> kUnits = {
         {{"ms", 1e-3}, {"s", 1}, {"m", 60}, {"h", 3600}, {"d", 86400}, {"", 1}}};

@@ -19,6 +19,10 @@ inline constexpr std::uint64_t kLargest = std::numeric_limits<std::uint64_t>::ma
 std::uint64_t parse_count(std::string_view option, std::string_view text, std::uint64_t low = 0,
                           std::uint64_t high = kLargest);
 
+/// One such number, or a range such as 2..8.
+std::pair<std::uint64_t, std::uint64_t> parse_span(const std::string& option, std::string_view text,
+                                                   std::uint64_t low, std::uint64_t high);
+
 /// Such as 30, 30s, 250ms, 1.5m, 2h or 1d.
 std::chrono::duration<double> parse_duration(std::string_view option, std::string_view text);
 

@@ -13,7 +13,8 @@ int verify_paths(const Arguments& arguments) {
     const VerifyOptions what{
         .read = read_options_of(arguments),
         .duplicates = arguments.has("--duplicates"),
-        .on_problem = [](const Problem& problem) { print(in_our_words(to_string(problem)) + '\n'); }};
+        .on_problem = [](const Problem& problem) { print(in_our_words(to_string(problem)) + '\n'); },
+        .minimal = arguments.has("--minimal")};
     const Verdict verdict = verify(paths, what, run_options_of(arguments));
     if (verdict.missing_parts > 0) print(fmt::format("{} parts missing\n", verdict.missing_parts));
     if (what.duplicates) print(fmt::format("{} duplicates\n", verdict.duplicates));
@@ -25,13 +26,16 @@ int verify_paths(const Arguments& arguments) {
 
 Command verify_command() {
     return {"verify",
-            "Check every grid in files and job folders",
+            "Check every grid or puzzle in files and job folders",
             join({{{"PATH", "PATH", "Files or job folders; - is standard input", true, true}},
-                  {puzzles_parameter()},
+                  {{"--puzzles", "", "Check that each puzzle has one solution, and what the file says of it"},
+                   {"--minimal", "", "With --puzzles: also check that no clue can go"}},
                   read_parameters(),
                   {{"--duplicates", "", "Also find repeated grids, and exit 1 if there are any"}},
-                  thread_parameters()}),
+                  thread_parameters(),
+                  {timeout_parameter()}}),
             {"sudokugen verify grids.txt", "sudokugen verify job --duplicates",
+             "sudokugen verify train.csv --puzzles --minimal",
              "sudokugen generate --box 2x3 -c 100 | sudokugen verify -"},
             verify_paths};
 }

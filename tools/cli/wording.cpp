@@ -7,6 +7,10 @@ namespace sudokugen::cli {
 
 std::string in_our_words(std::string message) {
     static const std::map<std::string_view, std::string_view> options = {
+        {"`Digging::any_solutions`", "--any-solutions"},
+        {"`Digging::clues`", "--clues"},
+        {"`Digging::difficulty`", "--difficulty"},
+        {"`Digging::symmetry`", "--symmetry"},
         {"`Encoding::alphabet`", "--alphabet"},
         {"`Encoding::blank`", "--blank"},
         {"`Encoding::compress`", "--compress"},
@@ -31,8 +35,10 @@ std::string in_our_words(std::string message) {
         {"`RunOptions::max_candidates`", "--max-candidates"},
         {"`RunOptions::threads`", "-j"},
         {"`RunOptions::timeout`", "--timeout"},
+        {"`VerifyOptions::minimal`", "--minimal"},
         {"`force`", "--force"},
         {"`index`", "--index"},
+        {"`limit`", "--limit"},
         {"`solve_file`", "sudokugen solve"},
     };
     for (std::size_t at = message.find('`'); at != std::string::npos; at = message.find('`', at + 1)) {

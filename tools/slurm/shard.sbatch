@@ -4,7 +4,7 @@
 #SBATCH --open-mode=append
 #SBATCH --requeue
 # One task of the array. A requeued task runs the same command again, which keeps its finished parts.
-# Arguments: SUDOKUGEN SHARDS DIR GENERATE OPTIONS...
+# Arguments: SUDOKUGEN SHARDS DIR generate|puzzles OPTIONS...
 set -euo pipefail
 sudokugen=$1
 shards=$2
@@ -21,5 +21,5 @@ for option; do
     esac
 done
 
-exec "$sudokugen" generate "$@" --out-dir "$folder" --shard "$SLURM_ARRAY_TASK_ID/$shards" \
+exec "$sudokugen" "$@" --out-dir "$folder" --shard "$SLURM_ARRAY_TASK_ID/$shards" \
     ${threads[@]+"${threads[@]}"} ${progress[@]+"${progress[@]}"} --stats

@@ -100,7 +100,7 @@ std::optional<std::string> RecordParser::add_rest(const Record& record, Block& b
         // A word such as "none" is no damage.
         const bool is_absent =
             fit.kind == Fit::Kind::absent || (fit.kind == Fit::Kind::other_cells && fit.count <= 1);
-        if (is_absent) {
+        if (is_absent || (forgives_solutions_ && fit.kind != Fit::Kind::fits)) {
             std::memset(block.grids.extend(block.entry_bytes), 0, block.entry_bytes);
         } else if (fit.kind != Fit::Kind::fits) {
             return "in the solution, " + describe(record, *solution_, fit);

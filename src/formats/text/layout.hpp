@@ -38,6 +38,7 @@ public:
 
     const Layout& layout() const { return layout_; }
     const PlaceReader& main() const { return main_; }
+    void forgive_solutions() { forgives_solutions_ = true; }
 
     /// `may_be_preface` is for the first chunk, whose lines are the file's.
     Fit::Kind add(const Record& record, bool may_be_preface, Block& block) const;
@@ -51,6 +52,7 @@ private:
     Layout layout_;
     PlaceReader main_;
     std::optional<PlaceReader> solution_;
+    bool forgives_solutions_ = false;
 };
 
 }  // namespace sudokugen::detail

@@ -90,6 +90,8 @@ public:
         }
     }
 
+    void forgive_solutions() override { parser_.forgive_solutions(); }
+
 private:
     /// The fast path: lines that hold the symbols of a grid or a row, and nothing else.
     void read_plain_lines(Splitter& splitter, const SymbolRuns& runs, Block& block) const {

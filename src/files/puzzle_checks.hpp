@@ -1,0 +1,14 @@
+#pragma once
+
+#include "formats/block.hpp"
+#include "support/watch.hpp"
+
+namespace sudokugen::detail {
+
+/// What is asked of a puzzle, beyond agreeing with what its file says of it.
+enum class Demand { any_solutions, one_solution, minimal };
+
+/// Adds a fault for each puzzle of the block that has none yet and fails the demand.
+void check_puzzles(Block& block, Demand demand, const Watch& watch);
+
+}  // namespace sudokugen::detail

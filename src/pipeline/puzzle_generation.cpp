@@ -1,0 +1,71 @@
+#include "pipeline/puzzle_generation.hpp"
+
+#include <cstring>
+
+#include "pipeline/share.hpp"
+#include "puzzles/maker.hpp"
+#include "support/fail.hpp"
+
+namespace sudokugen {
+namespace detail {
+
+PuzzleGeneration::PuzzleGeneration(const PuzzleGenerator& generator, Range range, Format format, Run& run)
+    : Generation(generator.solutions(), range, run),
+      request_(generator.solutions().recipe(), generator.digging()),
+      grades_(shows_facts(format)),
+      run_(run) {
+    share_of_sampling = generator.digging().any_solutions ? 0.75 : 0;
+}
+
+Contents PuzzleGeneration::contents() {
+    Contents contents = Generation::contents();
+    contents.payload = Payload::pairs;
+    return contents;
+}
+
+void PuzzleGeneration::run(const Step& in_parallel, const Step& in_order) {
+    const std::uint64_t first = contents().first;
+    Share digging(run_, 1 - share_of_sampling);
+    const auto dig = [&](Block& block, std::size_t slot) {
+        std::vector<std::optional<Grade>> grades(grades_ ? block.count : 0);
+        make_puzzles(request_, {block.shape, first + block.position, block.grids.bytes()},
+                     block.puzzles.extend(block.grids.size()), grades, digging);
+        for (const std::optional<Grade> grade : grades) block.facts.push_back({grade});
+        if (in_parallel) in_parallel(block, slot);
+    };
+    Generation::run(dig, in_order);
+}
+
+}  // namespace detail
+
+PuzzleGenerator::PuzzleGenerator(const Recipe& recipe, const Digging& digging)
+    : solutions_(recipe), digging_(digging) {
+    detail::check_digging(recipe.shape, digging);
+}
+
+Grid PuzzleGenerator::puzzle(std::uint64_t index, const RunOptions& options) const {
+    Grid grid(solutions_.recipe().shape);
+    fill(index, grid.bytes(), {}, options);
+    return grid;
+}
+
+Stats PuzzleGenerator::fill(std::uint64_t first, std::span<std::uint8_t> puzzles,
+                            std::span<std::uint8_t> solutions, const RunOptions& options) const {
+    using namespace detail;
+    const std::size_t bytes = solutions_.recipe().shape.grid_bytes();
+    if (puzzles.size() % bytes != 0)
+        fail_usage("a buffer of {} bytes is no whole number of puzzles of {}", puzzles.size(), bytes);
+    if (!solutions.empty() && solutions.size() != puzzles.size())
+        fail_usage("the solutions take {} bytes, as the puzzles do, not {}", puzzles.size(),
+                   solutions.size());
+    Run run(options);
+    const auto deliver = [&](const Block& block, std::size_t /*slot*/) {
+        std::memcpy(&puzzles[block.position * bytes], block.puzzles.data(), block.puzzles.size());
+        if (!solutions.empty())
+            std::memcpy(&solutions[block.position * bytes], block.grids.data(), block.grids.size());
+    };
+    PuzzleGeneration(*this, {first, puzzles.size() / bytes}, Format::raw, run).run(deliver, {});
+    return run.stats();
+}
+
+}  // namespace sudokugen

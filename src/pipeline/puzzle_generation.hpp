@@ -1,0 +1,24 @@
+#pragma once
+
+#include "formats/format.hpp"
+#include "pipeline/generation.hpp"
+#include "puzzles/request.hpp"
+
+namespace sudokugen::detail {
+
+/// Grids, and a puzzle for each.
+class PuzzleGeneration : public Generation {
+public:
+    /// Puzzles are graded only if `format` shows that.
+    PuzzleGeneration(const PuzzleGenerator& generator, Range range, Format format, Run& run);
+
+    Contents contents() override;
+    void run(const Step& in_parallel, const Step& in_order) override;
+
+private:
+    Request request_;
+    bool grades_;
+    Run& run_;
+};
+
+}  // namespace sudokugen::detail

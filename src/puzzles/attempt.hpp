@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "puzzles/request.hpp"
+
+namespace sudokugen::detail {
+
+/// One dig of one grid, in one order.
+struct Attempt {
+    std::uint64_t index = 0;
+    std::uint64_t number = 0;
+    const std::uint8_t* solution = nullptr;
+    std::uint64_t wanted_clues = 0;
+
+    std::uint8_t* puzzle = nullptr;
+    std::uint64_t clues = 0;
+};
+
+/// What a puzzle must still pass when an orbit has gone: the rules of a grade or, if unset, having one
+/// solution.
+using Test = std::optional<Grade>;
+
+/// In the order of their least cells.
+std::vector<Orbit> list_orbits(const Request& request);
+
+/// Sets `order` to the attempt's own permutation of that many orbits.
+void draw_order(const Request& request, const Attempt& attempt, std::span<std::uint16_t> order);
+
+}  // namespace sudokugen::detail

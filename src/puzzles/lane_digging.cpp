@@ -1,0 +1,122 @@
+// The puzzle passed its test before the last cell was emptied. So it still has one solution unless there is
+// one with another digit in that cell, and rules still solve it if they fill that cell. Fewer clues never
+// pass where more fail, so an orbit can be tested a cell at a time.
+#include "puzzles/lane_digging.hpp"
+
+#include <cstring>
+
+#include "puzzles/clue_masks.hpp"
+#include "solver/deduction.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+class LaneDigger : public Asker, public Deducer {
+public:
+    LaneDigger(const Request& request, Test test, std::span<Attempt> attempts)
+        : request_(request),
+          takes_naked_(test != Grade::easy),
+          attempts_(attempts),
+          orbits_(list_orbits(request)),
+          cells_(list_cell_masks(request.shape)) {}
+
+    bool ask(unsigned lane, LaneBoard& puzzles, Question& question) override {
+        if (!advance(lane, puzzles)) return false;
+        question = {.hint = digs_[lane].attempt->solution, .differing_cell = digs_[lane].cell};
+        return true;
+    }
+
+    bool pose(unsigned lane, LaneBoard& puzzles, Deduction& deduction) override {
+        if (!advance(lane, puzzles)) return false;
+        deduction = {digs_[lane].attempt->solution, digs_[lane].cell};
+        return true;
+    }
+
+    void answer(unsigned lane, std::uint64_t solutions) override { digs_[lane].has_failed = solutions > 0; }
+    void conclude(unsigned lane, std::optional<Grade> grade) override { digs_[lane].has_failed = !grade; }
+
+private:
+    struct Dig {
+        Attempt* attempt = nullptr;
+        ClueMasks masks;
+        std::array<std::uint16_t, kLargestLaneSide * kLargestLaneSide> order{};
+        std::size_t next_orbit = 0;
+        unsigned emptied = 0;  ///< Of that orbit's cells.
+        std::uint16_t cell = 0;
+        bool has_failed = false;
+    };
+
+    /// Goes on to the next cell that needs a test. False if there is none in any attempt.
+    bool advance(unsigned lane, LaneBoard& puzzles) {
+        Dig& dig = digs_[lane];
+        if (dig.has_failed) put_back(dig, lane, puzzles);
+        while (dig.attempt == nullptr || !empty_until_test(dig, lane, puzzles)) {
+            if (attempts_.empty()) return false;
+            start(dig, attempts_.front());
+            attempts_ = attempts_.subspan(1);
+            load_puzzle(dig.attempt->solution, lane, puzzles);
+        }
+        return true;
+    }
+
+    void start(Dig& dig, Attempt& attempt) const {
+        dig.attempt = &attempt;
+        dig.masks = {};
+        dig.next_orbit = dig.emptied = 0;
+        draw_order(request_, attempt, std::span(dig.order).first(orbits_.size()));
+        std::memcpy(attempt.puzzle, attempt.solution, cells_.size());
+        attempt.clues = cells_.size();
+    }
+
+    bool empty_until_test(Dig& dig, unsigned lane, LaneBoard& puzzles) const {
+        Attempt& attempt = *dig.attempt;
+        const Candidates all = puzzles.all_digits();
+        for (; dig.next_orbit < orbits_.size(); ++dig.next_orbit, dig.emptied = 0) {
+            const Orbit& orbit = orbits_[dig.order[dig.next_orbit]];
+            if (attempt.clues < attempt.wanted_clues + orbit.size) continue;
+            while (dig.emptied < orbit.size) {
+                const std::uint32_t cell = orbit.cells[dig.emptied++];
+                const CellMasks& masks = cells_[cell];
+                const unsigned digit = attempt.solution[cell] - 1U;
+                dig.masks.toggle(masks, digit);
+                attempt.puzzle[cell] = 0;
+                puzzles.cells[cell][lane] = all;
+                const bool is_naked = dig.masks.is_naked_single(masks);
+                if (dig.masks.is_hidden_single(masks, digit) || (takes_naked_ && is_naked)) continue;
+                dig.cell = static_cast<std::uint16_t>(cell);
+                return true;
+            }
+            attempt.clues -= orbit.size;
+        }
+        return false;
+    }
+
+    void put_back(Dig& dig, unsigned lane, LaneBoard& puzzles) const {
+        for (const std::uint32_t cell :
+             std::span(orbits_[dig.order[dig.next_orbit]].cells).first(dig.emptied)) {
+            const std::uint8_t digit = dig.attempt->puzzle[cell] = dig.attempt->solution[cell];
+            dig.masks.toggle(cells_[cell], digit - 1U);
+            puzzles.cells[cell][lane] = candidate_of(digit);
+        }
+        ++dig.next_orbit;
+        dig.emptied = 0;
+        dig.has_failed = false;
+    }
+
+    const Request& request_;
+    bool takes_naked_;
+    std::span<Attempt> attempts_;  ///< Those that have not started.
+    std::vector<Orbit> orbits_;
+    std::vector<CellMasks> cells_;
+    std::vector<Dig> digs_ = std::vector<Dig>(kLanes);
+};
+
+}  // namespace
+
+void dig_in_lanes(const Request& request, Test test, std::span<Attempt> attempts, const Watch& watch) {
+    LaneDigger digger(request, test, attempts);
+    if (test) return deduce_lanes(request.shape, *test, digger, watch);
+    search_lanes(request.shape, digger, watch);
+}
+
+}  // namespace sudokugen::detail

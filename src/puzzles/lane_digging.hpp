@@ -1,0 +1,11 @@
+#pragma once
+
+#include "puzzles/attempt.hpp"
+#include "support/watch.hpp"
+
+namespace sudokugen::detail {
+
+/// Carries out the attempts, one in each lane, for sides up to 16.
+void dig_in_lanes(const Request& request, Test test, std::span<Attempt> attempts, const Watch& watch);
+
+}  // namespace sudokugen::detail

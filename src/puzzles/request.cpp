@@ -1,0 +1,85 @@
+#include "puzzles/request.hpp"
+
+#include "methods/sampler.hpp"
+#include "solver/solver.hpp"
+#include "support/fail.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+/// Proven by exhaustive search for the small shapes; at 9×9 by McGuire, Tugemann and Civario. At any side,
+/// two digits that are both missing could be exchanged.
+unsigned fewest_clues(Shape shape) {
+    switch (shape.side()) {
+        case 4: return 4;
+        case 6: return 8;
+        case 8: return 14;
+        case 9: return 17;
+        default: return shape.side() - 1;
+    }
+}
+
+void check_clues(Shape shape, const Digging& digging, Clues clues) {
+    const unsigned side = shape.side();
+    if (clues.least > clues.most)
+        fail_usage("`Digging::clues` must run upwards, not from {} to {}", clues.least, clues.most);
+    if (clues.most > shape.cells())
+        fail_usage("`Digging::clues`: a {0}x{0} grid has {1} cells, not {2}", side, shape.cells(),
+                   clues.most);
+    if (!digging.any_solutions && clues.least < fewest_clues(shape)) {
+        fail_usage(
+            "`Digging::clues`: no {0}x{0} puzzle with fewer than {1} clues has one solution; "
+            "`Digging::any_solutions` allows several",
+            side, fewest_clues(shape));
+    }
+    const OrbitCounts orbits(digging.symmetry, side);
+    for (std::uint64_t count = clues.least; !orbits.can_make(count); ++count) {
+        if (count < clues.most) continue;
+        fail_usage(
+            "`Digging::clues`: with the symmetry {}, clues come {} at a time{}, which cannot make {}{}",
+            to_string(digging.symmetry), orbits.full_size, orbits.single > 0 ? " beside the centre" : "",
+            clues.least, clues.least < count ? fmt::format(" to {}", count) : "");
+    }
+}
+
+}  // namespace
+
+void check_digging(Shape shape, const Digging& digging) {
+    if (digging.difficulty == Grade::extreme)
+        fail_usage(
+            "`Digging::difficulty`: extreme puzzles are graded but not made, since random digging "
+            "practically never finds one");
+    if (digging.any_solutions && !digging.clues)
+        fail_usage("`Digging::any_solutions` needs `Digging::clues`");
+    if (digging.any_solutions && digging.difficulty)
+        fail_usage(
+            "`Digging::any_solutions` rules out `Digging::difficulty`: only a puzzle with one solution has a "
+            "grade");
+    if (!digging.any_solutions) require_solvable(shape);
+    if (digging.clues) check_clues(shape, digging, *digging.clues);
+}
+
+Request::Request(const Recipe& recipe, const Digging& its_digging)
+    : shape(recipe.shape),
+      digging(its_digging),
+      orbits(its_digging.symmetry, shape.side()),
+      count_key_(key_for(recipe, Purpose::clue_count)),
+      order_key_(key_for(recipe, Purpose::digging)) {}
+
+std::uint64_t Request::clues_for(std::uint64_t index) const {
+    if (!digging.clues) return 0;
+    Stream stream(count_key_, index);
+    for (;;) {
+        const std::uint64_t clues =
+            digging.clues->least + stream.below(digging.clues->most - digging.clues->least + 1);
+        if (orbits.can_make(clues)) return clues;
+    }
+}
+
+std::string Request::describe(std::uint64_t clues) const {
+    std::string text =
+        digging.difficulty ? fmt::format("{} puzzle", to_string(*digging.difficulty)) : "puzzle";
+    return digging.clues ? fmt::format("{} with {} clues", text, clues) : text;
+}
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,98 @@
+#include "solver/lanes.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "solver/lanes.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "solver/locked-inl.hpp"
+#include "solver/singles-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace sudokugen::detail::HWY_NAMESPACE {
+namespace {
+
+bool has_lanes(LaneSet lanes, unsigned first) {
+    return (lanes >> first & kFirstPart) != 0;
+}
+
+template <class Boxes>
+HWY_NOINLINE void sweep_locked_with(Boxes boxes, LaneBoard& board, LaneSet busy, Sweep& found) {
+    for (unsigned first = 0; first < kLanes; first += kPartLanes) {
+        if (has_lanes(busy, first)) LockedSweep<Boxes>(boxes, &board.cells[0][first]).run(first, found);
+    }
+}
+
+template <class Boxes>
+HWY_NOINLINE void sweep_singles_with(Boxes boxes, LaneBoard& board, LaneSet busy, LaneSet with_naked,
+                                     Sweep& found) {
+    for (unsigned first = 0; first < kLanes; first += kPartLanes) {
+        if (has_lanes(busy, first))
+            sweep_singles_part(boxes, &board.cells[0][first], where_of(with_naked >> first), first, found);
+    }
+}
+
+}  // namespace
+
+void sweep_locked_lanes(LaneBoard& board, LaneSet busy, Sweep& found) {
+    if (board.shape.side() == 9) return sweep_locked_with(SquareBoxes<3>(), board, busy, found);
+    sweep_locked_with(AnyBoxes{board.shape.box_rows(), board.shape.box_cols()}, board, busy, found);
+}
+
+void sweep_singles_lanes(LaneBoard& board, LaneSet busy, LaneSet with_naked, Sweep& found) {
+    if (board.shape.side() == 9) return sweep_singles_with(SquareBoxes<3>(), board, busy, with_naked, found);
+    sweep_singles_with(AnyBoxes{board.shape.box_rows(), board.shape.box_cols()}, board, busy, with_naked,
+                       found);
+}
+
+void blend_lanes(const LaneBoard& from, LaneSet lanes, LaneBoard& to) {
+    const std::size_t cells = from.cells.size();
+    for (unsigned first = 0; first < kLanes; first += kPartLanes) {
+        if (!has_lanes(lanes, first)) continue;
+        const Where is_copied = where_of(lanes >> first);
+        const std::uint16_t* const source = &from.cells[0][first];
+        std::uint16_t* const target = &to.cells[0][first];
+#pragma GCC unroll 4
+        for (std::size_t cell = 0; cell < cells; ++cell)
+            store_cell(hn::IfThenElse(is_copied, load_cell(source, cell), load_cell(target, cell)), target,
+                       cell);
+    }
+}
+
+}  // namespace sudokugen::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace sudokugen::detail {
+
+HWY_EXPORT(sweep_locked_lanes);
+HWY_EXPORT(sweep_singles_lanes);
+HWY_EXPORT(blend_lanes);
+
+void sweep_locked(LaneBoard& board, LaneSet busy, Sweep& found) {
+    found.dead = found.changed = found.moving = found.open = 0;
+    HWY_DYNAMIC_DISPATCH(sweep_locked_lanes)(board, busy, found);
+}
+
+void sweep_singles(LaneBoard& board, LaneSet busy, LaneSet with_naked, Sweep& found) {
+    found.dead = found.changed = found.moving = found.open = 0;
+    HWY_DYNAMIC_DISPATCH(sweep_singles_lanes)(board, busy, with_naked, found);
+}
+
+void copy_lanes(const LaneBoard& from, LaneSet lanes, LaneBoard& to) {
+    HWY_DYNAMIC_DISPATCH(blend_lanes)(from, lanes, to);
+}
+
+void load_puzzle(const std::uint8_t* puzzle, unsigned lane, LaneBoard& board) {
+    static constexpr auto kCandidatesOf = [] {
+        std::array<Candidates, 256> sets{0xFFFF};
+        for (unsigned digit = 1; digit <= kLargestLaneSide; ++digit) sets[digit] = candidate_of(digit);
+        return sets;
+    }();
+    const Candidates all = board.all_digits();
+#pragma GCC unroll 4
+    for (Lanes& cell : board.cells) cell[lane] = kCandidatesOf[*puzzle++] & all;
+}
+
+}  // namespace sudokugen::detail
+#endif

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+#include "sudokugen/grid.hpp"
+
+namespace sudokugen::detail {
+
+/// Up to this side a cell's candidates fit one lane.
+inline constexpr unsigned kLargestLaneSide = 16;
+inline constexpr unsigned kLanes = 32;
+
+/// A bit for each digit, digit 1 lowest.
+using Candidates = std::uint16_t;
+/// A bit for each lane.
+using LaneSet = std::uint32_t;
+
+struct alignas(64) Lanes : std::array<std::uint16_t, kLanes> {};
+
+/// 32 puzzles, each in its own 16-bit lane, with a vector for each cell:
+///
+///               lane 0       lane 1           lane 31
+///              ┌───────────┬───────────┬─────┬───────────┐
+///     cell 0   │ 000010000 │ 111111111 │  …  │ 001000110 │    bit d: digit d + 1 may stand here
+///     cell 1   │ 101100001 │ 000000100 │  …  │ 001000010 │
+///       ⋮      │           │           │     │           │
+///     cell 80  │ 000000010 │ 110011000 │  …  │ 100000000 │
+///              └───────────┴───────────┴─────┴───────────┘
+///
+/// Every rule is then AND and OR between the vectors of a house, for all digits and all puzzles at once.
+/// Nothing moves between lanes or between bits, so any box shape and any vector width take the same code.
+struct LaneBoard {
+    explicit LaneBoard(Shape its_shape) : shape(its_shape), cells(its_shape.cells()) {}
+
+    Candidates all_digits() const { return static_cast<Candidates>((1U << shape.side()) - 1); }
+
+    Shape shape;
+    std::vector<Lanes> cells;
+};
+
+/// What a sweep found. It says nothing of the lanes that were not asked for.
+struct Sweep {
+    static constexpr std::uint16_t kNoCell = 0xFFFF;
+
+    /// For `sweep_locked`: a cell with just two candidates, if the lane has one and is not `moving`.
+    Lanes pair_cell;
+    LaneSet dead;     ///< A cell has no candidate, or a digit no place.
+    LaneSet changed;  ///< Another sweep may find more.
+    LaneSet moving;   ///< Changed in the sweep's second half, so that a guess would be premature.
+    LaneSet open;     ///< Unless `moving`: some cell has several candidates.
+};
+
+/// Applies singles and locked candidates once along the bands, then once along the stacks.
+void sweep_locked(LaneBoard& board, LaneSet busy, Sweep& found);
+
+/// Applies hidden singles once, and naked ones in the lanes `with_naked`. A clue counts as a naked single.
+void sweep_singles(LaneBoard& board, LaneSet busy, LaneSet with_naked, Sweep& found);
+
+void copy_lanes(const LaneBoard& from, LaneSet lanes, LaneBoard& to);
+
+constexpr LaneSet only(unsigned lane) {
+    return LaneSet{1} << lane;
+}
+
+template <class Visit>
+void for_each_lane(LaneSet lanes, Visit visit) {
+    for (; lanes != 0; lanes &= lanes - 1) visit(static_cast<unsigned>(std::countr_zero(lanes)));
+}
+
+constexpr Candidates candidate_of(unsigned digit) {
+    return static_cast<Candidates>(1U << (digit - 1));
+}
+
+template <class Set>
+constexpr bool has_several(Set set) {
+    return (set & (set - 1)) != 0;
+}
+
+/// Puts a puzzle's clues into a lane. One that is no digit leaves its cell without candidates.
+void load_puzzle(const std::uint8_t* puzzle, unsigned lane, LaneBoard& board);
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,185 @@
+// A lane keeps no copies of its board, only its guesses. To go back, it starts again from its puzzle with all
+// the guesses that still stand, which costs a few sweeps but one masked copy for all lanes together. For the
+// same reason a branch is easy to hand over: when the questions run out, idle lanes take some from busy ones.
+#include "solver/search.hpp"
+
+#include <algorithm>
+
+namespace sudokugen::detail {
+namespace {
+
+/// A search this young is likely to end before a helper could catch up with it.
+constexpr std::uint64_t kGuessesBeforeSharing = 24;
+
+class LaneSearch {
+public:
+    LaneSearch(Shape shape, Asker& asker, const Watch& watch)
+        : puzzles_(shape), board_(shape), asker_(asker), watch_(watch) {}
+
+    void run() {
+        for (unsigned lane = 0; lane < kLanes; ++lane) ask(lane);
+        for (unsigned sweeps = 1; busy_ != 0; ++sweeps) {
+            if (sweeps % 1024 == 0) watch_.check();
+            if (busy_ != ~LaneSet{0}) share();
+            restart();
+            sweep_locked(board_, busy_, found_);
+            const LaneSet still = busy_ & ~found_.dead & ~found_.moving;
+            const LaneSet solved = still & ~found_.open;
+            const LaneSet ended = (busy_ & found_.dead) | solved;
+            for_each_lane(still & found_.open, [&](unsigned lane) { guess(lane); });
+            for_each_lane(ended, [&](unsigned lane) {
+                // Another lane may have answered the question meanwhile.
+                if ((busy_ & ~restarting_ & only(lane)) != 0) end_branch(lane, (solved & only(lane)) != 0);
+            });
+        }
+    }
+
+private:
+    struct Step {
+        std::uint16_t cell;
+        Candidates kept;
+        bool has_alternative;
+    };
+
+    /// Belongs to the lane that it was asked in.
+    struct Inquiry {
+        Question question;
+        std::uint64_t solutions = 0;
+        std::uint64_t guesses = 0;
+        LaneSet workers = 0;
+    };
+
+    void ask(unsigned lane) {
+        Inquiry& inquiry = inquiries_[lane] = {};
+        if (!asker_.ask(lane, puzzles_, inquiry.question)) {
+            retired_ |= only(lane);
+            return;
+        }
+        paths_[lane].clear();
+        if (const std::uint16_t cell = inquiry.question.differing_cell; cell != Question::kNoCell)
+            paths_[lane].push_back(
+                {cell, static_cast<Candidates>(~candidate_of(inquiry.question.hint[cell])), false});
+        join(lane, lane);
+    }
+
+    void join(unsigned lane, unsigned owner) {
+        owners_[lane] = static_cast<std::uint8_t>(owner);
+        inquiries_[owner].workers |= only(lane);
+        busy_ |= only(lane);
+        restarting_ |= only(lane);
+    }
+
+    void restart() {
+        if (restarting_ == 0) return;
+        copy_lanes(puzzles_, restarting_, board_);
+        for_each_lane(restarting_, [&](unsigned lane) {
+            for (const Step& step : paths_[lane]) board_.cells[step.cell][lane] &= step.kept;
+        });
+        restarting_ = 0;
+    }
+
+    std::uint16_t cell_with_fewest(unsigned lane) const {
+        std::size_t best = 0;
+        int fewest = kLargestLaneSide + 1;
+        for (std::size_t cell = 0; cell < board_.cells.size() && fewest > 3; ++cell) {
+            const Candidates candidates = board_.cells[cell][lane];
+            if (!has_several(candidates) || std::popcount(candidates) >= fewest) continue;
+            fewest = std::popcount(candidates);
+            best = cell;
+        }
+        return static_cast<std::uint16_t>(best);
+    }
+
+    void guess(unsigned lane) {
+        Inquiry& inquiry = inquiries_[owners_[lane]];
+        ++inquiry.guesses;
+        const std::uint16_t cell =
+            found_.pair_cell[lane] != Sweep::kNoCell ? found_.pair_cell[lane] : cell_with_fewest(lane);
+        Candidates& candidates = board_.cells[cell][lane];
+        const unsigned hinted =
+            inquiry.question.hint != nullptr ? candidates & candidate_of(inquiry.question.hint[cell]) : 0;
+        const unsigned from = hinted != 0 ? hinted : candidates;
+        candidates = static_cast<Candidates>(from & -from);
+        paths_[lane].push_back({cell, candidates, true});
+    }
+
+    static void take_alternative(Step& step) {
+        step = {step.cell, static_cast<Candidates>(~step.kept), false};
+    }
+
+    void end_branch(unsigned lane, bool is_solved) {
+        const unsigned owner = owners_[lane];
+        Inquiry& inquiry = inquiries_[owner];
+        if (is_solved) {
+            if (inquiry.solutions++ == 0 && inquiry.question.solution != nullptr)
+                write_solution(lane, inquiry.question.solution);
+            if (inquiry.solutions == inquiry.question.limit) return close(owner);
+        }
+        std::vector<Step>& path = paths_[lane];
+        while (!path.empty() && !path.back().has_alternative) path.pop_back();
+        if (!path.empty()) {
+            take_alternative(path.back());
+            restarting_ |= only(lane);
+            return;
+        }
+        busy_ &= ~only(lane);
+        inquiry.workers &= ~only(lane);
+        if (inquiry.workers == 0) close(owner);
+    }
+
+    void write_solution(unsigned lane, std::uint8_t* digits) const {
+#pragma GCC unroll 4
+        for (const Lanes& cell : board_.cells)
+            *digits++ = static_cast<std::uint8_t>(__builtin_ctz(cell[lane]) + 1);
+    }
+
+    void close(unsigned owner) {
+        busy_ &= ~inquiries_[owner].workers;
+        restarting_ &= busy_;
+        asker_.answer(owner, inquiries_[owner].solutions);
+        ask(owner);
+    }
+
+    /// Each long search gives its highest open branch to an idle lane. Which solution is first must not
+    /// depend on that, so one that is to give a solution waits until it has.
+    void share() {
+        for_each_lane(busy_, [&](unsigned lane) {
+            const unsigned owner = owners_[lane];
+            const Inquiry& inquiry = inquiries_[owner];
+            const LaneSet idle = (retired_ | only(owner)) & ~busy_;
+            if (idle == 0 || inquiry.guesses < kGuessesBeforeSharing ||
+                (inquiry.question.solution != nullptr && inquiry.solutions == 0))
+                return;
+            std::vector<Step>& path = paths_[lane];
+            const auto branch =
+                std::find_if(path.begin(), path.end(), [](const Step& step) { return step.has_alternative; });
+            if (branch == path.end()) return;
+            branch->has_alternative = false;
+            const auto helper = static_cast<unsigned>(std::countr_zero(idle));
+            paths_[helper].assign(path.begin(), branch + 1);
+            take_alternative(paths_[helper].back());
+            for (Lanes& cell : puzzles_.cells) cell[helper] = cell[owner];
+            join(helper, owner);
+        });
+    }
+
+    Sweep found_{};
+    LaneBoard puzzles_;
+    LaneBoard board_;
+    Asker& asker_;
+    const Watch& watch_;
+    std::array<Inquiry, kLanes> inquiries_;
+    std::array<std::vector<Step>, kLanes> paths_;
+    std::array<std::uint8_t, kLanes> owners_{};
+    LaneSet busy_ = 0;
+    LaneSet restarting_ = 0;
+    LaneSet retired_ = 0;  ///< The asker has nothing more for them.
+};
+
+}  // namespace
+
+void search_lanes(Shape shape, Asker& asker, const Watch& watch) {
+    LaneSearch(shape, asker, watch).run();
+}
+
+}  // namespace sudokugen::detail

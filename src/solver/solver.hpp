@@ -1,0 +1,43 @@
+// Many puzzles of one shape at once, on the threads of the current run.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "sudokugen/puzzle.hpp"
+#include "support/watch.hpp"
+
+namespace sudokugen::detail {
+
+inline constexpr unsigned kLargestSolvedSide = 16;
+
+/// One puzzle, and what has been found out about it.
+struct Task {
+    const std::uint8_t* puzzle = nullptr;
+    const std::uint8_t* solution = nullptr;
+    std::uint64_t solutions = 0;
+    std::optional<Grade> grade{};
+    std::optional<std::size_t> spare_clue{};
+};
+
+/// Throws a usage error if the solver does not take the shape.
+void require_solvable(Shape shape);
+
+/// Counts each one's solutions up to the limit, and writes the first, or blanks, to its place in `solutions`.
+std::vector<Task> solve_puzzles(const Batch& puzzles, std::uint8_t* solutions, std::uint64_t limit,
+                                const Watch& watch);
+
+/// Grades each that has one solution. One past `highest` counts as `extreme`.
+void grade_tasks(Shape shape, std::span<Task> tasks, const Watch& watch, Grade highest = Grade::expert);
+
+/// For each that has one solution, finds the first clue without which it still would.
+void find_spare_clues(Shape shape, std::span<Task> tasks, const Watch& watch);
+
+/// Calls `work(begin, end)`, side by side, for pieces of `count` puzzles that are long enough to keep the
+/// lanes full.
+void for_each_piece(Shape shape, std::size_t count,
+                    const std::function<void(std::size_t, std::size_t)>& work);
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,137 @@
+#include "making.hpp"
+
+#include <fmt/format.h>
+
+#include "console.hpp"
+#include "progress.hpp"
+#include "signals.hpp"
+#include "sudokugen/job.hpp"
+#include "sudokugen/version.hpp"
+
+namespace sudokugen::cli {
+namespace {
+
+void print_stats(const Recipe& recipe, const Stats& stats) {
+    std::string json = fmt::format(
+        R"({{"seed":{},"method":"{}","threads":{},"simd":"{}","grids":{},"seconds":{:.6f})", recipe.seed,
+        to_string(recipe.method), stats.threads, simd_target(), stats.grids, stats.seconds);
+    if (recipe.method == Method::las_vegas) {
+        json += fmt::format(R"(,"attempts":{},"dead_ends":{},"candidates":{},"deepest_layer":{})",
+                            stats.attempts, stats.dead_ends, stats.candidates, stats.deepest_layer);
+    }
+    print_aside(json + "}\n");
+}
+
+/// The options, read and checked.
+struct Request {
+    const Arguments& arguments;
+    Output output;
+    Job job;
+    Shard shard;
+    RunOptions options;
+
+    Request(const Arguments& given, const std::optional<Digging>& digging)
+        : arguments(given), output(output_of(given)), options(run_options_of(given)) {
+        exclude(arguments, "--output", "--out-dir");
+        exclude(arguments, "--force", "--out-dir");
+        for (const std::string option : {"--grids-per-file", "--dry-run"}) {
+            if (arguments.has(option) && !arguments.has("--out-dir")) refuse(option + " needs --out-dir");
+        }
+        job = {{shape_of(arguments).value_or(Shape()), seed_of(arguments),
+                choice_of(arguments, "--method", parse_method).value_or(Method::automatic),
+                arguments.has("--unique")},
+               {count_of(arguments, "--start").value_or(0), count_of(arguments, "--count").value_or(1)},
+               output.encoding,
+               count_of(arguments, "--grids-per-file", 1).value_or(0),
+               digging};
+        if (const auto text = arguments.text("--shard")) {
+            shard = parse_shard(*text);
+            if (!arguments.has("--seed"))
+                refuse("--shard needs --seed, so that all shards slice the same job");
+        }
+        if (const auto folder = arguments.text("--out-dir"); folder && !arguments.has("--seed")) {
+            if (const std::optional<Job> earlier = find_job(*folder)) job.recipe.seed = earlier->recipe.seed;
+        }
+    }
+
+    /// Calls `work` with options that show its progress through `total` grids.
+    template <class Work>
+    auto with_progress(std::uint64_t total, Work work) const {
+        Progress progress(total, job.digging ? "puzzles" : "grids");
+        RunOptions shown = options;
+        if (wants_progress(arguments)) shown.on_progress = [&](double done) { progress.show(done); };
+        return work(shown);
+    }
+};
+
+Stats write_stream(const Request& request, const Generator& generator) {
+    const Range range = request.job.range.shard(request.shard);
+    return request.with_progress(range.count, [&](const RunOptions& options) {
+        const std::optional<Digging>& digging = request.job.digging;
+        if (digging)
+            return write_puzzles(PuzzleGenerator(generator.recipe(), *digging), range, request.output,
+                                 options);
+        return write_grids(generator, range, request.output, options);
+    });
+}
+
+Stats write_job(const Request& request, const std::string& folder) {
+    set_parting_advice("finished parts are kept; run the same command again to resume");
+    const JobReport report = request.with_progress(
+        grids_of_shard(request.job, request.shard).count,
+        [&](const RunOptions& options) { return run_job(request.job, folder, request.shard, options); });
+    if (report.parts_kept > 0 && !request.arguments.has("--quiet")) {
+        tell(fmt::format("resumed: {} parts kept, {} written", report.parts_kept, report.parts_written));
+    }
+    return report.stats;
+}
+
+}  // namespace
+
+int make(const Arguments& arguments, const std::optional<Digging>& digging) {
+    const Request request(arguments, digging);
+    if (arguments.has("--dry-run")) {
+        check_job(request.job, arguments.all("--out-dir").front(), request.options);
+        return 0;
+    }
+    const Generator generator =
+        digging ? PuzzleGenerator(request.job.recipe, *digging).solutions() : Generator(request.job.recipe);
+    // Every shard refuses a job that asks for too many grids, not just the last one.
+    generator.check(request.job.range, request.options);
+    announce_seed(arguments, request.job.recipe.seed);
+    if (request.options.timeout) enforce_timeout(*request.options.timeout);
+    try {
+        const std::optional<std::string> folder = arguments.text("--out-dir");
+        const Stats stats = folder ? write_job(request, *folder) : write_stream(request, generator);
+        if (arguments.has("--stats")) print_stats(generator.recipe(), stats);
+    } catch (const Stopped& stopped) {
+        if (arguments.has("--stats")) print_stats(generator.recipe(), stopped.stats());
+        throw;
+    }
+    return 0;
+}
+
+Parameters making_parameters(const std::string& things) {
+    return join(
+        {shape_parameters(),
+         {{"-c,--count", "COUNT", "How many " + things + ": 1000000, 1e6, 1_000_000 or 1M (default: 1)"}},
+         seed_parameters(),
+         {{.names = "--method",
+           .value = "M",
+           .help = "exact, coloring, las-vegas or auto (default: exact for boxes up to 3x3, else coloring)",
+           .choices = "auto exact coloring las-vegas"}},
+         thread_parameters(),
+         {{"--start", "I", "Begin at number I, from 0"},
+          {"--shard", "I/K", "Make slice I, from 0, of K"},
+          {"--unique", "", "Repeat no grid, across threads and shards (method exact)"}},
+         output_parameters(),
+         {{"--out-dir", "DIR", "Write parts, checksums and a manifest; the same command resumes"},
+          {"--grids-per-file", "K", "How many go in a part (default: by size)"},
+          {"--dry-run", "", "Check the job and its folder, and write nothing"},
+          timeout_parameter(),
+          {"--max-candidates", "K", "las-vegas: stop with exit code 4 after K candidates"},
+          {"--stats", "", "Print a line of JSON about the run on standard error"}},
+         progress_parameters()});
+}
+
+}  // namespace sudokugen::cli

@@ -1,0 +1,13 @@
+// What `generate` and `puzzles` share.
+#pragma once
+
+#include "options.hpp"
+
+namespace sudokugen::cli {
+
+Parameters making_parameters(const std::string& things);
+
+/// Writes grids or, with `digging`, puzzles: to a stream, a file or a job's folder.
+int make(const Arguments& arguments, const std::optional<Digging>& digging);
+
+}  // namespace sudokugen::cli

@@ -1,0 +1,41 @@
+#include "making.hpp"
+
+namespace sudokugen::cli {
+namespace {
+
+int make_puzzles(const Arguments& arguments) {
+    Digging digging{.difficulty = choice_of(arguments, "--difficulty", parse_grade),
+                    .symmetry = choice_of(arguments, "--symmetry", parse_symmetry).value_or(Symmetry::none),
+                    .any_solutions = arguments.has("--any-solutions")};
+    if (const auto text = arguments.text("--clues")) {
+        const auto [least, most] = parse_span("--clues", *text, 0, kLargest);
+        digging.clues = Clues{least, most};
+    }
+    return make(arguments, digging);
+}
+
+}  // namespace
+
+Command puzzles_command() {
+    return {
+        "puzzles",
+        "Make random puzzles with one solution",
+        join({{{.names = "--difficulty",
+                .value = "GRADE",
+                .help = "easy, medium, hard or expert (default: whatever comes)",
+                .choices = "easy medium hard expert"},
+               {"--clues", "K", "Exactly K clues, or a range such as 30..35 (default: until no clue can go)"},
+               {.names = "--symmetry",
+                .value = "KIND",
+                .help = "Of the clues: none (default), rotate180, rotate90, mirror, flip or diagonal",
+                .choices = "none rotate180 rotate90 mirror flip diagonal"},
+               {"--any-solutions", "", "Keep K random clues, which may leave several solutions; at any size"},
+               blank_parameter()},
+              making_parameters("puzzles")}),
+        {"sudokugen puzzles -c 1e6 --seed 1 -o train.csv",
+         "sudokugen puzzles --difficulty hard --symmetry rotate180 --format pretty",
+         "sudokugen puzzles -c 1e8 --clues 30..35 --seed 1 --format npy --out-dir job"},
+        make_puzzles};
+}
+
+}  // namespace sudokugen::cli

@@ -1,0 +1,49 @@
+#include <fmt/format.h>
+
+#include "console.hpp"
+#include "options.hpp"
+#include "progress.hpp"
+#include "signals.hpp"
+#include "wording.hpp"
+
+namespace sudokugen::cli {
+namespace {
+
+int solve_puzzles(const Arguments& arguments) {
+    Progress progress(std::nullopt, "puzzles");
+    const SolveOptions what{
+        .read = read_options_of(arguments),
+        .limit = count_of(arguments, "--limit", 1).value_or(2),
+        .on_problem = [&](const Problem& problem) { progress.interrupt(in_our_words(to_string(problem))); }};
+    RunOptions options = run_options_of(arguments);
+    if (wants_progress(arguments)) options.on_progress = [&](double done) { progress.show(done); };
+    if (options.timeout) enforce_timeout(*options.timeout);
+    const SolveReport report = solve_file(input_of(arguments), output_of(arguments), what, options);
+
+    const std::string solved =
+        what.limit == 1 ? fmt::format("{} with a solution", report.one)
+                        : fmt::format("{} with one solution, {} with several", report.one, report.several);
+    if (!arguments.has("--quiet"))
+        progress.interrupt(fmt::format("{} puzzles: {}, {} with none",
+                                       report.none + report.one + report.several, solved, report.none));
+    return report.none == 0 ? 0 : static_cast<int>(ErrorKind::invalid_data);
+}
+
+}  // namespace
+
+Command solve_command() {
+    return {"solve",
+            "Solve puzzles, count their solutions and grade them",
+            join({input_parameters(),
+                  {{"--limit", "K", "Count solutions up to K (default: 2)"}},
+                  read_parameters(true),
+                  output_parameters(),
+                  {blank_parameter(), timeout_parameter()},
+                  thread_parameters(),
+                  progress_parameters()}),
+            {"sudokugen solve puzzles.txt -o solved.csv",
+             "sudokugen puzzles --any-solutions --clues 30 | sudokugen solve - --limit 1e6 --format csv"},
+            solve_puzzles};
+}
+
+}  // namespace sudokugen::cli
