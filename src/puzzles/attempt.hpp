@@ -16,6 +16,9 @@ struct Attempt {
 
     std::uint8_t* puzzle = nullptr;
     std::uint64_t clues = 0;
+    /// Whether `puzzle` holds what the same order left under a laxer test. Until the two digs part, a clue
+    /// that had to stay there needs no test.
+    bool has_laxer_result = false;
 };
 
 /// What a puzzle must still pass when an orbit has gone: the rules of a grade or, if unset, having one

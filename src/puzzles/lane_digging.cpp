@@ -44,6 +44,8 @@ private:
         unsigned emptied = 0;  ///< Of that orbit's cells.
         std::uint16_t cell = 0;
         bool has_failed = false;
+        bool follows_laxer = false;
+        std::array<std::uint8_t, kLargestLaneSide * kLargestLaneSide> laxer{};
     };
 
     /// Goes on to the next cell that needs a test. False if there is none in any attempt.
@@ -64,6 +66,8 @@ private:
         dig.masks = {};
         dig.next_orbit = dig.emptied = 0;
         draw_order(request_, attempt, std::span(dig.order).first(orbits_.size()));
+        dig.follows_laxer = attempt.has_laxer_result;
+        if (dig.follows_laxer) std::memcpy(dig.laxer.data(), attempt.puzzle, cells_.size());
         std::memcpy(attempt.puzzle, attempt.solution, cells_.size());
         attempt.clues = cells_.size();
     }
@@ -74,6 +78,7 @@ private:
         for (; dig.next_orbit < orbits_.size(); ++dig.next_orbit, dig.emptied = 0) {
             const Orbit& orbit = orbits_[dig.order[dig.next_orbit]];
             if (attempt.clues < attempt.wanted_clues + orbit.size) continue;
+            if (dig.follows_laxer && dig.laxer[orbit.cells[0]] != 0) continue;
             while (dig.emptied < orbit.size) {
                 const std::uint32_t cell = orbit.cells[dig.emptied++];
                 const CellMasks& masks = cells_[cell];
@@ -100,7 +105,7 @@ private:
         }
         ++dig.next_orbit;
         dig.emptied = 0;
-        dig.has_failed = false;
+        dig.has_failed = dig.follows_laxer = false;
     }
 
     const Request& request_;

@@ -99,6 +99,7 @@ private:
             std::erase_if(redone, [&](std::size_t i) { return grades_[i] != Grade::extreme; });
         }
         for (const std::size_t i : redone) again.push_back(attempts_[i]);
+        for (Attempt& attempt : again) attempt.has_laxer_result = tries_search;
         if (tries_search) dig(again, wanted);
         // Those passed the test of their grade, so it is theirs unless a lower one is.
         const std::vector<std::optional<Grade>> lower =
@@ -141,7 +142,7 @@ private:
         return false;
     }
 
-    [[noreturn]] void give_up() const {
+    void give_up() const {
         const std::uint64_t index = solutions_.first + pending_.front();
         const std::string nearest = hardest_ ? fmt::format("the hardest was {}", to_string(*hardest_))
                                              : fmt::format("the nearest had {} clues", fewest_clues_);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "solver/subsets.hpp"
+#include "solver/tabled_subsets.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -78,16 +79,15 @@ public:
             const LaneSet fresh = std::exchange(fresh_, 0);
             if (fresh != 0) copy_lanes(puzzles_, fresh, board_);
             if (rules_ >= Grade::hard) {
-                sweep_locked(board_, busy_, found_);
+                sweep_locked(board_, busy_, 0, found_);
             } else {
                 // In a lane's first sweep, the only cells with one candidate are its clues.
                 sweep_singles(board_, busy_, rules_ == Grade::medium ? busy_ : fresh, found_);
             }
-            const LaneSet solved = busy_ & ~found_.open;
-            const LaneSet stuck = busy_ & found_.open & ~found_.changed;
+            const LaneSet solved = busy_ & (~found_.open | decided());
+            const LaneSet stuck = busy_ & ~solved & ~found_.changed;
             for_each_lane(solved, [&](unsigned lane) { conclude(lane, grades_[lane]); });
             for_each_lane(stuck, [&](unsigned lane) {
-                if (is_decided(lane)) return conclude(lane, grades_[lane]);
                 if (!apply_slow_rules(lane)) conclude(lane, std::nullopt);
             });
         }
@@ -96,11 +96,13 @@ public:
 private:
     void pose(unsigned lane) {
         busy_ &= ~only(lane);
+        deciding_ &= ~only(lane);
         deductions_[lane] = {};
         if (!deducer_.pose(lane, puzzles_, deductions_[lane])) return;
         grades_[lane] = std::min(rules_, Grade::hard);
         busy_ |= only(lane);
         fresh_ |= only(lane);
+        if (deductions_[lane].deciding_cell != Question::kNoCell) deciding_ |= only(lane);
     }
 
     void conclude(unsigned lane, std::optional<Grade> grade) {
@@ -109,9 +111,18 @@ private:
     }
 
     /// Under the rules of `easy`, a cell with one candidate is not yet filled.
-    bool is_decided(unsigned lane) const {
-        const std::uint16_t cell = deductions_[lane].deciding_cell;
-        return cell != Question::kNoCell && rules_ != Grade::easy && !has_several(board_.cells[cell][lane]);
+    LaneSet decided() const {
+        LaneSet lanes = 0;
+        for_each_lane(rules_ == Grade::easy ? 0 : deciding_, [&](unsigned lane) {
+            lanes |= has_several(board_.cells[deductions_[lane].deciding_cell][lane]) ? 0 : only(lane);
+        });
+        return lanes;
+    }
+
+    bool apply_subsets(std::span<Candidates> cells) const {
+        return board_.shape.side() <= kLargestTabledSide
+                   ? apply_tabled_subsets(subsets_->houses(), board_.shape.side(), cells)
+                   : subsets_->apply(cells);
     }
 
     /// Once a trial has been needed, the order of the two no longer matters, and trials find more.
@@ -121,9 +132,9 @@ private:
         const std::span cells = std::span(copy).first(board_.cells.size());
         for (std::size_t cell = 0; cell < cells.size(); ++cell) cells[cell] = board_.cells[cell][lane];
         const bool is_expert = grades_[lane] == Grade::expert;
-        if (is_expert || !subsets_->apply(cells)) {
+        if (is_expert || !apply_subsets(cells)) {
             if (!trials_ ||
-                !(trials_->apply(cells, deductions_[lane].solution) || (is_expert && subsets_->apply(cells))))
+                !(trials_->apply(cells, deductions_[lane].solution) || (is_expert && apply_subsets(cells))))
                 return false;
             grades_[lane] = Grade::expert;
         }
@@ -142,6 +153,7 @@ private:
     std::array<Grade, kLanes> grades_{};
     LaneSet busy_ = 0;
     LaneSet fresh_ = 0;
+    LaneSet deciding_ = 0;
 };
 
 }  // namespace

@@ -31,6 +31,8 @@ struct AnyBoxes {
     static constexpr unsigned kMost = kLargestLaneSide / 2;
     unsigned rows;
     unsigned cols;
+
+    AnyBoxes transposed() const { return {cols, rows}; }
 };
 
 template <unsigned kOrder>
@@ -38,6 +40,8 @@ struct SquareBoxes {
     static constexpr unsigned kMost = kOrder;
     static constexpr unsigned rows = kOrder;
     static constexpr unsigned cols = kOrder;
+
+    SquareBoxes transposed() const { return *this; }
 };
 
 HWY_INLINE Sets none() {

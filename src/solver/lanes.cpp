@@ -16,10 +16,40 @@ bool has_lanes(LaneSet lanes, unsigned first) {
     return (lanes >> first & kFirstPart) != 0;
 }
 
+/// Stops as soon as every lane that wants one has its cell.
+HWY_INLINE void find_pair_cells(const std::uint16_t* cells, unsigned side, LaneSet wanted,
+                                std::uint16_t* found) {
+    Sets first_pair = each(Sweep::kNoCell);
+    Sets number = none();
+    for (unsigned row = 0; row < side && (lanes_of(hn::Eq(first_pair, each(Sweep::kNoCell))) & wanted) != 0;
+         ++row) {
+#pragma GCC unroll 3
+        for (unsigned column = 0; column < side; ++column, number = hn::Add(number, each(1))) {
+            const Sets sets = load_cell(cells, row * side + column);
+            const Sets spare = hn::And(sets, less_one(sets));
+            const Where is_pair = hn::And(meet(spare, spare), miss(spare, less_one(spare)));
+            first_pair = hn::IfThenElse(is_pair, hn::Min(first_pair, number), first_pair);
+        }
+    }
+    hn::Store(first_pair, LaneTag(), found);
+}
+
 template <class Boxes>
-HWY_NOINLINE void sweep_locked_with(Boxes boxes, LaneBoard& board, LaneSet busy, Sweep& found) {
+HWY_INLINE void sweep_locked_with(Boxes boxes, LaneBoard& board, LaneSet busy, LaneSet guessing,
+                                  Sweep& found) {
+    Lanes transposed[kLargestLaneSide * kLargestLaneSide];
     for (unsigned first = 0; first < kLanes; first += kPartLanes) {
-        if (has_lanes(busy, first)) LockedSweep<Boxes>(boxes, &board.cells[0][first]).run(first, found);
+        if (!has_lanes(busy, first)) continue;
+        std::uint16_t* const cells = &board.cells[0][first];
+        const auto bands = LockedPass<Boxes>::run(boxes, cells, transposed[0].data());
+        const auto stacks = LockedPass<Boxes>::run(boxes.transposed(), transposed[0].data(), cells);
+        const LaneSet dead = bands.dead | stacks.dead;
+        found.dead |= dead << first;
+        found.changed |= (bands.changed | stacks.changed) << first;
+        found.moving |= stacks.changed << first;
+        found.open |= stacks.open << first;
+        find_pair_cells(cells, boxes.rows * boxes.cols,
+                        guessing >> first & stacks.open & ~stacks.changed & ~dead, &found.pair_cell[first]);
     }
 }
 
@@ -34,9 +64,9 @@ HWY_NOINLINE void sweep_singles_with(Boxes boxes, LaneBoard& board, LaneSet busy
 
 }  // namespace
 
-void sweep_locked_lanes(LaneBoard& board, LaneSet busy, Sweep& found) {
-    if (board.shape.side() == 9) return sweep_locked_with(SquareBoxes<3>(), board, busy, found);
-    sweep_locked_with(AnyBoxes{board.shape.box_rows(), board.shape.box_cols()}, board, busy, found);
+void sweep_locked_lanes(LaneBoard& board, LaneSet busy, LaneSet guessing, Sweep& found) {
+    if (board.shape.side() == 9) return sweep_locked_with(SquareBoxes<3>(), board, busy, guessing, found);
+    sweep_locked_with(AnyBoxes{board.shape.box_rows(), board.shape.box_cols()}, board, busy, guessing, found);
 }
 
 void sweep_singles_lanes(LaneBoard& board, LaneSet busy, LaneSet with_naked, Sweep& found) {
@@ -69,9 +99,9 @@ HWY_EXPORT(sweep_locked_lanes);
 HWY_EXPORT(sweep_singles_lanes);
 HWY_EXPORT(blend_lanes);
 
-void sweep_locked(LaneBoard& board, LaneSet busy, Sweep& found) {
+void sweep_locked(LaneBoard& board, LaneSet busy, LaneSet guessing, Sweep& found) {
     found.dead = found.changed = found.moving = found.open = 0;
-    HWY_DYNAMIC_DISPATCH(sweep_locked_lanes)(board, busy, found);
+    HWY_DYNAMIC_DISPATCH(sweep_locked_lanes)(board, busy, guessing, found);
 }
 
 void sweep_singles(LaneBoard& board, LaneSet busy, LaneSet with_naked, Sweep& found) {

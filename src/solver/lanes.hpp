@@ -45,16 +45,16 @@ struct LaneBoard {
 struct Sweep {
     static constexpr std::uint16_t kNoCell = 0xFFFF;
 
-    /// For `sweep_locked`: a cell with just two candidates, if the lane has one and is not `moving`.
+    /// The first cell with just two candidates, for the lanes that are guessing, open and not moving.
     Lanes pair_cell;
     LaneSet dead;     ///< A cell has no candidate, or a digit no place.
     LaneSet changed;  ///< Another sweep may find more.
     LaneSet moving;   ///< Changed in the sweep's second half, so that a guess would be premature.
-    LaneSet open;     ///< Unless `moving`: some cell has several candidates.
+    LaneSet open;     ///< Some cell has several candidates, or had until the last changes.
 };
 
 /// Applies singles and locked candidates once along the bands, then once along the stacks.
-void sweep_locked(LaneBoard& board, LaneSet busy, Sweep& found);
+void sweep_locked(LaneBoard& board, LaneSet busy, LaneSet guessing, Sweep& found);
 
 /// Applies hidden singles once, and naked ones in the lanes `with_naked`. A clue counts as a naked single.
 void sweep_singles(LaneBoard& board, LaneSet busy, LaneSet with_naked, Sweep& found);

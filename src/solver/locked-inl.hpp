@@ -1,5 +1,5 @@
-// Singles and locked candidates, a chute at a time. A chute is a band or a stack. Its lines cross its boxes
-// in segments, and most of the work is on the square matrix of what each segment holds:
+// Singles and locked candidates, a band at a time. Its lines cross its boxes in segments, and most of the
+// work is on the square matrix of what each segment holds:
 //
 //                box 0     box 1     box 2
 //              ┌─────────┬─────────┬─────────┐
@@ -7,6 +7,9 @@
 //     line 1   │ ·  ·  · │ ·  ·  · │ ·  ·  · │     placed[0][0] = those of them that have one candidate
 //     line 2   │ ·  ·  · │ ·  ·  · │ ·  ·  · │
 //              └─────────┴─────────┴─────────┘
+//
+// A pass reads the bands and writes them transposed, so the next one finds the stacks as its bands. One short
+// piece of code then serves both, and stays in the processor's cache of decoded instructions.
 //
 // A digit takes one segment in each line and each box. From that come the digits that a segment may keep,
 // and those that it must have: if just one of its cells has such a digit, that is a hidden single.
@@ -26,31 +29,27 @@
 HWY_BEFORE_NAMESPACE();
 namespace sudokugen::detail::HWY_NAMESPACE {
 
-/// One sweep over one register's worth of lanes.
+/// One pass over one register's worth of lanes.
 template <class Boxes>
-class LockedSweep {
+class LockedPass {
 public:
-    HWY_INLINE LockedSweep(Boxes boxes, std::uint16_t* cells) : boxes_(boxes), cells_(cells) {}
+    struct Outcome {
+        LaneSet dead;
+        LaneSet changed;
+        LaneSet open;  ///< Before the pass.
+    };
 
-    HWY_INLINE void run(unsigned first_lane, Sweep& found) {
-        const unsigned side = boxes_.rows * boxes_.cols;
+    static HWY_NOINLINE Outcome run(Boxes boxes, const std::uint16_t* HWY_RESTRICT from,
+                                    std::uint16_t* HWY_RESTRICT transposed) {
+        const unsigned side = boxes.rows * boxes.cols;
         const Sets all = each((1U << side) - 1);
-        Findings so_far{all, all, none(), none(), none(), each(Sweep::kNoCell)};
+        Findings so_far{all, all, none(), none(), none()};
 #pragma GCC unroll 1
-        for (unsigned band = 0; band < boxes_.cols; ++band)
-            sweep_chute<false>(band * boxes_.rows * side, so_far);
-        found.changed |= nonempty(so_far.changes) << first_lane;
-        so_far.changes = none();
-#pragma GCC unroll 1
-        for (unsigned stack = 0; stack < boxes_.rows; ++stack) sweep_chute<true>(stack * boxes_.cols, so_far);
-
-        const LaneSet empty_cells = ~nonempty(so_far.least) & kFirstPart;
-        found.dead |= (nonempty(or_difference(so_far.repeated, so_far.in_every_house, all)) | empty_cells)
-                      << first_lane;
-        found.moving |= nonempty(so_far.changes) << first_lane;
-        found.changed |= found.moving;
-        found.open |= nonempty(so_far.spare) << first_lane;
-        hn::Store(so_far.pair_cell, LaneTag(), &found.pair_cell[first_lane]);
+        for (unsigned top = 0; top < side; top += boxes.rows)
+            pass_band(boxes, from + top * side * kLanes, transposed + top * kLanes, so_far);
+        const LaneSet has_empty_cell = ~nonempty(so_far.least) & kFirstPart;
+        return {nonempty(or_difference(so_far.repeated, so_far.in_every_house, all)) | has_empty_cell,
+                nonempty(so_far.changes), nonempty(so_far.unplaced)};
     }
 
 private:
@@ -64,43 +63,31 @@ private:
         Sets least;     ///< Of all cells.
         Sets repeated;  ///< Placed twice in a house.
         Sets changes;
-        Sets spare;  ///< Candidates beyond the first of a cell.
-        Sets pair_cell;
+        Sets unplaced;
     };
 
-    /// A band's boxes and rows are checked by its own pass, but only the stacks' pass sees the final cells.
-    /// So the bands' checks its rows once more, after changing them.
-    template <bool kIsStack>
-    HWY_INLINE void sweep_chute(unsigned first, Findings& so_far) const {
-        const unsigned side = boxes_.rows * boxes_.cols;
-        const unsigned lines = kIsStack ? boxes_.cols : boxes_.rows;
-        const unsigned length = kIsStack ? boxes_.rows : boxes_.cols;
-        const std::size_t line_step = kIsStack ? 1 : side;
-        const std::size_t step = kIsStack ? side : 1;
-        std::uint16_t* const cells = cells_ + first * kLanes;
-
+    /// It checks the lines once more after changing them: the next pass checks only the boxes and its own
+    /// lines.
+    static HWY_INLINE void pass_band(Boxes boxes, const std::uint16_t* HWY_RESTRICT from,
+                                     std::uint16_t* HWY_RESTRICT transposed, Findings& so_far) {
+        const unsigned side = boxes.rows * boxes.cols;
+        const unsigned lines = boxes.rows;
+        const unsigned length = boxes.cols;
         Matrix held;
         Matrix placed;
         Matrix must;
         Sets singles[kMost * kLargestLaneSide];
-        const Sets first_cell = each(first);
 #pragma GCC unroll 3
         for (unsigned i = 0; i < lines; ++i) {
 #pragma GCC unroll 3
             for (unsigned j = 0; j < lines; ++j) {
-                Sets any = none();
-                Sets any_single = none();
+                const std::size_t first = i * side + j * length;
+                Sets cells[kMost];
 #pragma GCC unroll 3
-                for (unsigned k = 0; k < length; ++k) {
-                    const std::size_t cell = i * line_step + (j * length + k) * step;
-                    const Sets sets = load_cell(cells, cell);
-                    any = hn::Or(any, sets);
-                    any_single = hn::Or(any_single, singles[i * side + j * length + k] = if_single(sets));
-                    if (kIsStack)
-                        note_spare(sets, hn::Add(first_cell, each(static_cast<unsigned>(cell))), so_far);
-                }
-                held[i][j] = any;
-                placed[i][j] = any_single;
+                for (unsigned k = 0; k < length; ++k)
+                    singles[first + k] = if_single(cells[k] = load_cell(from, first + k));
+                held[i][j] = union_of(cells, length);
+                placed[i][j] = union_of(singles + first, length);
             }
         }
 
@@ -112,44 +99,41 @@ private:
 
 #pragma GCC unroll 3
         for (unsigned i = 0; i < lines; ++i) {
-            Sets in_line = none();
+            Sets in_segment[kMost];
 #pragma GCC unroll 3
             for (unsigned j = 0; j < lines; ++j) {
+                const std::size_t first = i * side + j * length;
                 const Sets keep = hn::AndNot(placed[i][j], held[i][j]);
-                std::uint16_t* const segment = cells + (i * line_step + j * length * step) * kLanes;
-                Sets before[kMost];
-                Sets reduced[kMost];
+                so_far.unplaced = hn::Or(so_far.unplaced, keep);
+                Sets cells[kMost];
                 Sets once = none();
                 Sets twice = none();
 #pragma GCC unroll 3
                 for (unsigned k = 0; k < length; ++k) {
-                    before[k] = load_cell(segment, k * step);
-                    reduced[k] = or_both(singles[i * side + j * length + k], before[k], keep);
-                    if (!kIs9x9) tally(reduced[k], once, twice);
+                    cells[k] = or_both(singles[first + k], load_cell(from, first + k), keep);
+                    if (!kIs9x9) tally(cells[k], once, twice);
                 }
-                if constexpr (kIs9x9) twice = two_of(reduced[0], reduced[1], reduced[2]);
+                if constexpr (kIs9x9) twice = two_of(cells[0], cells[1], cells[2]);
                 const Sets hidden = hn::AndNot(twice, must[i][j]);
 #pragma GCC unroll 3
                 for (unsigned k = 0; k < length; ++k) {
-                    const Sets after = narrowed_to(reduced[k], hidden);
-                    store_cell(after, segment, k * step);
-                    so_far.changes = or_difference(so_far.changes, before[k], after);
-                    if (kIsStack) {
-                        so_far.least = hn::Min(so_far.least, after);
-                    } else {
-                        in_line = hn::Or(in_line, after);
-                    }
+                    cells[k] = narrowed_to(cells[k], hidden);
+                    store_cell(cells[k], transposed, (j * length + k) * side + i);
+                    so_far.least = hn::Min(so_far.least, cells[k]);
+                    so_far.changes = or_difference(so_far.changes, load_cell(from, first + k), cells[k]);
                 }
+                in_segment[j] = union_of(cells, length);
             }
-            if (!kIsStack) so_far.in_every_house = hn::And(so_far.in_every_house, in_line);
+            so_far.in_every_house = hn::And(so_far.in_every_house, union_of(in_segment, lines));
         }
     }
 
-    static HWY_INLINE void note_spare(Sets sets, Sets cell, Findings& so_far) {
-        const Sets spare = hn::And(sets, less_one(sets));
-        so_far.spare = hn::Or(so_far.spare, spare);
-        const Where is_pair = hn::And(meet(spare, spare), miss(spare, less_one(spare)));
-        so_far.pair_cell = hn::IfThenElse(is_pair, cell, so_far.pair_cell);
+    static HWY_INLINE Sets union_of(const Sets* sets, unsigned count) {
+        if constexpr (kIs9x9) return any_of(sets[0], sets[1], sets[2]);
+        Sets all = none();
+#pragma GCC unroll 3
+        for (unsigned i = 0; i < count; ++i) all = hn::Or(all, sets[i]);
+        return all;
     }
 
     /// Keeps each digit in the segments that lie on a permutation of its matrix. At 3×3 that is all that
@@ -220,9 +204,6 @@ private:
             }
         }
     }
-
-    Boxes boxes_;
-    std::uint16_t* cells_;
 };
 
 }  // namespace sudokugen::detail::HWY_NAMESPACE

@@ -9,7 +9,7 @@ namespace sudokugen::detail {
 namespace {
 
 /// A search this young is likely to end before a helper could catch up with it.
-constexpr std::uint64_t kGuessesBeforeSharing = 24;
+constexpr std::uint64_t kGuessesBeforeSharing = 6;
 
 class LaneSearch {
 public:
@@ -22,7 +22,7 @@ public:
             if (sweeps % 1024 == 0) watch_.check();
             if (busy_ != ~LaneSet{0}) share();
             restart();
-            sweep_locked(board_, busy_, found_);
+            sweep_locked(board_, busy_, busy_, found_);
             const LaneSet still = busy_ & ~found_.dead & ~found_.moving;
             const LaneSet solved = still & ~found_.open;
             const LaneSet ended = (busy_ & found_.dead) | solved;
@@ -47,6 +47,11 @@ private:
         std::uint64_t solutions = 0;
         std::uint64_t guesses = 0;
         LaneSet workers = 0;
+        /// Whether a helper joined before any solution, so that the one found first may not be the first in
+        /// order.
+        bool is_out_of_order = false;
+        /// Set while it is searched again for that one.
+        std::uint64_t counted = 0;
     };
 
     void ask(unsigned lane) {
@@ -55,6 +60,11 @@ private:
             retired_ |= only(lane);
             return;
         }
+        start(lane);
+    }
+
+    void start(unsigned lane) {
+        const Inquiry& inquiry = inquiries_[lane];
         paths_[lane].clear();
         if (const std::uint16_t cell = inquiry.question.differing_cell; cell != Question::kNoCell)
             paths_[lane].push_back(
@@ -136,25 +146,33 @@ private:
     void close(unsigned owner) {
         busy_ &= ~inquiries_[owner].workers;
         restarting_ &= busy_;
-        asker_.answer(owner, inquiries_[owner].solutions);
+        Inquiry& inquiry = inquiries_[owner];
+        if (inquiry.is_out_of_order && inquiry.solutions > 1) {
+            inquiry = {.question = inquiry.question, .counted = inquiry.solutions};
+            inquiry.question.limit = 1;
+            return start(owner);
+        }
+        asker_.answer(owner, std::max(inquiry.solutions, inquiry.counted));
         ask(owner);
     }
 
-    /// Each long search gives its highest open branch to an idle lane. Which solution is first must not
-    /// depend on that, so one that is to give a solution waits until it has.
+    /// Each long search gives its highest open branch to an idle lane. One that stops at its first solution,
+    /// and is to give it, could not tell whether another comes earlier.
     void share() {
         for_each_lane(busy_, [&](unsigned lane) {
             const unsigned owner = owners_[lane];
-            const Inquiry& inquiry = inquiries_[owner];
+            Inquiry& inquiry = inquiries_[owner];
+            const bool awaits_first = inquiry.question.solution != nullptr && inquiry.solutions == 0;
             const LaneSet idle = (retired_ | only(owner)) & ~busy_;
             if (idle == 0 || inquiry.guesses < kGuessesBeforeSharing ||
-                (inquiry.question.solution != nullptr && inquiry.solutions == 0))
+                (awaits_first && inquiry.question.limit == 1))
                 return;
             std::vector<Step>& path = paths_[lane];
             const auto branch =
                 std::find_if(path.begin(), path.end(), [](const Step& step) { return step.has_alternative; });
             if (branch == path.end()) return;
             branch->has_alternative = false;
+            inquiry.is_out_of_order |= awaits_first;
             const auto helper = static_cast<unsigned>(std::countr_zero(idle));
             paths_[helper].assign(path.begin(), branch + 1);
             take_alternative(paths_[helper].back());

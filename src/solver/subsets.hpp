@@ -27,6 +27,9 @@ public:
         }
     }
 
+    /// The cells of each house in turn.
+    std::span<const std::uint16_t> houses() const { return houses_; }
+
     /// One pass over the houses. Returns whether a candidate went.
     bool apply(std::span<Set> cells) const {
         bool changed = false;
@@ -114,7 +117,7 @@ private:
     }
 
     unsigned side_;
-    std::vector<std::uint16_t> houses_;  ///< The cells of each in turn.
+    std::vector<std::uint16_t> houses_;
 };
 
 }  // namespace sudokugen::detail
