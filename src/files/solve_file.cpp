@@ -5,6 +5,7 @@
 #include "files/write_file.hpp"
 #include "model/clues.hpp"
 #include "pipeline/problems.hpp"
+#include "pipeline/share.hpp"
 #include "solver/solver.hpp"
 #include "support/fail.hpp"
 
@@ -38,13 +39,13 @@ void make_room_for_damage(Block& block) {
     std::swap(block, filled);
 }
 
-void solve_block(Block& block, std::uint64_t limit, bool grades, const Run& run) {
+void solve_block(Block& block, std::uint64_t limit, bool grades, const Watch& watch) {
     block.grids.clear();
     block.facts.clear();
     std::vector<Task> tasks =
         solve_puzzles({block.shape, 0, block.puzzles.bytes()}, block.grids.extend(block.puzzles.size()),
-                      grades ? std::max<std::uint64_t>(limit, 2) : limit, run);
-    if (grades) grade_tasks(block.shape, tasks, run);
+                      grades ? std::max<std::uint64_t>(limit, 2) : limit, watch);
+    if (grades) grade_tasks(block.shape, tasks, watch);
     for (std::size_t i = 0; i < block.count; ++i) {
         block.facts.push_back({.grade = tasks[i].grade, .solutions = std::min(tasks[i].solutions, limit)});
         if (tasks[i].solutions == 0)
@@ -65,8 +66,9 @@ SolveReport solve_file(const std::filesystem::path& path, const Output& output, 
     require_solvable(reading.contents().shape);
 
     SolveReport report;
+    const Share solving(run, 0);
     const auto solve = [&](Block& block, std::size_t /*slot*/) {
-        solve_block(block, what.limit, grades, run);
+        solve_block(block, what.limit, grades, solving);
         if (!block.notes.empty()) make_room_for_damage(block);
     };
     const auto count = [&](const Block& block, std::size_t /*slot*/) {

@@ -12,8 +12,8 @@
 namespace sudokugen::detail {
 
 Generation::Generation(const Generator& generator, Range range, Run& run, std::uint8_t* destination)
-    : recipe_(generator.recipe()),
-      sampler_(sampler_of(generator)),
+    : generator_(generator),
+      sampler_(sampler_of(generator_)),
       range_(range),
       run_(run),
       destination_(destination) {

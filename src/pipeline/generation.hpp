@@ -15,7 +15,9 @@ public:
     bool is_one_at_a_time() const;
     void keep_to_one_thread() { slots_ = 1; }
 
-    Contents contents() override { return {recipe_.shape, range_.first, range_.count, recipe_}; }
+    Contents contents() override {
+        return {sampler_.shape(), range_.first, range_.count, generator_.recipe()};
+    }
     std::size_t slots() const override { return slots_; }
     void run(const Step& in_parallel, const Step& in_order) override;
     bool draw_ranks(Range range, Rank* ranks) const override { return sampler_.draw_ranks(range, ranks); }
@@ -25,7 +27,7 @@ protected:
     double share_of_sampling = 1;
 
 private:
-    Recipe recipe_;
+    Generator generator_;  ///< Owns the sampler.
     const Sampler& sampler_;
     Range range_;
     Run& run_;

@@ -10,7 +10,8 @@ public:
     Share(Supervisor& whole, double share) : whole_(whole), share_(share) {}
 
     void advance(double grids) override { whole_.advance(share_ * grids); }
-    void check() const override { whole_.check(); }
+    /// Also lets the progress line show that a long step is alive.
+    void check() const override { whole_.advance(0); }
     void record(const Tally& tally) override { whole_.record(tally); }
     std::uint64_t candidates_left() const override { return whole_.candidates_left(); }
     [[noreturn]] void run_out_of_candidates() const override {

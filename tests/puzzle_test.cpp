@@ -1,0 +1,186 @@
+#include <numeric>
+#include <random>
+
+#include "puzzles/attempt.hpp"
+#include "support/puzzle_oracle.hpp"
+#include "support/statistics.hpp"
+#include "support/testing.hpp"
+
+using namespace sudokugen;
+
+namespace {
+
+std::vector<oracle::Cells> puzzles_of(const Recipe& recipe, const Digging& digging, Range range,
+                                      unsigned threads = 0) {
+    std::vector<std::uint8_t> bytes(range.count * recipe.shape.grid_bytes());
+    PuzzleGenerator(recipe, digging).fill(range.first, bytes, {}, {.threads = threads});
+    const Batch batch{recipe.shape, range.first, bytes};
+    std::vector<oracle::Cells> puzzles;
+    for (std::size_t i = 0; i < batch.size(); ++i) puzzles.push_back(oracle::cells_of(batch[i]));
+    return puzzles;
+}
+
+/// The puzzle by its definition. Only the random order and number of clues come from the library.
+oracle::Cells plainly_dug(const Recipe& recipe, const Digging& digging, std::uint64_t index) {
+    const detail::Request request(recipe, digging);
+    const oracle::Cells grid = oracle::cells_of(Generator(recipe).grid(index));
+    const std::vector<oracle::Cells> orbits = oracle::orbits_of(digging.symmetry, recipe.shape.side());
+    const std::uint64_t clues = request.clues_for(index);
+    for (std::uint64_t attempt = 0;; ++attempt) {
+        std::vector<std::uint16_t> order(orbits.size());
+        detail::draw_order(request, {.index = index, .number = attempt}, order);
+        std::vector<oracle::Cells> groups;
+        for (const std::uint16_t orbit : order) groups.push_back(orbits[orbit]);
+        oracle::Cells puzzle = oracle::dig(recipe.shape, grid, groups, digging.difficulty, clues);
+        if (digging.clues && oracle::clues_of(puzzle) != clues) continue;
+        if (!digging.difficulty || oracle::grade_of(recipe.shape, puzzle) == digging.difficulty)
+            return puzzle;
+    }
+}
+
+void check_plainly_dug(Shape shape, const Digging& digging, std::uint64_t count) {
+    const Recipe recipe{shape, 11};
+    CAPTURE(shape.box_rows(), shape.box_cols(), digging.difficulty, digging.symmetry,
+            digging.clues.has_value());
+    std::vector<oracle::Cells> expected;
+    for (std::uint64_t index = 7; index < 7 + count; ++index)
+        expected.push_back(plainly_dug(recipe, digging, index));
+    CHECK(puzzles_of(recipe, digging, {7, count}) == expected);
+}
+
+/// How far the cells are from being clues equally often.
+double clue_place_z(const std::vector<oracle::Cells>& puzzles) {
+    double worst = 0;
+    const double share =
+        statistics::mean_of(puzzles, oracle::clues_of).value() / static_cast<double>(puzzles[0].size());
+    for (std::size_t cell = 0; cell < puzzles[0].size(); ++cell)
+        worst = std::max(worst, statistics::mean_of(puzzles, [&](const oracle::Cells& one) {
+                                    return one[cell] != 0;
+                                }).z(share));
+    return worst;
+}
+
+}  // namespace
+
+TEST_CASE("minimal puzzles are those of plain digging") {
+    for (const Shape shape : {Shape(1), Shape(2), Shape(2, 3), Shape(3, 2), Shape(3)})
+        check_plainly_dug(shape, {}, 40);
+    for (const Shape shape : {Shape(4, 2), Shape(2, 5), Shape(3, 4)}) check_plainly_dug(shape, {}, 3);
+}
+
+TEST_CASE("graded puzzles are those of plain digging") {
+    for (const Grade grade : {Grade::easy, Grade::medium, Grade::hard, Grade::expert}) {
+        check_plainly_dug(Shape(3), {.difficulty = grade}, 6);
+        check_plainly_dug(Shape(3),
+                          {.difficulty = grade, .clues = Clues{27, 30}, .symmetry = Symmetry::rotate180}, 1);
+        check_plainly_dug(Shape(2, 5), {.difficulty = grade}, 1);
+    }
+    check_plainly_dug(Shape(2, 3), {.difficulty = Grade::medium}, 4);
+    check_plainly_dug(Shape(4), {.difficulty = Grade::medium}, 2);
+}
+
+TEST_CASE("symmetric puzzles and clue counts are those of plain digging") {
+    for (const Symmetry symmetry : {Symmetry::none, Symmetry::rotate180, Symmetry::rotate90, Symmetry::mirror,
+                                    Symmetry::flip, Symmetry::diagonal}) {
+        for (const Shape shape : {Shape(2, 3), Shape(3)}) {
+            check_plainly_dug(shape, {.symmetry = symmetry}, 5);
+            check_plainly_dug(shape, {.clues = Clues{28, 36}, .symmetry = symmetry}, 5);
+        }
+    }
+    check_plainly_dug(Shape(3), {.clues = Clues{23}}, 3);
+    check_plainly_dug(Shape(3), {.clues = Clues{81}}, 1);
+}
+
+TEST_CASE("a puzzle depends on its number, not on threads or batches") {
+    const Recipe recipe{Shape(3), 3};
+    const Digging digging{.difficulty = Grade::medium};
+    const std::vector<oracle::Cells> all = puzzles_of(recipe, digging, {0, 3000}, 1);
+    CHECK(puzzles_of(recipe, digging, {0, 3000}, 3) == all);
+    CHECK(puzzles_of(recipe, digging, {2900, 100}) == std::vector(all.begin() + 2900, all.end()));
+
+    const PuzzleGenerator generator(recipe, digging);
+    CHECK(oracle::cells_of(generator.puzzle(1234)) == all[1234]);
+    std::vector<std::uint8_t> puzzle(81);
+    std::vector<std::uint8_t> solution(81);
+    generator.fill(1234, puzzle, solution);
+    CHECK(oracle::Cells(solution.begin(), solution.end()) == oracle::cells_of(Generator(recipe).grid(1234)));
+}
+
+TEST_CASE("minimal 9x9 puzzles have 24.40 clues, in any cell alike") {
+    const std::vector<oracle::Cells> puzzles = puzzles_of({Shape(3), 1}, {}, {0, 10'000});
+    CHECK(statistics::mean_of(puzzles, oracle::clues_of).z(24.401, 0.001) < statistics::kLimit);
+    CHECK(clue_place_z(puzzles) < statistics::kLimit);
+
+    // Digging in reading order leaves the last rows fuller, and taking the better of two leaves fewer clues.
+    std::vector<oracle::Cells> in_order;
+    for (const oracle::Cells& grid : oracle::grids_of({Shape(3), 1}, {0, 40}))
+        in_order.push_back(oracle::dig(Shape(3), grid, oracle::orbits_of(Symmetry::none, 9), Grade::easy));
+    CHECK(clue_place_z(in_order) > statistics::kLimit);
+    statistics::Mean better;
+    for (std::size_t i = 0; i < puzzles.size(); i += 2)
+        better.add(
+            static_cast<double>(std::min(oracle::clues_of(puzzles[i]), oracle::clues_of(puzzles[i + 1]))));
+    CHECK(better.z(24.401, 0.001) > statistics::kLimit);
+}
+
+TEST_CASE("any solutions: every pattern of clues is as likely as another") {
+    const auto pattern_z = [](std::vector<oracle::Cells> puzzles, std::size_t patterns) {
+        for (oracle::Cells& puzzle : puzzles) {
+            for (unsigned& cell : puzzle) cell = cell != 0 ? 1 : 0;
+        }
+        return statistics::uniformity_z(puzzles, patterns);
+    };
+    const Recipe recipe{Shape(2), 4};
+    CHECK(pattern_z(puzzles_of(recipe, {.clues = Clues{2}, .any_solutions = true}, {0, 6000}), 120) <
+          statistics::kLimit);
+    CHECK(
+        pattern_z(puzzles_of(recipe, {.clues = Clues{6}, .symmetry = Symmetry::mirror, .any_solutions = true},
+                             {0, 3000}),
+                  56) < statistics::kLimit);
+    // Digging is biased toward the patterns that keep one solution.
+    CHECK(pattern_z(puzzles_of(recipe, {.clues = Clues{6}, .symmetry = Symmetry::mirror}, {0, 3000}), 56) >
+          statistics::kLimit);
+}
+
+TEST_CASE("any solutions: the clues are the grid's, as many as asked, and symmetric") {
+    const Shape shape = GENERATE(Shape(3), Shape(2, 3), Shape(5), Shape(16));
+    const Symmetry symmetry =
+        GENERATE(Symmetry::none, Symmetry::rotate90, Symmetry::flip, Symmetry::diagonal);
+    const oracle::Cells grid = oracle::cells_of(Generator({shape, 2}).grid(0));
+    const std::vector<oracle::Cells> orbits = oracle::orbits_of(symmetry, shape.side());
+    for (const std::uint64_t clues : {std::uint64_t{0}, std::uint64_t{20}, shape.cells() - 4}) {
+        const oracle::Cells puzzle = puzzles_of(
+            {shape, 2}, {.clues = Clues{clues}, .symmetry = symmetry, .any_solutions = true}, {0, 1})[0];
+        oracle::Cells expected(grid.size());
+        for (const oracle::Cells& orbit : orbits) {
+            for (const unsigned cell : orbit) expected[cell] = puzzle[orbit[0]] != 0 ? grid[cell] : 0;
+        }
+        CHECK(oracle::clues_of(puzzle) == clues);
+        CHECK((puzzle == expected));
+    }
+}
+
+// As for grids, users rely on these values for ever.
+TEST_CASE("a seed keeps giving the same puzzles", "[kernel]") {
+    const std::vector<std::tuple<Shape, Digging, std::uint64_t>> pinned = {
+        {Shape(2), {}, 0},
+        {Shape(2, 3), {.symmetry = Symmetry::diagonal}, 0},
+        {Shape(3), {}, 0},
+        {Shape(3), {.difficulty = Grade::easy, .symmetry = Symmetry::rotate90}, 0},
+        {Shape(3), {.difficulty = Grade::medium, .clues = Clues{26, 32}}, 0},
+        {Shape(3), {.difficulty = Grade::hard}, 0},
+        {Shape(3), {.difficulty = Grade::expert, .symmetry = Symmetry::mirror}, 0},
+        {Shape(3), {.clues = Clues{10, 70}, .any_solutions = true}, 0},
+        {Shape(3), {.clues = Clues{10, 70}, .symmetry = Symmetry::flip, .any_solutions = true}, 0},
+        {Shape(4, 3), {}, 0},
+        {Shape(4), {.difficulty = Grade::medium}, 0},
+    };
+    for (const auto& [shape, digging, expected] : pinned) {
+        const Recipe recipe{shape, 2026};
+        const Digging its_digging = digging;
+        const std::uint64_t its_value = expected;
+        testing::for_each_simd_target([&] {
+            CHECK(oracle::fingerprint(puzzles_of(recipe, its_digging, {1'000'000, 10})) == its_value);
+        });
+    }
+}
