@@ -11,7 +11,7 @@ install(FILES LICENSE TYPE DOC RENAME copyright)
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The sudokugen authors" CACHE STRING "The package's Maintainer field")
 set(CPACK_PACKAGE_DESCRIPTION
-  "A command and a C++20 library. Grids are exactly uniform up to 9x9,\nand reach 65025x65025.")
+  "A command and a C++20 library. Grids are exactly uniform up to 9x9,\nand reach 65025x65025. It also makes, grades and solves puzzles.")
 set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -10,6 +10,8 @@ if(CMAKE_CROSSCOMPILING)
     endif()
   endforeach()
   set(selection TEST_SPEC "[kernel]")
+elseif(SUDOKUGEN_QUICK)
+  set(selection TEST_SPEC "~[long]~[.]")
 endif()
 
 # Not sanitized: it is loaded before the sanitizers are.
@@ -25,9 +27,9 @@ target_compile_definitions(sudokugen_tests PRIVATE
   SUDOKUGEN_COMMAND_DIR="$<TARGET_FILE_DIR:sudokugen_cli>"
   SUDOKUGEN_FAULTS="$<TARGET_FILE:sudokugen_faults>"
   SUDOKUGEN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-# Catch2's macros take long to optimise, and the time goes into the library anyway.
-target_compile_options(sudokugen_tests PRIVATE -O1)
-set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+# Catch2's macros take long to optimise or sanitize, and the time goes into the library and the oracles.
+target_compile_options(sudokugen_tests PRIVATE -O0 -fno-sanitize=all)
+set_source_files_properties(support/oracle.cpp support/puzzle_oracle.cpp PROPERTIES COMPILE_OPTIONS -O2)
 set_target_properties(sudokugen_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
 add_dependencies(sudokugen_tests sudokugen_cli sudokugen_faults)
 

@@ -40,6 +40,10 @@ TEST_CASE("impossible puzzles are refused with the reason") {
     CHECK_EXIT(shell, "sudokugen puzzles --symmetry rotate90 --clues 26..27", 2, "4 at a time");
     CHECK_EXIT(shell, "sudokugen puzzles --any-solutions", 2, "needs --clues");
     CHECK_EXIT(shell, "sudokugen puzzles --any-solutions --clues 30 --difficulty easy", 2, "one solution");
+    CHECK_EXIT(shell, "sudokugen puzzles -n 2 --difficulty expert", 2, "every 4x4 puzzle is easy");
+    CHECK_EXIT(shell, "sudokugen puzzles -n 5 --difficulty expert", 2, "up to side 16");
+    CHECK_EXIT(shell, "sudokugen puzzles -n 7 --difficulty hard", 2, "up to side 36");
+    CHECK_EXIT(shell, "sudokugen puzzles -n 17", 2, "--any-solutions");
     CHECK_EXIT(shell, "sudokugen puzzles --format rank", 2, "rank");
     CHECK_EXIT(shell, "sudokugen puzzles --blank 5", 2, "--blank");
 }
@@ -59,8 +63,8 @@ TEST_CASE("solve reports the puzzles that have no solution, and solves the other
         shell.run("sudokugen solve in --limit 1000 --format csv | cut -d, -f1,4-");
     CHECK(outcome.code == 1);
     CHECK(outcome.out == "index,solutions,clues,difficulty\n0,1,9,easy\n1,0,2,\n2,0,4,\n3,288,0,\n");
-    CHECK(testing::contains(outcome.err, "in:2: puzzle 2: row 1 repeats 1"));
-    CHECK(testing::contains(outcome.err, "in:3: puzzle 3: "));
+    CHECK(testing::contains(outcome.err, "in:2: grid 2: row 1 repeats 1"));
+    CHECK(testing::contains(outcome.err, "in:3: grid 3: the puzzle has no solution"));
     CHECK(shell.run("sudokugen solve in | sed -n '1,2p'").out == "1234342121434312\n................\n");
 }
 
@@ -124,4 +128,27 @@ TEST_CASE("render draws a puzzle's clues alone") {
         sudokugen puzzles -c 2 --clues 30 -o puzzles.csv
         sudokugen render puzzles.csv --index 1 -o puzzle.svg
         grep -o '<text' puzzle.svg | wc -l)") == "30\n");
+}
+
+TEST_CASE("the largest puzzles with one solution are made, solved and checked", "[long]") {
+    const testing::Shell shell;
+    CHECK(shell.out(R"(set -e
+        sudokugen puzzles -n 16 --clues 60000 --seed 1 -o large.csv
+        sudokugen solve large.csv | cmp - <(sudokugen generate -n 16 --seed 1)
+        sudokugen verify --puzzles large.csv)") == "1 valid, 0 invalid\n");
+    CHECK(testing::contains(shell.run("sudokugen verify --puzzles --minimal large.csv").out, "not minimal"));
+}
+
+TEST_CASE("a huge puzzle, which is held as a bit a cell, is written like any other", "[long]") {
+    const testing::Shell shell;
+    const sudokugen::PuzzleGenerator generator({sudokugen::Shape(39), 1},
+                                               {.clues = sudokugen::Clues{1'000'000}, .any_solutions = true});
+    const sudokugen::Grid puzzle = generator.puzzle(0);
+    const std::string bytes(puzzle.bytes().begin(), puzzle.bytes().end());
+    CHECK(shell.out(R"(set -e
+        make='sudokugen puzzles -n 39 --seed 1 --any-solutions --clues 1e6'
+        $make -o huge.raw
+        for format in csv jsonl packed; do $make --format $format | sudokugen convert - --puzzles --format raw | cmp - huge.raw; done
+        $make --format csv | tail -n 1 | cut -d, -f4)") == "1000000\n");
+    CHECK(shell.read("huge.raw").starts_with(bytes));
 }

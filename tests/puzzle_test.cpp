@@ -1,5 +1,4 @@
-#include <numeric>
-#include <random>
+#include <thread>
 
 #include "puzzles/attempt.hpp"
 #include "support/puzzle_oracle.hpp"
@@ -26,12 +25,14 @@ oracle::Cells plainly_dug(const Recipe& recipe, const Digging& digging, std::uin
     const oracle::Cells grid = oracle::cells_of(Generator(recipe).grid(index));
     const std::vector<oracle::Cells> orbits = oracle::orbits_of(digging.symmetry, recipe.shape.side());
     const std::uint64_t clues = request.clues_for(index);
+    const std::optional<Grade> rules =
+        recipe.shape.side() > 16 ? digging.difficulty.value_or(Grade::medium) : digging.difficulty;
     for (std::uint64_t attempt = 0;; ++attempt) {
         std::vector<std::uint16_t> order(orbits.size());
         detail::draw_order(request, {.index = index, .number = attempt}, order);
         std::vector<oracle::Cells> groups;
         for (const std::uint16_t orbit : order) groups.push_back(orbits[orbit]);
-        oracle::Cells puzzle = oracle::dig(recipe.shape, grid, groups, digging.difficulty, clues);
+        oracle::Cells puzzle = oracle::dig(recipe.shape, grid, groups, rules, clues);
         if (digging.clues && oracle::clues_of(puzzle) != clues) continue;
         if (!digging.difficulty || oracle::grade_of(recipe.shape, puzzle) == digging.difficulty)
             return puzzle;
@@ -89,6 +90,31 @@ TEST_CASE("symmetric puzzles and clue counts are those of plain digging") {
     }
     check_plainly_dug(Shape(3), {.clues = Clues{23}}, 3);
     check_plainly_dug(Shape(3), {.clues = Clues{81}}, 1);
+}
+
+TEST_CASE("puzzles past the lanes are those of plain digging") {
+    check_plainly_dug(Shape(3, 6), {}, 2);
+    check_plainly_dug(Shape(9, 2), {.difficulty = Grade::easy, .symmetry = Symmetry::diagonal}, 1);
+    check_plainly_dug(Shape(6, 3), {.difficulty = Grade::hard, .symmetry = Symmetry::rotate90}, 1);
+    check_plainly_dug(Shape(5), {.clues = Clues{351}, .symmetry = Symmetry::mirror}, 1);
+}
+
+TEST_CASE("singles solve a puzzle whose digits take more than one word") {
+    const Shape shape(8, 9);
+    const oracle::Cells puzzle = puzzles_of({shape, 1}, {.symmetry = Symmetry::rotate90}, {0, 1})[0];
+    CHECK(oracle::is_solved_by(Grade::medium, shape, puzzle));
+    CHECK(oracle::clues_of(puzzle) < shape.cells() * 2 / 3);
+}
+
+TEST_CASE("a long dig reports progress within its puzzle") {
+    std::vector<double> seen;
+    // Reports come a tenth of a second apart, so the test waits for them.
+    const auto watch = [&](double done) {
+        seen.push_back(done);
+        if (seen.size() < 6) std::this_thread::sleep_for(std::chrono::milliseconds(110));
+    };
+    PuzzleGenerator({Shape(6), 1}).puzzle(0, {.on_progress = watch});
+    CHECK(std::any_of(seen.begin(), seen.end(), [](double done) { return done > 0 && done < 1; }));
 }
 
 TEST_CASE("a puzzle depends on its number, not on threads or batches") {
@@ -174,6 +200,8 @@ TEST_CASE("a seed keeps giving the same puzzles", "[kernel]") {
         {Shape(3), {.clues = Clues{10, 70}, .symmetry = Symmetry::flip, .any_solutions = true}, 0},
         {Shape(4, 3), {}, 0},
         {Shape(4), {.difficulty = Grade::medium}, 0},
+        {Shape(5), {}, 0},
+        {Shape(3, 6), {.difficulty = Grade::hard, .symmetry = Symmetry::rotate180}, 0},
     };
     for (const auto& [shape, digging, expected] : pinned) {
         const Recipe recipe{shape, 2026};

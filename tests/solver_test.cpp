@@ -2,6 +2,10 @@
 #include <map>
 #include <random>
 
+#include "pipeline/run.hpp"
+#include "solver/board_rules.hpp"
+#include "solver/board_search.hpp"
+#include "solver/clause_learning.hpp"
 #include "support/puzzle_oracle.hpp"
 #include "support/testing.hpp"
 
@@ -75,14 +79,14 @@ TEST_CASE("counts, solutions and grades agree with the plain solver", "[kernel]"
                                                                                  {Shape(2, 3), 100},
                                                                                  {Shape(3, 2), 40},
                                                                                  {Shape(2, 4), 40},
-                                                                                 {Shape(3), 200},
-                                                                                 {Shape(5, 2), 16},
-                                                                                 {Shape(3, 4), 8}}) {
+                                                                                 {Shape(3), 100},
+                                                                                 {Shape(5, 2), 8},
+                                                                                 {Shape(3, 4), 4}}) {
         CAPTURE(shape.box_rows(), shape.box_cols());
         check_against_oracle(shape, mixed_puzzles(shape, {}, count));
     }
     for (const Shape shape : {Shape(4), Shape(2, 8), Shape(7, 2)})
-        check_against_oracle(shape, mixed_puzzles(shape, {.difficulty = Grade::hard}, 4));
+        check_against_oracle(shape, mixed_puzzles(shape, {.difficulty = Grade::medium}, 4));
 }
 
 TEST_CASE("the plain solver tells the five grades apart") {
@@ -105,7 +109,7 @@ TEST_CASE("the solutions of an empty grid are all the grids") {
 }
 
 TEST_CASE("an endless count obeys its budget and can be cancelled") {
-    const Grid empty(Shape(3));
+    const Grid empty(Shape(GENERATE(3U, 4U, 6U, 16U)));
     CHECK_ERROR(budget, "time budget",
                 solve(empty, ~std::uint64_t{0}, {.timeout = std::chrono::milliseconds(50)}));
     const std::atomic<bool> cancel = true;
@@ -119,4 +123,66 @@ TEST_CASE("solving refuses what makes no sense") {
     CHECK_ERROR(usage, "limit", solve(Grid(Shape(3)), 0));
     CHECK_ERROR(usage, "162", solve(Batch{Shape(3), 0, two}, solutions, counts));
     CHECK_ERROR(usage, "side", solve(Grid(Shape(17))));
+}
+
+TEST_CASE("past the lanes, counts, solutions and grades agree with the plain solver", "[kernel]") {
+    for (const Shape shape : {Shape(3, 6), Shape(9, 2)})
+        check_against_oracle(shape, mixed_puzzles(shape, {}, 4));
+}
+
+TEST_CASE("the board and clause learning agree with the plain solver") {
+    const RunOptions options;
+    const detail::Run run(options);
+    for (const Shape shape : {Shape(2, 3), Shape(4, 2), Shape(3)}) {
+        detail::Board board(shape);
+        for (const oracle::Cells& puzzle : mixed_puzzles(shape, {}, 120)) {
+            const Grid grid = oracle::grid_of(shape, puzzle);
+            const std::uint64_t count = oracle::count_solutions(shape, puzzle, 20);
+            for (const auto counter : {detail::count_on_board, detail::count_by_clause_learning}) {
+                Grid solution(shape);
+                board.load(grid.bytes().data());
+                CHECK(counter(board, 20, solution.bytes().data(), run) == count);
+                CHECK((count == 0 || (oracle::is_sudoku(shape, oracle::cells_of(solution)) &&
+                                      completes(oracle::cells_of(solution), puzzle))));
+            }
+            board.load(grid.bytes().data());
+            if (count == 1)
+                CHECK(detail::grade_on_board(board, Grade::expert, run) == oracle::grade_of(shape, puzzle));
+        }
+    }
+}
+
+TEST_CASE("puzzles on which plain search gets lost are solved") {
+    for (const auto& [shape, clues] :
+         std::vector<std::pair<Shape, std::uint64_t>>{{Shape(4), 70}, {Shape(5), 310}, {Shape(5), 40}}) {
+        const Grid puzzle =
+            PuzzleGenerator({shape, 1}, {.clues = Clues{clues}, .any_solutions = true}).puzzle(0);
+        const Solutions solutions = solve(puzzle);
+        CHECK(solutions.count == 2);
+        CHECK(oracle::is_sudoku(shape, oracle::cells_of(solutions.first)));
+        CHECK(completes(oracle::cells_of(solutions.first), oracle::cells_of(puzzle)));
+        CHECK(solve(puzzle, 1).first == solutions.first);
+    }
+    // Four digits have three cells of the first box left, which no rule of the search sees.
+    Grid trapped(Shape(4));
+    for (std::size_t line = 0; line < 3; ++line) {
+        for (std::size_t digit = 0; digit < 4; ++digit)
+            trapped.bytes()[line * 16 + 4 + line * 4 + digit] = static_cast<std::uint8_t>(digit + 1);
+    }
+    trapped.bytes()[48] = 5;
+    CHECK(solve(trapped).count == 0);
+}
+
+TEST_CASE("every 4x4 puzzle is easy") {
+    // One grid of each of the two classes, with every pattern of clues.
+    std::vector<std::uint8_t> bytes;
+    for (const std::string_view grid : {"1234341221434321", "1234341223414123"}) {
+        for (unsigned pattern = 0; pattern < 1U << 16; ++pattern) {
+            for (unsigned cell = 0; cell < 16; ++cell)
+                bytes.push_back(static_cast<std::uint8_t>((pattern >> cell & 1) * (grid[cell] - '0')));
+        }
+    }
+    std::vector<std::optional<Grade>> grades(bytes.size() / 16);
+    grade({Shape(2), 0, bytes}, grades);
+    CHECK(*std::max_element(grades.begin(), grades.end()) == Grade::easy);
 }

@@ -36,13 +36,14 @@ struct Clues {
     bool operator==(const Clues&) const = default;
 };
 
-/// How grids become puzzles. By default, clues are taken away for as long as one solution is left.
+/// How grids become puzzles. By default, clues are taken away for as long as one solution is left
+/// or, from side 17 to 256, as long as singles solve the puzzle.
 struct Digging {
-    /// Exactly this grade, up to `expert`.
+    /// Exactly this grade: `expert` up to side 16, `hard` up to 36, the others up to 256.
     std::optional<Grade> difficulty{};
     std::optional<Clues> clues{};
     Symmetry symmetry = Symmetry::none;
-    /// Keep random clues, and so perhaps several solutions. Needs `clues`.
+    /// Keep random clues, and so perhaps several solutions, at any size. Needs `clues`.
     bool any_solutions = false;
 
     bool operator==(const Digging&) const = default;
@@ -79,7 +80,7 @@ struct Solutions {
     Grid first;
 };
 
-/// A puzzle that repeats a clue has no solution.
+/// For sides up to 256. A puzzle that repeats a clue has no solution.
 Solutions solve(GridView puzzle, std::uint64_t limit = 2, const RunOptions& options = {});
 /// The same for many. `solutions` is as long as the batch's bytes, and `counts` has one for each puzzle.
 Stats solve(const Batch& puzzles, std::span<std::uint8_t> solutions, std::span<std::uint64_t> counts,

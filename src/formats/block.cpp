@@ -10,6 +10,7 @@ void Block::reset(Shape its_shape, std::size_t its_entry_bytes) {
     count = 0;
     grids.clear();
     puzzles.clear();
+    clue_bits.clear();
     lines.clear();
     facts.clear();
     notes.clear();
@@ -18,7 +19,13 @@ void Block::reset(Shape its_shape, std::size_t its_entry_bytes) {
 
 Records Block::records() const {
     const auto cells = [](const Buffer& buffer) { return buffer.size() > 0 ? buffer.data() : nullptr; };
-    return {shape, position, count, cells(grids), cells(puzzles), facts.empty() ? nullptr : facts.data()};
+    return {shape,
+            position,
+            count,
+            cells(grids),
+            cells(puzzles),
+            facts.empty() ? nullptr : facts.data(),
+            clue_bits.bytes()};
 }
 
 void Block::add(Note note) {

@@ -44,6 +44,7 @@ struct alignas(64) Block {
     Buffer puzzles;
     std::vector<std::uint64_t> lines;
     std::vector<Facts> facts;
+    Buffer clue_bits;  ///< As in Records. No reader makes them.
 
     std::vector<Note> notes;
     std::vector<Fault> faults;  ///< In order, one to an entry.

@@ -20,12 +20,15 @@ struct Piece {
     unsigned row_end = records.shape.side();
     /// The ranks of the grids, for an encoder that needs them.
     std::span<const Rank> ranks{};
+    /// The piece's rows of the puzzle, if the records have only its bits.
+    std::span<const std::uint8_t> clues{};
 
     bool starts_grids() const { return row_begin == 0; }
     bool ends_grids() const { return row_end == records.shape.side(); }
 
     /// The cells of all the piece's rows.
     std::span<const std::uint8_t> bytes(Layer layer) const {
+        if (layer == Layer::puzzle && !clues.empty()) return clues;
         const std::size_t row_bytes = records.shape.side() * records.shape.cell_bytes();
         return {records.cells(layer) + row_begin * row_bytes,
                 records.count * (row_end - row_begin) * row_bytes};

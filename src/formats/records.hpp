@@ -43,6 +43,12 @@ struct Records {
     const std::uint8_t* grids = nullptr;
     const std::uint8_t* puzzles = nullptr;
     const Facts* facts = nullptr;
+    /// In place of `puzzles`, for one huge record: a bit for each cell of its solution that is a clue.
+    std::span<const std::uint8_t> clue_bits{};
+
+    std::size_t count_clues(std::size_t i) const;
+    /// Writes some rows of that puzzle.
+    void spell_out_clues(unsigned row_begin, unsigned row_end, std::uint8_t* cells) const;
 
     const std::uint8_t* cells(Layer layer) const { return layer == Layer::puzzle ? puzzles : grids; }
     Batch batch(Layer layer) const { return {shape, first, {cells(layer), count * shape.grid_bytes()}}; }
@@ -58,7 +64,8 @@ struct Records {
     Records slice(std::size_t begin, std::size_t size) const {
         const auto from = [](auto* all, std::size_t offset) { return all == nullptr ? all : all + offset; };
         const std::size_t at = begin * shape.grid_bytes();
-        return {shape, first + begin, size, from(grids, at), from(puzzles, at), from(facts, begin)};
+        return {shape,    first + begin, size, from(grids, at), from(puzzles, at), from(facts, begin),
+                clue_bits};
     }
 };
 

@@ -2,9 +2,12 @@
 
 #include <cstring>
 
+#include "model/batching.hpp"
 #include "pipeline/share.hpp"
 #include "puzzles/maker.hpp"
+#include "puzzles/scatter.hpp"
 #include "support/fail.hpp"
+#include "support/integers.hpp"
 
 namespace sudokugen {
 namespace detail {
@@ -27,6 +30,13 @@ void PuzzleGeneration::run(const Step& in_parallel, const Step& in_order) {
     const std::uint64_t first = contents().first;
     Share digging(run_, 1 - share_of_sampling);
     const auto dig = [&](Block& block, std::size_t slot) {
+        if (is_huge(block.shape)) {
+            const std::size_t bytes = divide_up(block.shape.cells(), 8);
+            scatter_clue_bits(request_, first + block.position, {block.clue_bits.extend(bytes), bytes},
+                              digging);
+            digging.advance(1);
+            return in_parallel ? in_parallel(block, slot) : void();
+        }
         std::vector<std::optional<Grade>> grades(grades_ ? block.count : 0);
         make_puzzles(request_, {block.shape, first + block.position, block.grids.bytes()},
                      block.puzzles.extend(block.grids.size()), grades, digging);
@@ -60,7 +70,11 @@ Stats PuzzleGenerator::fill(std::uint64_t first, std::span<std::uint8_t> puzzles
                    solutions.size());
     Run run(options);
     const auto deliver = [&](const Block& block, std::size_t /*slot*/) {
-        std::memcpy(&puzzles[block.position * bytes], block.puzzles.data(), block.puzzles.size());
+        if (is_huge(block.shape)) {
+            block.records().spell_out_clues(0, block.shape.side(), &puzzles[block.position * bytes]);
+        } else {
+            std::memcpy(&puzzles[block.position * bytes], block.puzzles.data(), block.puzzles.size());
+        }
         if (!solutions.empty())
             std::memcpy(&solutions[block.position * bytes], block.grids.data(), block.grids.size());
     };

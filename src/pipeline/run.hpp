@@ -15,6 +15,7 @@ namespace sudokugen::detail {
 class Run : public Supervisor {
 public:
     explicit Run(const RunOptions& options);
+    explicit Run(RunOptions&& options) = delete;
 
     const RunOptions& options() const { return options_; }
     unsigned threads() const { return crew_.size(); }

@@ -56,6 +56,12 @@ void Writer::find_ranks(const Records& records, std::vector<Rank>& ranks) const 
 void Writer::encode_piece(Piece piece, Slot& slot) const {
     if (encoder_->needs_ranks()) find_ranks(piece.records, slot.ranks);
     piece.ranks = slot.ranks;
+    if (!piece.records.clue_bits.empty()) {
+        slot.clues.clear();
+        piece.records.spell_out_clues(piece.row_begin, piece.row_end,
+                                      slot.clues.extend(piece.bytes(Layer::solution).size()));
+        piece.clues = slot.clues.bytes();
+    }
     if (encoding_.compression == Compression::none) return encoder_->encode(piece, slot.bytes);
     slot.frame.clear();
     encoder_->encode(piece, slot.frame);

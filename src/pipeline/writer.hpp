@@ -23,6 +23,7 @@ public:
 private:
     struct alignas(64) Slot {
         Buffer bytes;
+        Buffer clues;
         Buffer frame;
         Compressor compressor;
         std::vector<Rank> ranks;

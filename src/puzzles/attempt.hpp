@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -24,6 +25,9 @@ struct Attempt {
 /// What a puzzle must still pass when an orbit has gone: the rules of a grade or, if unset, having one
 /// solution.
 using Test = std::optional<Grade>;
+
+/// Told of each part of an attempt that is done, as a fraction of it.
+using Report = std::function<void(const Attempt&, double)>;
 
 /// In the order of their least cells.
 std::vector<Orbit> list_orbits(const Request& request);

@@ -13,8 +13,9 @@ namespace {
 
 class LaneDigger : public Asker, public Deducer {
 public:
-    LaneDigger(const Request& request, Test test, std::span<Attempt> attempts)
+    LaneDigger(const Request& request, Test test, std::span<Attempt> attempts, const Report& report)
         : request_(request),
+          report_(report),
           takes_naked_(test != Grade::easy),
           attempts_(attempts),
           orbits_(list_orbits(request)),
@@ -53,6 +54,7 @@ private:
         Dig& dig = digs_[lane];
         if (dig.has_failed) put_back(dig, lane, puzzles);
         while (dig.attempt == nullptr || !empty_until_test(dig, lane, puzzles)) {
+            if (dig.attempt != nullptr) report_(*dig.attempt, 1);
             if (attempts_.empty()) return false;
             start(dig, attempts_.front());
             attempts_ = attempts_.subspan(1);
@@ -109,6 +111,7 @@ private:
     }
 
     const Request& request_;
+    const Report& report_;
     bool takes_naked_;
     std::span<Attempt> attempts_;  ///< Those that have not started.
     std::vector<Orbit> orbits_;
@@ -118,8 +121,9 @@ private:
 
 }  // namespace
 
-void dig_in_lanes(const Request& request, Test test, std::span<Attempt> attempts, const Watch& watch) {
-    LaneDigger digger(request, test, attempts);
+void dig_in_lanes(const Request& request, Test test, std::span<Attempt> attempts, const Watch& watch,
+                  const Report& report) {
+    LaneDigger digger(request, test, attempts, report);
     if (test) return deduce_lanes(request.shape, *test, digger, watch);
     search_lanes(request.shape, digger, watch);
 }

@@ -6,6 +6,7 @@
 namespace sudokugen::detail {
 
 /// Carries out the attempts, one in each lane, for sides up to 16.
-void dig_in_lanes(const Request& request, Test test, std::span<Attempt> attempts, const Watch& watch);
+void dig_in_lanes(const Request& request, Test test, std::span<Attempt> attempts, const Watch& watch,
+                  const Report& report);
 
 }  // namespace sudokugen::detail

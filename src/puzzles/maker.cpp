@@ -4,8 +4,10 @@
 #include <cstring>
 #include <numeric>
 
+#include "puzzles/board_digging.hpp"
 #include "puzzles/lane_digging.hpp"
 #include "puzzles/scatter.hpp"
+#include "solver/lanes.hpp"
 #include "solver/solver.hpp"
 #include "support/buffer.hpp"
 #include "support/fail.hpp"
@@ -15,9 +17,14 @@ namespace {
 
 /// Failed attempts in a row that show a request to be hopeless: some tens of seconds' worth. A request of
 /// which one attempt in 20,000 succeeds, as for 20 clues at 9×9, fails that often with a chance of e⁻⁵⁰.
-std::uint64_t hopeless_attempts(Shape shape) {
-    if (shape.side() <= 4) return 1 << 14;
-    return shape.side() <= 9 ? 1 << 20 : 1 << 11;
+std::uint64_t hopeless_attempts(const Request& request) {
+    const unsigned side = request.shape.side();
+    if (side <= 9) return 1 << 20;
+    // From here on, an attempt's time grows about as the square of the cells.
+    const std::uint64_t work = request.shape.cells() * request.shape.cells();
+    const bool is_quick = request.rules() && request.rules() <= Grade::medium;
+    const std::uint64_t budget = is_quick ? 1ULL << 31 : side <= 12 ? 1 << 28 : 1 << 25;
+    return std::max<std::uint64_t>(budget / work, 2);
 }
 
 /// Once one has succeeded, failures only show a grid that is poor in such puzzles. Some are a hundred times
@@ -38,7 +45,9 @@ public:
 
     /// In rounds. As puzzles get done, the others make more attempts in each, so that the lanes stay full.
     void run() {
-        const std::size_t full_round = request_.shape.side() <= 9 ? 1024 : 32;
+        const std::size_t full_round = request_.shape.side() <= 9                  ? 1024
+                                       : request_.shape.side() <= kLargestLaneSide ? kLanes
+                                                                                   : 4;
         for (std::uint64_t made = 0, each = 1; !pending_.empty(); made += each) {
             each = std::clamp<std::uint64_t>(std::min(made / 2, full_round / pending_.size()), 1, full_round);
             plan(made, each);
@@ -48,6 +57,12 @@ public:
     }
 
 private:
+    /// Of a puzzle's progress. Up to 9×9 a whole round is too short to be worth watching.
+    double share_of_first_dig() const {
+        if (request_.shape.side() <= 9) return 0;
+        return request_.digging.clues || request_.digging.difficulty ? 0.5 : 1;
+    }
+
     void plan(std::uint64_t first, std::uint64_t each) {
         attempts_.clear();
         dug_.resize(pending_.size() * each * bytes_);
@@ -61,8 +76,15 @@ private:
     }
 
     void dig(std::span<Attempt> attempts, Test test) const {
+        const Report report = [&](const Attempt& attempt, double part) {
+            if (share_of_first_dig() > 0)
+                supervisor_.advance(attempt.number == 0 ? share_of_first_dig() * part : 0);
+        };
         for_each_piece(request_.shape, attempts.size(), [&](std::size_t begin, std::size_t end) {
-            dig_in_lanes(request_, test, attempts.subspan(begin, end - begin), supervisor_);
+            const std::span<Attempt> piece = attempts.subspan(begin, end - begin);
+            if (!test || request_.shape.side() <= kLargestLaneSide)
+                return dig_in_lanes(request_, test, piece, supervisor_, report);
+            dig_on_board(request_, *test, piece, supervisor_, report);
         });
     }
 
@@ -87,7 +109,7 @@ private:
         // A search is cheaper than the slow rules. If they solve what it leaves, they would have left the
         // same.
         const bool tries_search = wanted >= Grade::hard && request_.shape.side() <= 9;
-        dig(attempts_, tries_search ? std::nullopt : wanted);
+        dig(attempts_, tries_search ? std::nullopt : request_.rules());
         grades_.assign(attempts_.size(), wanted);
         if (!wanted || wanted == Grade::easy) return;
 
@@ -123,11 +145,10 @@ private:
             }
         }
         pending_.resize(still);
-        supervisor_.advance(static_cast<double>(before - still));
+        supervisor_.advance((1 - share_of_first_dig()) * static_cast<double>(before - still));
         failures_ = still < before ? 0 : failures_ + attempts_.size();
         const bool is_feasible = still < solutions_.size();
-        if (failures_ >= hopeless_attempts(request_.shape) * (is_feasible ? kPatienceOnceFeasible : 1))
-            give_up();
+        if (failures_ >= hopeless_attempts(request_) * (is_feasible ? kPatienceOnceFeasible : 1)) give_up();
     }
 
     /// Also keeps the nearest miss.

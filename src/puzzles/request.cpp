@@ -1,6 +1,7 @@
 #include "puzzles/request.hpp"
 
 #include "methods/sampler.hpp"
+#include "solver/lanes.hpp"
 #include "solver/solver.hpp"
 #include "support/fail.hpp"
 
@@ -17,6 +18,26 @@ unsigned fewest_clues(Shape shape) {
         case 9: return 17;
         default: return shape.side() - 1;
     }
+}
+
+void check_size(Shape shape, Grade grade) {
+    constexpr unsigned kLargestHardSide = 36;
+    const unsigned side = shape.side();
+    if (side > kLargestSolvedSide) {
+        fail_usage(
+            "puzzles with one solution go up to side {}, not {}; `Digging::any_solutions` with "
+            "`Digging::clues` works at any size",
+            kLargestSolvedSide, side);
+    }
+    if (side <= 4 && grade > Grade::easy)
+        fail_usage("`Digging::difficulty`: every {0}x{0} puzzle is easy, so none is {1}", side,
+                   to_string(grade));
+    const unsigned largest = grade == Grade::expert ? kLargestLaneSide
+                             : grade == Grade::hard ? kLargestHardSide
+                                                    : side;
+    if (side > largest)
+        fail_usage("`Digging::difficulty`: {} puzzles go up to side {}, not {}", to_string(grade), largest,
+                   side);
 }
 
 void check_clues(Shape shape, const Digging& digging, Clues clues) {
@@ -55,7 +76,7 @@ void check_digging(Shape shape, const Digging& digging) {
         fail_usage(
             "`Digging::any_solutions` rules out `Digging::difficulty`: only a puzzle with one solution has a "
             "grade");
-    if (!digging.any_solutions) require_solvable(shape);
+    if (!digging.any_solutions) check_size(shape, digging.difficulty.value_or(Grade::easy));
     if (digging.clues) check_clues(shape, digging, *digging.clues);
 }
 
@@ -74,6 +95,10 @@ std::uint64_t Request::clues_for(std::uint64_t index) const {
             digging.clues->least + stream.below(digging.clues->most - digging.clues->least + 1);
         if (orbits.can_make(clues)) return clues;
     }
+}
+
+std::optional<Grade> Request::rules() const {
+    return digging.difficulty || shape.side() <= kLargestLaneSide ? digging.difficulty : Grade::medium;
 }
 
 std::string Request::describe(std::uint64_t clues) const {

@@ -18,6 +18,8 @@ public:
     Stream stream_for(std::uint64_t index, std::uint64_t attempt) const {
         return {order_key_, index, attempt};
     }
+    /// The rules that must solve each puzzle, if having one solution is not enough.
+    std::optional<Grade> rules() const;
     /// Such as "hard puzzle with 24 clues".
     std::string describe(std::uint64_t clues) const;
 

@@ -24,13 +24,10 @@ PerKind draw_orbit_counts(const OrbitCounts& orbits, std::uint64_t clues, Stream
     return {orbits.single - left[0] - (orbits.full_size - missing), orbits.full - left[1] + 1};
 }
 
-}  // namespace
-
-void scatter_clues(const Request& request, std::uint64_t index, const std::uint8_t* solution,
-                   std::uint8_t* puzzle, const Watch& watch) {
+/// Calls `decide(cell, is_clue)` once for each cell.
+template <class Decide>
+void draw_clues(const Request& request, std::uint64_t index, const Watch& watch, Decide decide) {
     const Shape shape = request.shape;
-    const std::size_t width = shape.cell_bytes();
-    if (puzzle != solution) std::memcpy(puzzle, solution, shape.grid_bytes());
     Stream stream = request.stream_for(index, 0);
     PerKind wanted = draw_orbit_counts(request.orbits, request.clues_for(index), stream);
     PerKind left = {request.orbits.single, request.orbits.full};
@@ -44,13 +41,30 @@ void scatter_clues(const Request& request, std::uint64_t index, const std::uint8
             const std::size_t kind = orbit.size > 1 ? 1 : 0;
             const bool stays = stream.below(left[kind]--) < wanted[kind];
             wanted[kind] -= stays ? 1 : 0;
-            const std::uint8_t mask = stays ? 255 : 0;
-            for (unsigned i = 0; i < orbit.size; ++i) {
-                puzzle[orbit.cells[i] * width] &= mask;
-                puzzle[orbit.cells[i] * width + width - 1] &= mask;
-            }
+            for (unsigned i = 0; i < orbit.size; ++i) decide(std::size_t{orbit.cells[i]}, stays);
         }
     }
+}
+
+}  // namespace
+
+void scatter_clues(const Request& request, std::uint64_t index, const std::uint8_t* solution,
+                   std::uint8_t* puzzle, const Watch& watch) {
+    const std::size_t width = request.shape.cell_bytes();
+    std::memcpy(puzzle, solution, request.shape.grid_bytes());
+    draw_clues(request, index, watch, [&](std::size_t cell, bool is_clue) {
+        const std::uint8_t mask = is_clue ? 255 : 0;
+        puzzle[cell * width] &= mask;
+        puzzle[cell * width + width - 1] &= mask;
+    });
+}
+
+void scatter_clue_bits(const Request& request, std::uint64_t index, std::span<std::uint8_t> bits,
+                       const Watch& watch) {
+    std::memset(bits.data(), 0, bits.size());
+    draw_clues(request, index, watch, [&](std::size_t cell, bool is_clue) {
+        bits[cell / 8] |= static_cast<std::uint8_t>((is_clue ? 1 : 0) << cell % 8);
+    });
 }
 
 }  // namespace sudokugen::detail

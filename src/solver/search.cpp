@@ -5,11 +5,15 @@
 
 #include <algorithm>
 
+#include "solver/clause_learning.hpp"
+
 namespace sudokugen::detail {
 namespace {
 
 /// A search this young is likely to end before a helper could catch up with it.
 constexpr std::uint64_t kGuessesBeforeSharing = 6;
+/// Without a solution. So many take about as long as a call of CaDiCaL.
+constexpr std::uint64_t kGuessesBeforeLearning = 4000;
 
 class LaneSearch {
 public:
@@ -19,7 +23,7 @@ public:
     void run() {
         for (unsigned lane = 0; lane < kLanes; ++lane) ask(lane);
         for (unsigned sweeps = 1; busy_ != 0; ++sweeps) {
-            if (sweeps % 1024 == 0) watch_.check();
+            if (sweeps % 256 == 0) review();
             if (busy_ != ~LaneSet{0}) share();
             restart();
             sweep_locked(board_, busy_, busy_, found_);
@@ -46,6 +50,8 @@ private:
         Question question;
         std::uint64_t solutions = 0;
         std::uint64_t guesses = 0;
+        std::uint64_t guesses_to_last_solution = 0;
+        bool is_known_solvable = false;
         LaneSet workers = 0;
         /// Whether a helper joined before any solution, so that the one found first may not be the first in
         /// order.
@@ -121,6 +127,7 @@ private:
         const unsigned owner = owners_[lane];
         Inquiry& inquiry = inquiries_[owner];
         if (is_solved) {
+            inquiry.guesses_to_last_solution = inquiry.guesses;
             if (inquiry.solutions++ == 0 && inquiry.question.solution != nullptr)
                 write_solution(lane, inquiry.question.solution);
             if (inquiry.solutions == inquiry.question.limit) return close(owner);
@@ -156,6 +163,37 @@ private:
         ask(owner);
     }
 
+    void review() {
+        watch_.check();
+        const bool is_patient = board_.shape.side() <= kLargestPatientSide;
+        for_each_lane(~retired_, [&](unsigned owner) {
+            Inquiry& inquiry = inquiries_[owner];
+            if (inquiry.guesses - inquiry.guesses_to_last_solution < kGuessesBeforeLearning) return;
+            if (is_patient && (inquiry.solutions > 0 || inquiry.is_known_solvable)) return;
+            const Question& question = inquiry.question;
+            const std::uint64_t solutions =
+                is_patient ? learn(owner, 1, nullptr) : learn(owner, question.limit, question.solution);
+            inquiry.is_known_solvable = solutions > 0;
+            if (is_patient && solutions > 0) return;
+            inquiry.solutions = solutions;
+            close(owner);
+        });
+    }
+
+    std::uint64_t learn(unsigned owner, std::uint64_t limit, std::uint8_t* solution) const {
+        std::vector<std::uint8_t> puzzle;
+        for (const Lanes& cell : puzzles_.cells)
+            puzzle.push_back(
+                static_cast<std::uint8_t>(has_several(cell[owner]) ? 0 : std::bit_width(cell[owner])));
+        Board board(board_.shape);
+        board.load(puzzle.data());
+        const Question& question = inquiries_[owner].question;
+        if (question.differing_cell != Question::kNoCell)
+            board.erase(
+                candidate_in({board_.shape, {question.hint, puzzle.size()}}, question.differing_cell));
+        return count_by_clause_learning(board, limit, solution, watch_);
+    }
+
     /// Each long search gives its highest open branch to an idle lane. One that stops at its first solution,
     /// and is to give it, could not tell whether another comes earlier.
     void share() {
@@ -172,7 +210,7 @@ private:
                 std::find_if(path.begin(), path.end(), [](const Step& step) { return step.has_alternative; });
             if (branch == path.end()) return;
             branch->has_alternative = false;
-            inquiry.is_out_of_order |= awaits_first;
+            inquiry.is_out_of_order |= awaits_first && board_.shape.side() <= kLargestPatientSide;
             const auto helper = static_cast<unsigned>(std::countr_zero(idle));
             paths_[helper].assign(path.begin(), branch + 1);
             take_alternative(paths_[helper].back());

@@ -7,6 +7,10 @@
 
 namespace sudokugen::detail {
 
+/// Past this side, clause learning answers a question on which the search gets nowhere. Up to it, it is only
+/// asked whether there is any solution.
+inline constexpr unsigned kLargestPatientSide = 9;
+
 /// How many solutions a puzzle has, up to a limit.
 struct Question {
     static constexpr std::uint16_t kNoCell = Sweep::kNoCell;
@@ -16,7 +20,7 @@ struct Question {
     const std::uint8_t* hint = nullptr;
     /// A cell that must differ from the hint.
     std::uint16_t differing_cell = kNoCell;
-    /// Gets the first solution in the order of the search, which is the same on every CPU.
+    /// Gets a solution: up to 9×9 the first in the order of the search, which is the same on every CPU.
     std::uint8_t* solution = nullptr;
 };
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstring>
 
+#include "solver/board_rules.hpp"
+#include "solver/board_search.hpp"
 #include "solver/deduction.hpp"
 #include "support/fail.hpp"
 #include "support/integers.hpp"
@@ -111,6 +113,42 @@ private:
     std::array<std::size_t, kLanes> cells_asked_{};
 };
 
+bool fits_lanes(Shape shape) {
+    return shape.side() <= kLargestLaneSide;
+}
+
+std::optional<std::size_t> find_spare_clue(Board& board, const std::uint8_t* puzzle, const Watch& watch) {
+    const Shape shape = board.shape();
+    const GridView clues(shape, {puzzle, shape.grid_bytes()});
+    for (std::size_t cell = 0; cell < shape.cells(); ++cell) {
+        if (clues(static_cast<unsigned>(cell / shape.side()), static_cast<unsigned>(cell % shape.side())) ==
+            0)
+            continue;
+        Grid fewer(clues);
+        std::memset(&fewer.bytes()[cell * shape.cell_bytes()], 0, shape.cell_bytes());
+        board.load(fewer.bytes().data());
+        board.erase(candidate_in(clues, cell));
+        if (count_on_board(board, 1, nullptr, watch) == 0) return cell;
+    }
+    return std::nullopt;
+}
+
+/// Calls `work` for each task that is wanted, with its puzzle on a board.
+template <class IsWanted, class Work>
+void on_board(Shape shape, std::span<Task> tasks, IsWanted is_wanted, Work work) {
+    std::optional<Board> board;
+    for (Task& task : tasks) {
+        if (!is_wanted(task)) continue;
+        if (!board) board.emplace(shape);
+        board->load(task.puzzle);
+        work(task, *board);
+    }
+}
+
+bool has_one_solution(const Task& task) {
+    return task.solutions == 1;
+}
+
 template <class Work>
 void in_pieces(Shape shape, std::span<Task> tasks, Work work) {
     for_each_piece(shape, tasks.size(),
@@ -127,8 +165,9 @@ void require_solvable(Shape shape) {
 void for_each_piece(Shape shape, std::size_t count,
                     const std::function<void(std::size_t, std::size_t)>& work) {
     // A piece ends with idle lanes, so there are no more pieces than it takes to keep the threads busy.
-    const std::size_t least = shape.side() <= 9 ? 512 : 32;
-    const std::size_t pieces = std::clamp<std::size_t>(count / least, 1, current_threads());
+    const std::size_t least = shape.side() <= 9 ? 512 : fits_lanes(shape) ? 8 : 1;
+    const std::size_t pieces = std::clamp<std::size_t>(
+        count / least, 1, std::size_t{current_threads()} * (fits_lanes(shape) ? 1 : 8));
     parallel_each(pieces,
                   [&](std::size_t piece) { work(count * piece / pieces, count * (piece + 1) / pieces); });
 }
@@ -140,8 +179,26 @@ std::vector<Task> solve_puzzles(const Batch& puzzles, std::uint8_t* solutions, s
     for (std::size_t i = 0; i < tasks.size(); ++i)
         tasks[i] = {&puzzles.bytes[i * shape.grid_bytes()], solutions + i * shape.grid_bytes()};
     in_pieces(shape, tasks, [&](std::span<Task> piece) {
-        Solving solving(shape, piece, solutions, limit);
+        const auto room_for = [&](const Task& task) { return solutions + (task.solution - solutions); };
+        if (!fits_lanes(shape)) {
+            return on_board(
+                shape, piece, [](const Task& /*task*/) { return true; },
+                [&](Task& task, Board& board) {
+                    std::memset(room_for(task), 0, shape.grid_bytes());
+                    task.solutions = count_on_board(board, limit, room_for(task), watch);
+                });
+        }
+        // Past 9×9, whether the lanes give up on a puzzle depends on its neighbours. So that its solution
+        // does not, the board picks that wherever there is a choice.
+        const bool may_give_up = shape.side() > kLargestPatientSide;
+        Solving solving(shape, piece, solutions, may_give_up ? std::max<std::uint64_t>(limit, 2) : limit);
         search_lanes(shape, solving, watch);
+        on_board(
+            shape, piece, [&](const Task& task) { return may_give_up && task.solutions > 1; },
+            [&](Task& task, Board& board) {
+                count_on_board(board, 1, room_for(task), watch);
+                task.solutions = std::min(task.solutions, limit);
+            });
     });
     return tasks;
 }
@@ -150,6 +207,10 @@ void grade_tasks(Shape shape, std::span<Task> tasks, const Watch& watch, Grade h
     in_pieces(shape, tasks, [&](std::span<Task> piece) {
         for (Task& task : piece)
             task.grade = task.solutions == 1 ? std::optional(Grade::extreme) : std::nullopt;
+        if (!fits_lanes(shape))
+            return on_board(shape, piece, has_one_solution, [&](Task& task, Board& board) {
+                task.grade = grade_on_board(board, highest, watch);
+            });
         // The last turn tells `hard` from `expert` by itself.
         for (const Grade rules : {Grade::easy, Grade::medium, std::max(highest, Grade::hard)}) {
             Grading grading(piece);
@@ -160,6 +221,10 @@ void grade_tasks(Shape shape, std::span<Task> tasks, const Watch& watch, Grade h
 
 void find_spare_clues(Shape shape, std::span<Task> tasks, const Watch& watch) {
     in_pieces(shape, tasks, [&](std::span<Task> piece) {
+        if (!fits_lanes(shape))
+            return on_board(shape, piece, has_one_solution, [&](Task& task, Board& board) {
+                task.spare_clue = find_spare_clue(board, task.puzzle, watch);
+            });
         Sparing sparing(shape, piece);
         search_lanes(shape, sparing, watch);
     });

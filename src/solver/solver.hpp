@@ -11,7 +11,7 @@
 
 namespace sudokugen::detail {
 
-inline constexpr unsigned kLargestSolvedSide = 16;
+inline constexpr unsigned kLargestSolvedSide = 256;
 
 /// One puzzle, and what has been found out about it.
 struct Task {

@@ -22,7 +22,7 @@ std::string roff(const std::string& text) {
 std::string man_page() {
     std::string page = fmt::format(R"(.TH SUDOKUGEN 1 "" "sudokugen {}" "User Commands"
 .SH NAME
-sudokugen \- make random complete Sudoku grids, in bulk and of any size
+sudokugen \- make random Sudoku grids and puzzles, in bulk and of any size
 .SH SYNOPSIS
 .B sudokugen
 .I COMMAND

@@ -3,7 +3,6 @@
 
 #include "formats/cells/cell_writer.hpp"
 #include "formats/text/encoders.hpp"
-#include "model/clues.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -58,7 +57,7 @@ private:
             append_number(facts.solutions.value_or(0), out);
             *out.extend(1) = ',';
         }
-        append_number(count_clues(one.view(Layer::puzzle, 0)), out);
+        append_number(one.count_clues(0), out);
         *out.extend(1) = ',';
         if (facts.grade) out.append(to_string(*facts.grade));
         *out.extend(1) = '\n';
@@ -105,7 +104,8 @@ private:
         const std::size_t row_bytes = piece.records.shape.side() * piece.records.shape.cell_bytes();
         for (std::size_t row = piece.row_begin; row < piece.row_end; ++row) {
             std::memcpy(out.extend(2), row == 0 ? "[[" : ",[", 2);
-            cells_.write({piece.records.cells(layer) + row * row_bytes, row_bytes}, ']', out);
+            cells_.write(piece.bytes(layer).subspan((row - piece.row_begin) * row_bytes, row_bytes), ']',
+                         out);
         }
     }
 
@@ -116,7 +116,7 @@ private:
             append_number(facts.solutions.value_or(0), out);
         }
         out.append(R"(,"clues":)");
-        append_number(count_clues(one.view(Layer::puzzle, 0)), out);
+        append_number(one.count_clues(0), out);
         if (!facts.grade) return out.append(R"(,"difficulty":null)");
         out.append(R"(,"difficulty":")");
         out.append(to_string(*facts.grade));

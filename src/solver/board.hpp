@@ -1,0 +1,179 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <vector>
+
+#include "sudokugen/grid.hpp"
+
+namespace sudokugen::detail {
+
+/// A digit in a cell. All three count from 0.
+struct Candidate {
+    std::uint16_t row;
+    std::uint16_t column;
+    std::uint16_t digit;
+};
+
+/// The digit that a grid has in a cell, which must not be blank.
+inline Candidate candidate_in(GridView grid, std::size_t cell) {
+    const auto row = static_cast<std::uint16_t>(cell / grid.shape().side());
+    const auto column = static_cast<std::uint16_t>(cell % grid.shape().side());
+    return {row, column, static_cast<std::uint16_t>(grid(row, column) - 1)};
+}
+
+/// Candidates of which a solution has exactly one.
+struct Choice {
+    enum Kind : std::uint16_t { cell, row, column, box };
+
+    Kind kind;
+    std::uint16_t house;  ///< For a cell, its row.
+    std::uint16_t digit;  ///< For a cell, its column.
+
+    bool operator==(const Choice&) const = default;
+};
+
+/// One puzzle of any side, as an exact cover. Each candidate is a bit in four choices:
+///
+///     choice                  its bits            count
+///     cell (r, c)             digits       0 1 0 0 1 …    2      count 1: a naked single
+///     digit d in row r        columns      0 0 0 1 0 …    1  ┐
+///     digit d in column c     rows         1 1 0 1 0 …    3  ├   count 1: a hidden single
+///     digit d in box b        its cells    0 1 0 0 1 …    2  ┘   count 0: a contradiction
+///
+/// Every change goes on a trail, so that it can be undone for as little as it cost.
+class Board {
+public:
+    using Mark = std::size_t;
+
+    explicit Board(Shape shape);
+
+    /// Starts again. A clue that clashes or is no digit breaks the board.
+    void load(const std::uint8_t* puzzle);
+    /// The digits that are placed, and blanks.
+    void write(std::uint8_t* cells) const;
+
+    Shape shape() const { return shape_; }
+    bool is_broken() const { return is_broken_; }
+    bool is_solved() const { return blanks_ == 0 && !is_broken_; }
+    bool is_filled(std::size_t cell) const { return digits_[cell] != 0; }
+    bool has(Candidate candidate) const {
+        return (bits_[index({Choice::cell, candidate.row, candidate.column}) * words_ +
+                      candidate.digit / 64] >>
+                    candidate.digit % 64 &
+                1) != 0;
+    }
+    unsigned count(Choice choice) const { return counts_[index(choice)]; }
+
+    /// Both need a candidate that is still there.
+    void place(Candidate candidate);
+    void erase(Candidate candidate);
+
+    /// Places one single. False if there is none, or the board is broken.
+    bool place_single(bool takes_naked);
+    void place_singles() {
+        while (place_single(true)) {
+        }
+    }
+    /// Brings back the naked singles that were passed over.
+    void find_singles();
+
+    /// Only a board that is sound and has no single left can be returned to.
+    Mark mark() const { return trail_size_; }
+    void undo(Mark mark);
+
+    std::array<Choice, 4> choices_of(Candidate candidate) const {
+        return {{{Choice::cell, candidate.row, candidate.column},
+                 {Choice::row, candidate.row, candidate.digit},
+                 {Choice::column, candidate.column, candidate.digit},
+                 {Choice::box, in_box(candidate).outer, candidate.digit}}};
+    }
+
+    Candidate candidate_at(Choice choice, std::uint16_t position) const {
+        if (choice.kind == Choice::cell) return {choice.house, choice.digit, position};
+        if (choice.kind == Choice::row) return {choice.house, position, choice.digit};
+        if (choice.kind == Choice::column) return {position, choice.house, choice.digit};
+        const Place place = in_grid_[choice.house * side_ + position];
+        return {place.outer, place.inner, choice.digit};
+    }
+
+    /// `visit` may erase the candidate that it is given.
+    template <class Visit>
+    void for_each_position(Choice choice, Visit visit) const {
+        const std::uint64_t* const words = &bits_[index(choice) * words_];
+        for (unsigned i = 0; i < words_; ++i) {
+            for (std::uint64_t rest = words[i]; rest != 0; rest &= rest - 1)
+                visit(static_cast<std::uint16_t>(i * 64 + static_cast<unsigned>(std::countr_zero(rest))));
+        }
+    }
+
+    template <class Visit>
+    void for_each_candidate(Choice choice, Visit visit) const {
+        for_each_position(choice, [&](std::uint16_t position) { visit(candidate_at(choice, position)); });
+    }
+
+    /// The choice must have one.
+    Candidate first_candidate(Choice choice) const {
+        const std::uint64_t* word = &bits_[index(choice) * words_];
+        unsigned before = 0;
+        for (; *word == 0; ++word) before += 64;
+        return candidate_at(
+            choice, static_cast<std::uint16_t>(before + static_cast<unsigned>(std::countr_zero(*word))));
+    }
+
+    /// The first of those with the fewest candidates beyond one. There must be an open cell, and no single.
+    Choice narrowest_choice() const;
+
+    template <class Visit>
+    void for_each_choice(Visit visit) const {
+        const auto side = static_cast<std::uint16_t>(side_);
+        for (const Choice::Kind kind : {Choice::cell, Choice::row, Choice::column, Choice::box}) {
+            for (std::uint16_t house = 0; house < side; ++house) {
+                for (std::uint16_t digit = 0; digit < side; ++digit) visit(Choice{kind, house, digit});
+            }
+        }
+    }
+
+private:
+    /// A row and a column, or a box and a place in it.
+    struct Place {
+        std::uint16_t outer;
+        std::uint16_t inner;
+    };
+
+    struct Change {
+        Candidate candidate;
+        bool is_placing;
+    };
+
+    unsigned index(Choice choice) const {
+        return (choice.kind * side_ + choice.house) * side_ + choice.digit;
+    }
+    Place in_box(Candidate candidate) const { return in_box_[candidate.row * side_ + candidate.column]; }
+
+    template <class Visit>
+    void for_each_bit(Candidate candidate, Visit visit) const;
+    template <Choice::Kind kKind>
+    void erase_rivals(Choice choice, unsigned kept);
+    void restore(Candidate candidate);
+
+    Shape shape_;
+    unsigned side_;
+    unsigned words_;
+    std::vector<Place> in_box_;
+    std::vector<Place> in_grid_;
+    std::vector<std::uint64_t> bits_;
+    std::vector<std::uint16_t> counts_;
+    std::vector<std::uint16_t> digits_;  ///< From 1; 0 for a blank.
+    unsigned blanks_ = 0;
+    bool is_broken_ = false;
+    /// First in, first out: what is near a change is filled before what is far.
+    std::vector<Choice> singles_;
+    std::size_t next_single_ = 0;
+    std::size_t singles_size_ = 0;
+    std::vector<Change> trail_;
+    std::size_t trail_size_ = 0;
+};
+
+}  // namespace sudokugen::detail
