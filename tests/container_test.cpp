@@ -87,6 +87,28 @@ TEST_CASE("grids may be the items of any list") {
     }
 }
 
+TEST_CASE("a list on one line may have text around it") {
+    Shell shell;
+    with_grids(shell);
+    check_reads(shell, python(shell, R"py("const grids = " + json.dumps(S) + ";")py"));
+    check_reads(shell,
+                python(shell, R"py("```json\n" + json.dumps([{"g": rows(s)} for s in S]) + "\n```")py"));
+}
+
+TEST_CASE("joined tables may repeat their header and byte-order mark") {
+    Shell shell;
+    shell.out(
+        "sudokugen generate -c 500 --seed 1 -o part.csv; sudokugen convert part.csv >one; cat one one >line");
+    check_reads(shell, R"(for _ in 1 2; do printf '\xEF\xBB\xBF'; cat part.csv; done)");
+}
+
+TEST_CASE("the markup of a small table is not part of its grid") {
+    Shell shell;
+    shell.out("sudokugen generate -n 2 --seed 3 >line; sudokugen convert line --format grid >rows");
+    check_reads(shell, R"(sed 's/./& \& /g; s/& $/\\\\ \\hline/' rows)");
+    check_reads(shell, "echo '|:-:|:-:|:-:|:-:|'; sed 's/./| & /g; s/$/|/' rows");
+}
+
 TEST_CASE("a column can be chosen by name") {
     Shell shell;
     with_grids(shell);

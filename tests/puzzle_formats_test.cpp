@@ -50,6 +50,37 @@ TEST_CASE("puzzles read as public collections lay them out") {
                 "empty");
 }
 
+TEST_CASE("a blank may first appear after the sample") {
+    Shell shell;
+    with_puzzles(shell).out("sudokugen generate -c 500 --seed 2 >full; cat full puzzles >all");
+    for (const std::string mark : {"_", "*", "?", "x", "-"})
+        check_reads(shell, "tr . '" + mark + "' <all", "--puzzles", "all");
+    for (const std::string mark : {"null", "-1", ""}) {
+        check_reads(
+            shell,
+            R"(sed 's/./&,/g; s/,$//; s/.*/{"p":[&]}/; s/\./)" + (mark.empty() ? "\"\"" : mark) + "/g' all",
+            "--puzzles", "all");
+    }
+    for (const std::string mark : {"x", "o"})
+        check_reports(shell, "tr . " + mark + " <all", ":501: grid 501", "500 valid, 5 invalid");
+    check_reads(shell, "cat all; printf -- '-%.0s' {1..81}; echo", "--puzzles", "all");
+}
+
+TEST_CASE("indents, borders and rulers are no blanks") {
+    Shell shell;
+    with_puzzles(shell);
+    check_reads(shell,
+                "sudokugen convert pairs.csv --puzzles --format json | /usr/bin/python3 -I -S -m json.tool "
+                "--indent 2",
+                "--puzzles", "puzzles");
+    shell.out("head -1 puzzles >first");
+    check_reads(shell, "seq -s, 0 80; sed 's/./&,/g; s/,$//' first | tr . 0", "--puzzles", "first");
+    with_puzzles(shell, "-n 2");
+    check_reads(shell,
+                R"(tr . 0 <rows | sed '/./{s/./| & /g; s/$/|/}; 1~5i|   |   |   |   |\n|:-:|:-:|:-:|:-:|')",
+                "--puzzles", "puzzles");
+}
+
 TEST_CASE("QQWing's puzzles and solutions are pairs") {
     Shell shell;
     shell.out("qqwing --generate 4 --one-line >puzzles; qqwing --solve --one-line <puzzles >line");

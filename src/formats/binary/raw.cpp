@@ -79,7 +79,8 @@ unsigned guess_side(std::span<const std::uint8_t> bytes) {
     unsigned best_side = 0;
     std::size_t best_score = 0;
     for (const unsigned side : sides) {
-        if (side == 1 || !is_side(side) || (side > 255) != (sizeof(Cell) == 2)) continue;
+        if (side == 1 || side > cells.size() || !is_side(side) || (side > 255) != (sizeof(Cell) == 2))
+            continue;
         // Bytes taken in pairs, or text, can pass for a few sparse rows; only real ones hold for most.
         const auto rows = std::span<const unsigned>(cells).first(
             std::min<std::size_t>(cells.size(), std::max(64U, 1024 / side) * side) / side * side);

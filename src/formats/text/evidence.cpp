@@ -1,6 +1,7 @@
 #include "formats/text/evidence.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "formats/row_joiner.hpp"
 #include "model/clues.hpp"
@@ -12,10 +13,25 @@ namespace {
 /// Of a large grid, these many houses of each kind are looked at.
 constexpr unsigned kHousesWeighed = 256;
 
-void weigh_rows(const Block& entries, Column& column) {
+unsigned digit_at(const std::uint8_t* cell, std::size_t width) {
+    return width == 1 ? cell[0] : cell[0] + 256U * cell[1];
+}
+
+/// A ruler has every digit too, and so have rows that end in the same word, if any letter may be a symbol.
+bool is_hollow(const Block& entries, std::size_t entry, const Place& place) {
+    if (place.is_whole) return false;
+    if (!place.notation.is_guessed) return counts_up(entries, entry);
+    if (entry == 0) return false;
+    const std::uint8_t* const row = entries.grids.data() + entry * entries.entry_bytes;
+    return !std::equal(row - entries.entry_bytes, row, row, std::not_equal_to());
+}
+
+/// Returns how many columns have a digit in some row.
+std::size_t weigh_rows(const Block& entries, Column& column) {
     const unsigned side = entries.shape.side();
     const std::size_t width = entries.shape.cell_bytes();
     std::vector<std::size_t> last_row(side + 1);
+    std::vector<unsigned> in_column(side);
     for (std::size_t entry = 0, row = 1; entry < entries.count; ++entry) {
         const std::uint8_t* cell = entries.grids.data() + entry * entries.entry_bytes;
         for (unsigned left = column.place.is_whole ? std::min(side, 4 * kHousesWeighed) : 1; left > 0;
@@ -23,15 +39,18 @@ void weigh_rows(const Block& entries, Column& column) {
             std::size_t filled = 0;
             bool repeats = false;
             for (unsigned i = 0; i < side; ++i, cell += width) {
-                const unsigned digit = width == 1 ? cell[0] : cell[0] + 256U * cell[1];
+                const unsigned digit = digit_at(cell, width);
                 filled += digit != 0 ? 1 : 0;
                 repeats |= digit != 0 && std::exchange(last_row[digit], row) == row;
+                in_column[i] |= digit;
             }
             column.score.cells[Score::clean] += repeats ? 0 : filled;
-            column.score.cells[Score::sound] += !repeats && filled == side ? side : 0;
+            if (!repeats && filled == side && !is_hollow(entries, entry, column.place))
+                column.score.cells[Score::sound] += side;
         }
     }
     column.has_highest_digit = last_row[side] != 0;
+    return side - static_cast<std::size_t>(std::count(in_column.begin(), in_column.end(), 0U));
 }
 
 bool is_sound(GridView grid, std::span<const Shape> shapes) {
@@ -43,15 +62,18 @@ bool is_sound(GridView grid, std::span<const Shape> shapes) {
            std::any_of(shapes.begin(), shapes.end(), has_sound_boxes);
 }
 
-void weigh_grids(const Block& grids, Column& column) {
+/// Indents and borders can pass for blanks, so a grid counts only as wide as the columns that are ever used.
+void weigh_grids(const Block& grids, std::size_t used_columns, Column& column) {
     const std::vector<Shape> shapes = shapes_with_side(grids.shape.side());
     for (std::size_t i = 0; i < grids.count; ++i) {
         const std::size_t clues = count_clues(grids[i]);
         column.complete += clues == grids.shape.cells() ? 1 : 0;
-        column.sound += clues > 0 && is_sound(grids[i], shapes) ? 1 : 0;
+        if (clues == 0 || !is_sound(grids[i], shapes)) continue;
+        ++column.sound;
+        column.score.cells[Score::clean] += clues;
     }
     column.grids = grids.count;
-    column.score.cells[Score::sound] += column.sound * grids.shape.cells();
+    column.score.cells[Score::sound] += column.sound * used_columns * used_columns;
     column.score.cells[Score::fitted] = grids.count * grids.shape.cells();
 }
 
@@ -72,7 +94,8 @@ std::vector<Stacking> stackings_for(const Block& rows) {
 }
 
 /// Under the stacking that makes the best grids and, of those, leaves the least over.
-Column weigh_stacked(const Block& rows, Form form, const Column& unstacked, bool sample_is_whole) {
+Column weigh_stacked(const Block& rows, Form form, const Column& unstacked, std::size_t used_columns,
+                     bool sample_is_whole) {
     Column best = unstacked;
     std::size_t least_damage = 0;
     for (const Stacking& stacking : stackings_for(rows)) {
@@ -84,7 +107,7 @@ Column weigh_stacked(const Block& rows, Form form, const Column& unstacked, bool
         if (sample_is_whole) joiner.finish(grids);
         Column column = unstacked;
         column.stacking = stacking;
-        weigh_grids(grids, column);
+        weigh_grids(grids, used_columns, column);
         if (!best.stacking || best.score < column.score ||
             (!(column.score < best.score) && grids.notes.size() < least_damage)) {
             best = std::move(column);
@@ -104,6 +127,7 @@ Score& Score::operator+=(const Score& other) {
 std::optional<Column> weigh(const Place& place, std::span<const Record> records, bool sample_is_whole) {
     const std::size_t side = place.notation.side;
     Layout layout{Form::single(place.notation.side, {}), place};
+    layout.is_trial = true;
     if (!place.is_whole) layout.form.stacking.emplace();
     const RecordParser parser(layout);
     Block entries;
@@ -116,11 +140,11 @@ std::optional<Column> weigh(const Place& place, std::span<const Record> records,
         if (fit == Fit::Kind::fits || fit == Fit::Kind::foreign)
             column.score.cells[Score::counted] += place.cells();
     }
-    weigh_rows(entries, column);
+    const std::size_t used_columns = weigh_rows(entries, column);
     if (place.is_whole) {
-        weigh_grids(entries, column);
+        weigh_grids(entries, used_columns, column);
     } else {
-        column = weigh_stacked(entries, layout.form, column, sample_is_whole);
+        column = weigh_stacked(entries, layout.form, column, used_columns, sample_is_whole);
     }
 
     const std::array<std::size_t, 4>& cells = column.score.cells;

@@ -11,7 +11,7 @@ namespace sudokugen::detail {
 struct Score {
     enum Kind {
         sound,    ///< In grids without a repeat, and once more in rows that have every digit.
-        clean,    ///< Filled, in rows without a repeat.
+        clean,    ///< Filled, in rows without a repeat, and once more in grids without one.
         fitted,   ///< In whole grids.
         counted,  ///< In records that have the right number of cells.
     };

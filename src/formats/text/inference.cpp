@@ -40,8 +40,8 @@ std::vector<Column> side_by_side(std::vector<Column> columns) {
     return kept;
 }
 
-/// Several grids in a JSON value are alternatives only if names tell them apart in several records.
-/// Otherwise they are records themselves, which a deeper container will find.
+/// Several grids in a record are alternatives only if there are several such records and, in JSON, names
+/// tell them apart. Otherwise they may be records themselves, which a deeper container will find.
 Score score_of(const Survey& survey, const ReadOptions& options) {
     const std::span<const std::string> keys = survey.container->keys();
     const bool is_choice = options.column || !options.column_name.empty() || survey.columns.front().grids > 1;
@@ -55,9 +55,18 @@ Score score_of(const Survey& survey, const ReadOptions& options) {
                    !is_decimal(path.substr(path.rfind('.') + 1));
         };
         const bool is_first = !std::exchange(has_kind[column.has_puzzles() ? 1 : 0], true);
-        if (is_first || keys.empty() || (is_choice && is_named())) score += column.score;
+        if (is_first || (is_choice && (keys.empty() || is_named()))) score += column.score;
     }
     return score;
+}
+
+/// Whether a field is sound grids as it stands in most records, so that no tokens are to be left out of it.
+bool needs_no_trimming(const Column& column, std::span<const Record> records) {
+    const Place& place = column.place;
+    if (!place.is_plain() || place.notation.side < 9 || column.sound == 0 || column.sound < column.grids)
+        return false;
+    const std::size_t used = column.sound * (place.is_whole ? 1 : place.notation.side);
+    return 2 * used > records.size();
 }
 
 Survey survey_with(std::unique_ptr<Container> container, Sample sample, const ReadOptions& options) {
@@ -70,6 +79,11 @@ Survey survey_with(std::unique_ptr<Container> container, Sample sample, const Re
 
     std::vector<Column> columns;
     for (const Place& place : propose_places(survey.records, text, survey.container->separator(), options)) {
+        const auto settles = [&](const Column& column) {
+            return column.place.field == place.field && column.place.notation.side >= place.notation.side &&
+                   needs_no_trimming(column, survey.records);
+        };
+        if (place.front + place.back > 0 && std::any_of(columns.begin(), columns.end(), settles)) continue;
         if (std::optional<Column> column = weigh(place, survey.records, sample.is_whole))
             columns.push_back(std::move(*column));
     }

@@ -55,6 +55,32 @@ Facts read_claims(const Record& record, const Claims& claims) {
 
 RecordParser::RecordParser(const Layout& layout) : layout_(layout), main_(layout.main) {
     if (layout.solution) solution_.emplace(*layout.solution);
+    Place place = layout.main;
+    for (const Notation& notation : layout.respellings) {
+        place.notation = notation;
+        respelled_.emplace_back(place);
+    }
+}
+
+Fit RecordParser::read_main(const Record& record, Buffer& cells) const {
+    // With fewer, it is likelier a rule with a number in it.
+    constexpr std::ptrdiff_t kFewestClues = 4;
+    const std::size_t before = cells.size();
+    const Fit fit = main_.read(record, cells);
+    if (fit.kind == Fit::Kind::fits) return fit;
+    for (const PlaceReader& other : respelled_) {
+        const Fit retry = other.read(record, cells);
+        if (retry.kind != Fit::Kind::fits) continue;
+        const std::span<const std::uint8_t> added = cells.bytes().subspan(before);
+        if (std::ssize(added) - std::count(added.begin(), added.end(), 0) >= kFewestClues) return retry;
+        cells.resize(before);
+    }
+    return fit;
+}
+
+/// Files that were joined repeat their header, each with its byte-order mark.
+bool RecordParser::is_header(std::string_view text) const {
+    return text.substr(text.starts_with("\xEF\xBB\xBF") ? 3 : 0) == layout_.header;
 }
 
 Fit::Kind RecordParser::add(const Record& record, bool may_be_preface, Block& block) const {
@@ -62,7 +88,7 @@ Fit::Kind RecordParser::add(const Record& record, bool may_be_preface, Block& bl
     if (is_gap && layout_.main.is_whole) return Fit::Kind::absent;
     Buffer& cells = layout_.form.main_cells(block);
     const std::size_t before = cells.size();
-    const Fit fit = record.kind <= Record::Kind::member && !record.text.empty() ? main_.read(record, cells)
+    const Fit fit = record.kind <= Record::Kind::member && !record.text.empty() ? read_main(record, cells)
                                                                                 : Fit{Fit::Kind::absent};
     const bool fits = fit.kind == Fit::Kind::fits;
     const bool is_commented_out = fits && is_one_of(record.text[0], "#%") &&
@@ -114,7 +140,7 @@ std::optional<std::string> RecordParser::add_rest(const Record& record, Block& b
 bool RecordParser::must_hold_grid(const Record& record, bool may_be_preface) const {
     if (record.kind != Record::Kind::row) return false;
     if (layout_.fields == 0) return true;
-    return layout_.main.is_whole && record.fields.size() >= layout_.fields && record.text != layout_.header &&
+    return layout_.main.is_whole && record.fields.size() >= layout_.fields && !is_header(record.text) &&
            !(may_be_preface && record.line <= layout_.preface_lines) &&
            !lower_case(trimmed(record.fields[0])).starts_with("total");
 }
@@ -122,6 +148,7 @@ bool RecordParser::must_hold_grid(const Record& record, bool may_be_preface) con
 void RecordParser::add_misfit(const Record& record, const Fit& fit, bool may_be_preface, Block& block) const {
     const std::string_view text = record.text;
     if (text.find('\0') != std::string_view::npos) fail_data("there is a zero byte, so this is not text");
+    if (layout_.is_trial && layout_.main.is_whole) return;
     const auto damage = [&](std::string what) { block.add({.what = std::move(what), .line = record.line}); };
     if (record.kind == Record::Kind::broken) return damage("the record is no valid JSON");
     if (record.kind == Record::Kind::cut_off) {
@@ -129,7 +156,7 @@ void RecordParser::add_misfit(const Record& record, const Fit& fit, bool may_be_
             fail_data("the file is cut off inside a JSON {}", text.starts_with('{') ? "object" : "document");
         return damage("the record is cut off");
     }
-    if (record.kind == Record::Kind::aside || record.kind == Record::Kind::member || text == layout_.header) {
+    if (record.kind == Record::Kind::aside || record.kind == Record::Kind::member || is_header(text)) {
         if (!has_grid_in_it(text, main_.parser()) &&
             !(record.kind == Record::Kind::member &&
               (text == "null" || 2 * fit.count > layout_.main.cells())))
@@ -151,6 +178,7 @@ void RecordParser::add_misfit(const Record& record, const Fit& fit, bool may_be_
 }
 
 std::string RecordParser::describe(const Record& record, const PlaceReader& place, const Fit& fit) const {
+    if (layout_.is_trial) return {};
     const Notation& notation = place.place().notation;
     const std::string_view text = place.text_in(record);
     if (fit.kind == Fit::Kind::absent && layout_.main.is_whole)
@@ -166,7 +194,7 @@ std::string RecordParser::describe(const Record& record, const PlaceReader& plac
     if (const auto token = find_rounded_grid(text))
         return fmt::format("{} looks like a grid that a spreadsheet rounded; save that column as text",
                            *token);
-    const unsigned side = layout_.main.is_whole && layout_.first_line != 0 ? side_of_grid_in(text) : 0;
+    const unsigned side = layout_.main.is_whole ? side_of_grid_in(text) : 0;
     if (side != 0 && side != notation.side) {
         return fmt::format("the sizes are mixed: this grid is {0}x{0}, and the one on line {1} is {2}x{2}",
                            side, layout_.first_line, notation.side);

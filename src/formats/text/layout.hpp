@@ -23,6 +23,10 @@ struct Layout {
     std::optional<Claims> claims{};
     /// Whether `main` is the solution of a puzzle that is passed over.
     bool passes_over_puzzle = false;
+    /// Other spellings of `main`, for puzzles whose blanks the sample did not have.
+    std::vector<Notation> respellings{};
+    /// For weighing a place, where nobody reads what is wrong with a record.
+    bool is_trial = false;
     std::uint64_t first_line = 0;  ///< Of the first grid.
 
     // For tables.
@@ -44,6 +48,8 @@ public:
     Fit::Kind add(const Record& record, bool may_be_preface, Block& block) const;
 
 private:
+    Fit read_main(const Record& record, Buffer& cells) const;
+    bool is_header(std::string_view text) const;
     std::optional<std::string> add_rest(const Record& record, Block& block) const;
     void add_misfit(const Record& record, const Fit& fit, bool may_be_preface, Block& block) const;
     bool must_hold_grid(const Record& record, bool may_be_preface) const;
@@ -51,6 +57,7 @@ private:
 
     Layout layout_;
     PlaceReader main_;
+    std::vector<PlaceReader> respelled_;
     std::optional<PlaceReader> solution_;
     bool forgives_solutions_ = false;
 };

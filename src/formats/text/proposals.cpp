@@ -101,6 +101,8 @@ private:
         for (const bool is_whole : {true, false}) {
             const std::size_t side = is_whole ? side_for_cells(cells) : cells;
             if (!allows(side) || (!is_whole && (side == 1 || place.is_token))) continue;
+            // Leaving tokens out gives rows of any length, which only a grid of them could bear out.
+            if (!is_whole && !place.is_plain() && side <= 64 && 2 * records_.size() < side) continue;
             // A whole grid, or part of one, has a count that some long row could have, but not its digits.
             if (!is_whole && side > std::max<std::size_t>(4 * largest_, 36) && options_.alphabet.empty())
                 continue;
@@ -204,8 +206,8 @@ private:
     void look_at_stretch(std::size_t field, const CellParser& parser) {
         const std::string_view text = record_->fields[field];
         const Stretch longest = parser.find_stretches(text, ~std::size_t{0}, 0).stretch;
-        if (longest.cells < 4 && !allows(1)) return;
-        for (unsigned extras = 0; extras <= (allows(1) ? 0 : kMostExtras); ++extras) {
+        for (unsigned extras = 0;
+             allows(1) ? extras == 0 : extras <= kMostExtras && extras + 4 <= longest.cells; ++extras) {
             for (unsigned front = extras + 1; front-- > 0;) {
                 const Stretch cells = parser.trim(longest, front, extras - front);
                 if (cells.cells == 0) return;

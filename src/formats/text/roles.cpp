@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "formats/text/spellings.hpp"
 #include "formats/text/titles.hpp"
 #include "support/characters.hpp"
 #include "support/fail.hpp"
@@ -229,6 +230,8 @@ Layout assign_roles(Survey& survey, const ReadOptions& options) {
     if (options.puzzles) {
         const auto [puzzle, solution] = casting.puzzle_and_solution();
         layout.main = puzzle->place;
+        if (options.blank.empty() && layout.main.is_whole)
+            layout.respellings = with_other_blanks(layout.main.notation);
         layout.claims = best.place.is_whole ? find_claims(names) : std::nullopt;
         if (solution != nullptr) layout.solution = solution->place;
         if (solution == nullptr) question_blanks(*puzzle, options);

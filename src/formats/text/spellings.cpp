@@ -61,6 +61,22 @@ std::vector<Notation> blank_variants(std::string_view sample, const ReadOptions&
     return variants;
 }
 
+std::vector<Notation> with_other_blanks(Notation notation) {
+    notation.has_blank_words = true;
+    notation.marks.clear();
+    for (const char mark : kUsualMarks) {
+        if (!is_one_of(lower_case({&mark, 1})[0], lower_case(notation.symbols))) notation.marks += mark;
+    }
+    std::vector<Notation> variants = {notation};
+    if (notation.spacing != Notation::Spacing::delimited &&
+        kStandardSymbols.substr(0, 9).starts_with(notation.symbols)) {
+        notation.spacing = Notation::Spacing::delimited;
+        notation.symbols.clear();
+        variants.push_back(std::move(notation));
+    }
+    return variants;
+}
+
 std::vector<Notation> digit_variants(const Notation& base, std::string_view cells,
                                      const ReadOptions& options) {
     std::vector<Notation> variants;

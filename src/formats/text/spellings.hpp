@@ -14,4 +14,7 @@ std::vector<Notation> blank_variants(std::string_view sample, const ReadOptions&
 std::vector<Notation> digit_variants(const Notation& base, std::string_view cells,
                                      const ReadOptions& options);
 
+/// The same digits with any usual blank: as a mark, and as a word or nothing in a list.
+std::vector<Notation> with_other_blanks(Notation notation);
+
 }  // namespace sudokugen::detail

@@ -7,6 +7,8 @@
 namespace sudokugen::detail {
 namespace {
 
+constexpr std::size_t kLongestNumber = 20;
+
 /// Such as 2026-01-05 or 05.01.2026.
 bool has_date(std::string_view line) {
     for (const std::string_view pattern : {"2999-99-99", "9-99-2999"}) {
@@ -38,6 +40,7 @@ struct Census {
     std::size_t cells = 0;
     std::size_t others = 0;
     std::size_t tokens = 0;
+    std::size_t longest_token = 0;  ///< That has a digit.
     bool could_start_a_row = true;
 
     Census(std::string_view line, const CellParser& parser) {
@@ -48,6 +51,8 @@ struct Census {
                 ++(parser.digit_of(token) == CellParser::kWord ? others : cells);
                 continue;
             }
+            if (std::any_of(token.begin(), token.end(), is_digit))
+                longest_token = std::max(longest_token, token.size());
             // Where letters are symbols, so are those of most words.
             const bool is_word =
                 token.size() > 1 && token.size() < 10 && std::all_of(token.begin(), token.end(), is_letter);
@@ -63,7 +68,6 @@ struct Census {
 }  // namespace
 
 bool has_grid_in_it(std::string_view text, const CellParser& parser) {
-    constexpr std::size_t kLongestNumber = 20;
     std::size_t run = 0;
     bool has_symbol = false;
     for (const char c : text) {
@@ -92,6 +96,11 @@ Misfit classify_misfit(std::string_view line, const PlaceReader& place) {
     const CellParser& parser = place.parser();
     if (has_grid_in_it(line, parser) || find_rounded_grid(line)) return Misfit::damaged;
     const Census census(line, parser);
+    // A puzzle in which a letter is the blank.
+    if (place.place().is_whole && parser.notation().side > 1 &&
+        census.longest_token == place.place().cells() &&
+        (census.tokens == 1 || census.longest_token > kLongestNumber))
+        return Misfit::damaged;
     const bool has_most_of_a_grid = place.place().is_whole && 4 * census.cells >= 3 * place.place().cells() &&
                                     census.cells > census.others;
     if (std::none_of(line.begin(), line.end(), is_alphanumeric)) {
