@@ -282,5 +282,6 @@ TEST_CASE("inputs that the fuzzer found stay harmless") {
         std::ostringstream bytes;
         bytes << std::ifstream(entry.path(), std::ios::binary).rdbuf();
         CHECK_NOTHROW(fuzz::exercise(sudokugen::detail::as_bytes(bytes.str())));
+        CHECK_NOTHROW(fuzz::exercise_parsers(sudokugen::detail::as_bytes(bytes.str())));
     }
 }

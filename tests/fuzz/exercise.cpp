@@ -15,6 +15,20 @@ namespace {
 using namespace sudokugen;
 using namespace sudokugen::detail;
 
+constexpr std::array<std::string_view, 12> kSamples = {
+    "1234341221434321\n",
+    "1234\n3412\n2143\n4321\n",
+    "1 - | - 4\n- 4 | 1 2\n----+----\n2 1 | 4 3\n4 3 | 2 -\n",
+    "7 1 2 3 4 3 4 1 2 2 1 4 3 4 3 2 1 0.5\n",
+    "1..4.41..14.4..1\n1234341221434321\n",
+    "Puzzle: 1__4_41__14_4__1 Solution: 1234341221434321\n",
+    "index,puzzle,solution,clues,difficulty\n0,1..4.41..14.4..1,1234341221434321,8,easy\n",
+    "a;b;c;d\n1;;;4\n;4;1;\n;;;\n\"4\";;;1\n",
+    "id,quiz,answer\n1,34341221434020,1234341221434321\n",
+    R"({"p":[1,null,3,4,3,4,1,2,2,1,4,3,4,3,2,-1],"m":{"s":"1234341221434321"}})",
+    R"({"g":[[1,2,3,4],[3,4,1,2],[2,1,4,3],[4,3,2,1]]})",
+    "123456789456789123789123456234567891567891234891234567345678912678912345912345678\n"};
+
 /// Hands out a few bytes at a time, as a pipe may.
 class MemorySource : public Source {
 public:
@@ -50,6 +64,49 @@ void reseal(std::vector<std::uint8_t>& bytes) {
     if (size + 8 <= block.size()) store(&block[size], header.block_checksum(block.first(size), 0));
 }
 
+/// Returns the position of the block after it.
+std::uint64_t check(const Block& block, std::uint64_t position) {
+    if (block.position != position) throw std::logic_error("a block is out of place");
+    for (const std::size_t entries :
+         {block.lines.size(), block.facts.size(), block.grids.size() / block.entry_bytes,
+          block.puzzles.size() / block.entry_bytes}) {
+        if (entries != 0 && entries != block.count) throw std::logic_error("a record lacks a part");
+    }
+    for (std::size_t i = 0; i < block.count; ++i) {
+        if (is_valid(block[i]) == find_fault(block[i]).has_value())
+            throw std::logic_error("the two checks disagree");
+    }
+    for (const Note& damage : block.notes) position += damage.grids;
+    return position + block.count;
+}
+
+/// Readers that have each settled on a layout, for grids and for puzzles.
+std::vector<std::unique_ptr<Reader>> settled_readers() {
+    std::vector<std::unique_ptr<Reader>> readers;
+    for (const std::string_view sample : kSamples) {
+        for (const bool puzzles : {false, true}) {
+            readers.push_back(open_reader(
+                std::make_unique<MemorySource>(std::vector<std::uint8_t>(sample.begin(), sample.end()), true),
+                "-", {.puzzles = puzzles}));
+        }
+    }
+    return readers;
+}
+
+/// Reads `text` as a later chunk of the reader's file.
+void read_on(const Reader& reader, std::span<const std::uint8_t> text) {
+    Chunk chunk;
+    chunk.bytes.append(text);
+    Block entries;
+    reader.form().prepare(entries);
+    reader.parse(chunk, entries);
+    Assembler assembler(reader.form());
+    assembler.add(entries);
+    assembler.finish();
+    assembler.take(entries, false);
+    check(entries, 0);
+}
+
 std::uint64_t count_valid(std::unique_ptr<Source> source, const ReadOptions& options) {
     const RunOptions one_thread{.threads = 1};
     Run run(one_thread);
@@ -57,18 +114,7 @@ std::uint64_t count_valid(std::unique_ptr<Source> source, const ReadOptions& opt
     std::uint64_t valid = 0;
     std::uint64_t position = 0;
     reading.run({}, [&](const Block& block, std::size_t /*slot*/) {
-        if (block.position != position) throw std::logic_error("a block is out of place");
-        for (const std::size_t entries :
-             {block.lines.size(), block.facts.size(), block.grids.size() / block.entry_bytes,
-              block.puzzles.size() / block.entry_bytes}) {
-            if (entries != 0 && entries != block.count) throw std::logic_error("a record lacks a part");
-        }
-        position += block.count;
-        for (const Note& damage : block.notes) position += damage.grids;
-        for (std::size_t i = 0; i < block.count; ++i) {
-            if (is_valid(block[i]) == find_fault(block[i]).has_value())
-                throw std::logic_error("the two checks disagree");
-        }
+        position = check(block, position);
         valid += block.count - block.faults.size();
         // A few compressed bytes can stand for a great many grids.
         if (position > 10000) reading.stop();
@@ -98,6 +144,20 @@ std::uint64_t exercise(std::span<const std::uint8_t> data) {
         return count_valid(std::make_unique<MemorySource>(std::move(bytes), (data[0] & 64) != 0), options);
     } catch (const Error&) {
         return 0;
+    }
+}
+
+void exercise_parsers(std::span<const std::uint8_t> data) {
+    if (data.size() < 2) return;
+    if (const unsigned reader = data[0] & 7; reader >= 2 && reader <= 6) {
+        exercise(data);
+        return;
+    }
+    static const std::vector<std::unique_ptr<Reader>> readers = settled_readers();
+    try {
+        read_on(*readers[(data[0] >> 3) % readers.size()], data.subspan(1));
+    } catch (const Error&) {
+        return;
     }
 }
 
