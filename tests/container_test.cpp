@@ -151,6 +151,23 @@ TEST_CASE("no row of a table or record of JSON is dropped in silence") {
                   "5 valid, 1 invalid");
 }
 
+TEST_CASE("what is left of a cut record is no label") {
+    Shell shell;
+    with_grids(shell);
+    check_reports(shell, "sudokugen convert line --format csv | sed '4s/,.*//'", ":4: grid 3",
+                  "4 valid, 1 invalid");
+    check_reports(shell, R"(awk '{ print NR ". " (NR == 3 ? ".387." : $0) }' line)", ":3: grid 3",
+                  "4 valid, 1 invalid");
+    check_reports(shell, R"sh(printf '["%s", "%.30s' $(head -2 line))sh", "cut off", "1 valid, 1 invalid");
+}
+
+TEST_CASE("rounded puzzles do not give way to their solutions") {
+    const Outcome outcome = Shell().run(
+        R"(printf 'p,s\n1.00404100140400E+15,1234341221434321\n' | sudokugen convert - --puzzles)");
+    CHECK(outcome.code == 1);
+    CHECK(contains(outcome.err, "rounded"));
+}
+
 TEST_CASE("a large grid that is wholly wrong is an invalid grid") {
     const Shell shell;
     for (const std::string format : {"line", "grid", "csv", "jsonl"}) {

@@ -73,6 +73,7 @@ TEST_CASE("indents, borders and rulers are no blanks") {
                 "sudokugen convert pairs.csv --puzzles --format json | /usr/bin/python3 -I -S -m json.tool "
                 "--indent 2",
                 "--puzzles", "puzzles");
+    check_reads(shell, "sed 's/^$/........./; s/./&,/g; s/\\.//g' rows", "--puzzles", "puzzles");
     shell.out("head -1 puzzles >first");
     check_reads(shell, "seq -s, 0 80; sed 's/./&,/g; s/,$//' first | tr . 0", "--puzzles", "first");
     with_puzzles(shell, "-n 2");

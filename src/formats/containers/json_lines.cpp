@@ -1,8 +1,16 @@
+#include <algorithm>
+
 #include "formats/containers/json_fields.hpp"
 #include "support/characters.hpp"
 
 namespace sudokugen::detail {
 namespace {
+
+/// A list without keys goes to the cell parser unparsed, so nothing else would notice.
+bool is_open_list(std::string_view text) {
+    return text.starts_with('[') &&
+           std::count(text.begin(), text.end(), '[') > std::count(text.begin(), text.end(), ']');
+}
 
 class JsonLineSplitter : public Splitter {
 public:
@@ -18,6 +26,8 @@ public:
         if (record.text.starts_with("# ") || record.text.starts_with("//")) {
             record.kind = Record::Kind::gap;
             record.text = {};
+        } else if (rest.empty() && !has_last_ending_ && is_open_list(record.text)) {
+            record.kind = Record::Kind::cut_off;
         } else if (!fields_.split(record)) {
             record.kind = rest.empty() && !has_last_ending_ ? Record::Kind::cut_off : Record::Kind::broken;
         }

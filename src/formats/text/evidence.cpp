@@ -74,7 +74,8 @@ void weigh_grids(const Block& grids, std::size_t used_columns, Column& column) {
     }
     column.grids = grids.count;
     column.score.cells[Score::sound] += column.sound * used_columns * used_columns;
-    column.score.cells[Score::fitted] = grids.count * grids.shape.cells();
+    column.score.cells[Score::fitted] =
+        grids.count * used_columns * used_columns * used_columns / grids.shape.side();
 }
 
 std::vector<Stacking> stackings_for(const Block& rows) {

@@ -12,7 +12,7 @@ struct Score {
     enum Kind {
         sound,    ///< In grids without a repeat, and once more in rows that have every digit.
         clean,    ///< Filled, in rows without a repeat, and once more in grids without one.
-        fitted,   ///< In whole grids.
+        fitted,   ///< In whole grids; the fewer, the more columns are always blank.
         counted,  ///< In records that have the right number of cells.
     };
     std::array<std::size_t, 4> cells{};

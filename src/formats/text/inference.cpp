@@ -262,7 +262,9 @@ Inference infer_layout(Input& input, const ReadOptions& options, bool is_table) 
         is_last = size >= kLongRecord;
         size = is_last ? through_long_line(input, size, options) : 8 * size;
     }
-    if (!survey || (!options.puzzles && survey->columns.front().complete == 0 && survey->columns.size() == 1))
+    // The column that was asked for may be the one that is unreadable.
+    if (!survey || (survey->columns.size() == 1 && survey->columns.front().complete ==
+                                                       (options.puzzles ? survey->columns.front().grids : 0)))
         refuse_rounded_grids(sample.text);
     if (!survey) fail_to_find(options);
     Layout layout = assign_roles(*survey, options);

@@ -164,8 +164,11 @@ void RecordParser::add_misfit(const Record& record, const Fit& fit, bool may_be_
         return damage(record.kind == Record::Kind::aside ? "it is not in the list that the other grids are in"
                                                          : describe(record, main_, fit));
     }
-    const Misfit kind =
-        must_hold_grid(record, may_be_preface) ? Misfit::damaged : classify_misfit(text, main_);
+    Misfit kind = must_hold_grid(record, may_be_preface) ? Misfit::damaged : classify_misfit(text, main_);
+    // In the body of a table, a lone number is what is left of a row.
+    if (kind == Misfit::label && layout_.main.is_whole && layout_.fields > 1 && !layout_.header.empty() &&
+        !(may_be_preface && record.line <= layout_.preface_lines))
+        kind = Misfit::damaged;
     if (kind == Misfit::title) block.add_gap(record.line);
     if (kind == Misfit::damaged) damage(describe(record, main_, fit));
     if (kind == Misfit::label) {

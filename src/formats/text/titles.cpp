@@ -84,8 +84,9 @@ std::optional<std::string_view> find_rounded_grid(std::string_view text) {
         const std::size_t begin = text.find_last_not_of("0123456789.eE+", sign) + 1;
         const std::string_view token =
             text.substr(begin, text.find_first_not_of("0123456789", sign + 1) - begin);
-        if (sign - begin >= 2 && number_of(token) == CellParser::kOutOfRange &&
-            number_of(token.substr(sign - begin + 1)) >= 14)
+        const unsigned exponent = number_of(token.substr(sign - begin + 1));
+        if (sign - begin >= 2 && is_digit(token[0]) && is_one_of(text[sign - 1], "eE") && exponent >= 14 &&
+            exponent < CellParser::kOutOfRange)
             return token;
         sign = std::min(text.find_first_not_of("0123456789.eE+", sign), text.size());
     }
@@ -114,7 +115,9 @@ Misfit classify_misfit(std::string_view line, const PlaceReader& place) {
     const bool is_short =
         census.tokens <= 3 && (census.cells <= 3 || (census.cells < 10 && !census.could_start_a_row));
     if (census.others > 0) return is_short || census.cells <= 4 ? Misfit::title : Misfit::damaged;
-    return is_short ? Misfit::label : Misfit::damaged;
+    // An index and the start of a puzzle.
+    const bool has_blank = census.tokens > 1 && line.find(" .") != std::string_view::npos;
+    return is_short && !has_blank ? Misfit::label : Misfit::damaged;
 }
 
 }  // namespace sudokugen::detail
