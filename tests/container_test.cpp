@@ -87,6 +87,28 @@ TEST_CASE("grids may be the items of any list") {
     }
 }
 
+TEST_CASE("a list on one line may have text around it") {
+    Shell shell;
+    with_grids(shell);
+    check_reads(shell, python(shell, R"py("const grids = " + json.dumps(S) + ";")py"));
+    check_reads(shell,
+                python(shell, R"py("```json\n" + json.dumps([{"g": rows(s)} for s in S]) + "\n```")py"));
+}
+
+TEST_CASE("joined tables may repeat their header and byte-order mark") {
+    Shell shell;
+    shell.out(
+        "sudokugen generate -c 500 --seed 1 -o part.csv; sudokugen convert part.csv >one; cat one one >line");
+    check_reads(shell, R"(for _ in 1 2; do printf '\xEF\xBB\xBF'; cat part.csv; done)");
+}
+
+TEST_CASE("the markup of a small table is not part of its grid") {
+    Shell shell;
+    shell.out("sudokugen generate -n 2 --seed 3 >line; sudokugen convert line --format grid >rows");
+    check_reads(shell, R"(sed 's/./& \& /g; s/& $/\\\\ \\hline/' rows)");
+    check_reads(shell, "echo '|:-:|:-:|:-:|:-:|'; sed 's/./| & /g; s/$/|/' rows");
+}
+
 TEST_CASE("a column can be chosen by name") {
     Shell shell;
     with_grids(shell);
@@ -127,6 +149,23 @@ TEST_CASE("no row of a table or record of JSON is dropped in silence") {
     check_reports(shell, "cat line; sudokugen generate --box 2x3",
                   "saved:6: grid 6: the sizes are mixed: this grid is 6x6, and the one on line 1 is 9x9",
                   "5 valid, 1 invalid");
+}
+
+TEST_CASE("what is left of a cut record is no label") {
+    Shell shell;
+    with_grids(shell);
+    check_reports(shell, "sudokugen convert line --format csv | sed '4s/,.*//'", ":4: grid 3",
+                  "4 valid, 1 invalid");
+    check_reports(shell, R"(awk '{ print NR ". " (NR == 3 ? ".387." : $0) }' line)", ":3: grid 3",
+                  "4 valid, 1 invalid");
+    check_reports(shell, R"sh(printf '["%s", "%.30s' $(head -2 line))sh", "cut off", "1 valid, 1 invalid");
+}
+
+TEST_CASE("rounded puzzles do not give way to their solutions") {
+    const Outcome outcome = Shell().run(
+        R"(printf 'p,s\n1.00404100140400E+15,1234341221434321\n' | sudokugen convert - --puzzles)");
+    CHECK(outcome.code == 1);
+    CHECK(contains(outcome.err, "rounded"));
 }
 
 TEST_CASE("a large grid that is wholly wrong is an invalid grid") {
