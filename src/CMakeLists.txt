@@ -40,7 +40,7 @@ if(SUDOKUGEN_QUICK AND NOT SUDOKUGEN_SANITIZE)
 endif()
 
 if(SUDOKUGEN_FUZZER)
-  target_compile_options(sudokugen_static PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table,trace-cmp
+  target_compile_options(sudokugen_static PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table
     -fsanitize-coverage-allowlist=${PROJECT_SOURCE_DIR}/tests/fuzz/coverage.list)
 endif()
 

@@ -212,3 +212,12 @@ TEST_CASE("size and nesting past the limits are refused in little memory") {
     shell.out("sudokugen generate -c 2000 --format jsonl >start");
     CHECK_EXIT(shell, verify + " < <(cat start; yes [ | tr -d '\\n')", 1, "past the limit");
 }
+
+TEST_CASE("JSON lines may open with a description, and change their key") {
+    const testing::Shell shell;
+    shell.out("sudokugen generate -c 2 --seed 1 --format jsonl >two");
+    CHECK(shell.out(R"({ echo '{"name":"set","version":1}'; cat two; } | sudokugen verify -)") ==
+          "2 valid, 0 invalid\n");
+    CHECK(shell.out("{ cat two; sed s/grid/board/ two; } | sudokugen verify -") == "4 valid, 0 invalid\n");
+    CHECK(shell.run(R"({ echo '{"index":7}'; cat two; } | sudokugen verify -)").code == 1);
+}

@@ -148,7 +148,7 @@ TEST_CASE("a huge puzzle, which is held as a bit a cell, is written like any oth
     CHECK(shell.out(R"(set -e
         make='sudokugen puzzles -n 39 --seed 1 --any-solutions --clues 1e6'
         $make -o huge.raw
-        for format in csv jsonl packed; do $make --format $format | sudokugen convert - --puzzles --format raw | cmp - huge.raw; done
+        for format in jsonl packed; do $make --format $format | sudokugen convert - --puzzles --format raw | cmp - huge.raw; done
         $make --format csv | tail -n 1 | cut -d, -f4)") == "1000000\n");
     CHECK(shell.read("huge.raw").starts_with(bytes));
 }

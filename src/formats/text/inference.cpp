@@ -257,8 +257,12 @@ Inference infer_layout(Input& input, const ReadOptions& options, bool is_table) 
         if (sample.text.find('\0') < 1 << 16) fail_data("there is a zero byte, so this is not text");
         survey = best_survey(sample, options, is_table);
         if (!survey && size <= 32 << 10) survey = survey_of_side_1(sample, options, is_table);
-        if (sample.is_whole || is_last || !is_premature(survey, size) || (survey && size >= kLongRecord))
-            break;
+        // A lone grid in an unfinished object may be a puzzle whose solution is still to come.
+        const bool is_in_first_object = survey && survey->columns.front().grids < 2 &&
+                                        sample.text.starts_with('{') &&
+                                        sample.text.find('\n') == std::string_view::npos;
+        const bool is_settled = !is_premature(survey, size) || (survey && size >= kLongRecord);
+        if (sample.is_whole || is_last || (is_settled && !is_in_first_object)) break;
         is_last = size >= kLongRecord;
         size = is_last ? through_long_line(input, size, options) : 8 * size;
     }

@@ -55,10 +55,11 @@ Facts read_claims(const Record& record, const Claims& claims) {
 
 RecordParser::RecordParser(const Layout& layout) : layout_(layout), main_(layout.main) {
     if (layout.solution) solution_.emplace(*layout.solution);
+    for (const Place& other : layout.other_keys) alternatives_.emplace_back(other);
     Place place = layout.main;
     for (const Notation& notation : layout.respellings) {
         place.notation = notation;
-        respelled_.emplace_back(place);
+        alternatives_.emplace_back(place);
     }
 }
 
@@ -68,7 +69,7 @@ Fit RecordParser::read_main(const Record& record, Buffer& cells) const {
     const std::size_t before = cells.size();
     const Fit fit = main_.read(record, cells);
     if (fit.kind == Fit::Kind::fits) return fit;
-    for (const PlaceReader& other : respelled_) {
+    for (const PlaceReader& other : alternatives_) {
         const Fit retry = other.read(record, cells);
         if (retry.kind != Fit::Kind::fits) continue;
         const std::span<const std::uint8_t> added = cells.bytes().subspan(before);
@@ -139,7 +140,7 @@ std::optional<std::string> RecordParser::add_rest(const Record& record, Block& b
 /// Whether the record is known not to be a title: a JSON record, or a row in the body of a table.
 bool RecordParser::must_hold_grid(const Record& record, bool may_be_preface) const {
     if (record.kind != Record::Kind::row) return false;
-    if (layout_.fields == 0) return true;
+    if (layout_.fields == 0) return !(may_be_preface && record.line <= layout_.preface_lines);
     return layout_.main.is_whole && record.fields.size() >= layout_.fields && !is_header(record.text) &&
            !(may_be_preface && record.line <= layout_.preface_lines) &&
            !lower_case(trimmed(record.fields[0])).starts_with("total");

@@ -25,6 +25,8 @@ struct Layout {
     bool passes_over_puzzle = false;
     /// Other spellings of `main`, for puzzles whose blanks the sample did not have.
     std::vector<Notation> respellings{};
+    /// Where a JSON record that lacks `main` may have its grid.
+    std::vector<Place> other_keys{};
     /// For weighing a place, where nobody reads what is wrong with a record.
     bool is_trial = false;
     std::uint64_t first_line = 0;  ///< Of the first grid.
@@ -57,7 +59,7 @@ private:
 
     Layout layout_;
     PlaceReader main_;
-    std::vector<PlaceReader> respelled_;
+    std::vector<PlaceReader> alternatives_;
     std::optional<PlaceReader> solution_;
     bool forgives_solutions_ = false;
 };

@@ -69,6 +69,34 @@ std::vector<std::string> read_table_head(const Survey& survey, Layout& layout) {
     return names;
 }
 
+bool has_field(const Record& record, std::size_t field) {
+    return field < record.fields.size() && !record.fields[field].empty();
+}
+
+/// JSON lines may open with a record that describes the file, in keys of its own.
+void read_json_head(const Survey& survey, Layout& layout) {
+    const Record& head = survey.records.front();
+    const Record& first = survey.records[survey.columns.front().first_record];
+    if (head.line == first.line || has_field(head, layout.main.field)) return;
+    for (std::size_t field = 0; field < head.fields.size(); ++field) {
+        if (has_field(head, field) && !has_field(first, field)) layout.preface_lines = head.line;
+    }
+}
+
+/// Files that were joined may have their grids under different keys, which then never meet in a record.
+void join_other_keys(Survey& survey, Layout& layout) {
+    const Column& best = survey.columns.front();
+    const auto stands_in = [&](const Column& column) {
+        return column.has_puzzles() == best.has_puzzles() &&
+               std::none_of(survey.records.begin(), survey.records.end(), [&](const Record& record) {
+                   return has_field(record, best.place.field) && has_field(record, column.place.field);
+               });
+    };
+    if (!std::all_of(survey.columns.begin() + 1, survey.columns.end(), stands_in)) return;
+    for (; survey.columns.size() > 1; survey.columns.pop_back())
+        layout.other_keys.push_back(survey.columns.back().place);
+}
+
 std::optional<Claims> find_claims(const std::vector<std::string>& names) {
     const auto field = [&](std::string_view name) -> std::optional<std::size_t> {
         const auto found = std::find(names.begin(), names.end(), name);
@@ -225,6 +253,11 @@ Layout assign_roles(Survey& survey, const ReadOptions& options) {
     };
     if (!std::all_of(survey.columns.begin(), survey.columns.end(), is_count))
         std::erase_if(survey.columns, is_count);
+
+    if (!keys.empty() && !has_named_groups(*survey.container)) {
+        read_json_head(survey, layout);
+        if (!options.column && options.column_name.empty()) join_other_keys(survey, layout);
+    }
 
     const Casting casting(survey, options);
     if (options.puzzles) {
