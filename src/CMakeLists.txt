@@ -21,22 +21,31 @@ target_compile_definitions(sudokugen_static PRIVATE SUDOKUGEN_VERSION="${PROJECT
 target_include_directories(sudokugen_static PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(sudokugen_static PRIVATE sudokugen_internals)
 
-# Parsing headers takes most of a small file's time, so each folder is compiled as one unit. The kernels
-# stay apart: Highway includes them once for each target.
+# Parsing headers takes most of a small file's time, so each folder is compiled as one unit, and several
+# together where speed does not matter. The kernels stay apart: Highway includes them once for each target.
 set_target_properties(sudokugen_static PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 foreach(source ${sources})
   file(STRINGS ${source} is_kernel REGEX "foreach_target")
-  cmake_path(GET source PARENT_PATH folder)
-  cmake_path(GET folder FILENAME folder)
+  file(RELATIVE_PATH path ${CMAKE_CURRENT_SOURCE_DIR} ${source})
+  cmake_path(GET source PARENT_PATH unit)
+  cmake_path(GET unit FILENAME unit)
+  if(path MATCHES "^(pipeline|files|jobs|evaluation|pictures)/")
+    set(unit verbs)
+  elseif(SUDOKUGEN_QUICK AND path MATCHES "^(io|formats)/")
+    set(unit formats)
+  elseif(SUDOKUGEN_QUICK AND path MATCHES "^(solver|puzzles)/")
+    set(unit puzzles)
+  elseif(SUDOKUGEN_QUICK)
+    set(unit grids)
+  endif()
   if(NOT is_kernel)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${unit})
   endif()
 endforeach()
 if(SUDOKUGEN_QUICK AND NOT SUDOKUGEN_SANITIZE)
-  foreach(folder binary containers evaluation files formats io jobs packed pictures pipeline text)
-    set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/sudokugen_static.dir/Unity/unity_${folder}_cxx.cxx
-      PROPERTIES COMPILE_OPTIONS -O0)
-  endforeach()
+  set(units ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/sudokugen_static.dir/Unity)
+  set_source_files_properties(${units}/unity_verbs_cxx.cxx ${units}/unity_formats_cxx.cxx
+    PROPERTIES COMPILE_OPTIONS -O0)
 endif()
 
 if(SUDOKUGEN_FUZZER)

@@ -1,4 +1,6 @@
 // Tables and JSON as data sets and spreadsheets have them.
+#include <fmt/format.h>
+
 #include "support/reading.hpp"
 
 using namespace testing;
@@ -132,7 +134,7 @@ TEST_CASE("no row of a table or record of JSON is dropped in silence") {
     const std::string table = "{ echo name,solution; sed 's/^/a,/' line; } | ";
     for (const std::string value : {"", "N/A", "see above", "12"}) {
         for (const std::string line : {"2", "4", "6"})
-            check_reports(shell, table + "sed '" + line + "s|,.*|," + value + "|'",
+            check_reports(shell, fmt::format("{}sed '{}s|,.*|,{}|'", table, line, value),
                           "saved:" + line + ": grid", "4 valid, 1 invalid");
     }
     check_reports(shell, table + "sed '3{N;s/\\n/,/}'", "saved:3: grid 2: the row has 4 fields",

@@ -31,6 +31,7 @@ oracle::Cells plainly_dug(const Recipe& recipe, const Digging& digging, std::uin
         std::vector<std::uint16_t> order(orbits.size());
         detail::draw_order(request, {.index = index, .number = attempt}, order);
         std::vector<oracle::Cells> groups;
+        groups.reserve(order.size());
         for (const std::uint16_t orbit : order) groups.push_back(orbits[orbit]);
         oracle::Cells puzzle = oracle::dig(recipe.shape, grid, groups, rules, clues);
         if (digging.clues && oracle::clues_of(puzzle) != clues) continue;

@@ -1,4 +1,6 @@
 // Shared file systems, scarce threads, closed streams and signals.
+#include <fmt/format.h>
+
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -74,7 +76,8 @@ TEST_CASE("a run goes on with the threads that the system grants") {
     const Shell shell;
     for (const std::string size : {"-c 300000", "-n 17"}) {
         const std::string job = "sudokugen generate --seed 1 -j 6 --stats --force " + size;
-        CHECK_EXIT(shell, with_faults("one-thread") + job + " -o few.txt && " + job + " | cmp - few.txt", 0,
+        CHECK_EXIT(shell,
+                   fmt::format("{0}{1} -o few.txt && {1} | cmp - few.txt", with_faults("one-thread"), job), 0,
                    R"("threads":2,)");
     }
     CHECK_EXIT(shell, with_faults("one-thread") + "sudokugen verify few.txt -j 6 --duplicates", 0, "");

@@ -100,6 +100,7 @@ private:
                              !only_with_their_clues || has_its_clues(attempt) ? 1U : 0U});
         grade_tasks(request_.shape, tasks, supervisor_, highest);
         std::vector<std::optional<Grade>> grades;
+        grades.reserve(tasks.size());
         for (const Task& task : tasks) grades.push_back(task.grade);
         return grades;
     }
@@ -120,6 +121,7 @@ private:
             grades_ = grade(attempts_, *wanted, false);
             std::erase_if(redone, [&](std::size_t i) { return grades_[i] != Grade::extreme; });
         }
+        again.reserve(redone.size());
         for (const std::size_t i : redone) again.push_back(attempts_[i]);
         for (Attempt& attempt : again) attempt.has_laxer_result = tries_search;
         if (tries_search) dig(again, wanted);

@@ -52,7 +52,7 @@ private:
         LaneSet failed = 0;
         for (LaneSet busy = ~LaneSet{0} >> (kLanes - trials.size());
              busy != 0 && std::popcount(failed) < kEnoughFailures;) {
-            sweep_singles(board_, busy, busy, found_);
+            sweep_singles(board_, busy, true, 0, found_);
             failed |= busy & found_.dead;
             busy &= found_.changed & ~failed;
         }
@@ -81,8 +81,7 @@ public:
             if (rules_ >= Grade::hard) {
                 sweep_locked(board_, busy_, 0, found_);
             } else {
-                // In a lane's first sweep, the only cells with one candidate are its clues.
-                sweep_singles(board_, busy_, rules_ == Grade::medium ? busy_ : fresh, found_);
+                sweep_singles(board_, busy_, rules_ == Grade::medium, fresh, found_);
             }
             const LaneSet solved = busy_ & (~found_.open | decided());
             const LaneSet stuck = busy_ & ~solved & ~found_.changed;

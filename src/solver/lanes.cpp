@@ -54,11 +54,12 @@ HWY_INLINE void sweep_locked_with(Boxes boxes, LaneBoard& board, LaneSet busy, L
 }
 
 template <class Boxes>
-HWY_NOINLINE void sweep_singles_with(Boxes boxes, LaneBoard& board, LaneSet busy, LaneSet with_naked,
-                                     Sweep& found) {
+HWY_NOINLINE void sweep_singles_with(Boxes boxes, LaneBoard& board, LaneSet busy, bool takes_naked,
+                                     LaneSet fresh, Sweep& found) {
     for (unsigned first = 0; first < kLanes; first += kPartLanes) {
         if (has_lanes(busy, first))
-            sweep_singles_part(boxes, &board.cells[0][first], where_of(with_naked >> first), first, found);
+            sweep_singles_part(boxes, &board.cells[0][first], takes_naked, where_of(fresh >> first), first,
+                               found);
     }
 }
 
@@ -69,10 +70,11 @@ void sweep_locked_lanes(LaneBoard& board, LaneSet busy, LaneSet guessing, Sweep&
     sweep_locked_with(AnyBoxes{board.shape.box_rows(), board.shape.box_cols()}, board, busy, guessing, found);
 }
 
-void sweep_singles_lanes(LaneBoard& board, LaneSet busy, LaneSet with_naked, Sweep& found) {
-    if (board.shape.side() == 9) return sweep_singles_with(SquareBoxes<3>(), board, busy, with_naked, found);
-    sweep_singles_with(AnyBoxes{board.shape.box_rows(), board.shape.box_cols()}, board, busy, with_naked,
-                       found);
+void sweep_singles_lanes(LaneBoard& board, LaneSet busy, bool takes_naked, LaneSet fresh, Sweep& found) {
+    if (board.shape.side() == 9)
+        return sweep_singles_with(SquareBoxes<3>(), board, busy, takes_naked, fresh, found);
+    sweep_singles_with(AnyBoxes{board.shape.box_rows(), board.shape.box_cols()}, board, busy, takes_naked,
+                       fresh, found);
 }
 
 void blend_lanes(const LaneBoard& from, LaneSet lanes, LaneBoard& to) {
@@ -104,9 +106,9 @@ void sweep_locked(LaneBoard& board, LaneSet busy, LaneSet guessing, Sweep& found
     HWY_DYNAMIC_DISPATCH(sweep_locked_lanes)(board, busy, guessing, found);
 }
 
-void sweep_singles(LaneBoard& board, LaneSet busy, LaneSet with_naked, Sweep& found) {
+void sweep_singles(LaneBoard& board, LaneSet busy, bool takes_naked, LaneSet fresh, Sweep& found) {
     found.dead = found.changed = found.moving = found.open = 0;
-    HWY_DYNAMIC_DISPATCH(sweep_singles_lanes)(board, busy, with_naked, found);
+    HWY_DYNAMIC_DISPATCH(sweep_singles_lanes)(board, busy, takes_naked, fresh, found);
 }
 
 void copy_lanes(const LaneBoard& from, LaneSet lanes, LaneBoard& to) {

@@ -56,8 +56,8 @@ struct Sweep {
 /// Applies singles and locked candidates once along the bands, then once along the stacks.
 void sweep_locked(LaneBoard& board, LaneSet busy, LaneSet guessing, Sweep& found);
 
-/// Applies hidden singles once, and naked ones in the lanes `with_naked`. A clue counts as a naked single.
-void sweep_singles(LaneBoard& board, LaneSet busy, LaneSet with_naked, Sweep& found);
+/// Applies hidden singles once, and perhaps naked ones. The `fresh` lanes have had no sweep yet.
+void sweep_singles(LaneBoard& board, LaneSet busy, bool takes_naked, LaneSet fresh, Sweep& found);
 
 void copy_lanes(const LaneBoard& from, LaneSet lanes, LaneBoard& to);
 

@@ -27,8 +27,8 @@ struct HouseSets {
 /// One sweep over one register's worth of lanes: count each digit's places, place the singles, clear their
 /// houses.
 template <class Boxes>
-HWY_INLINE void sweep_singles_part(Boxes boxes, std::uint16_t* cells, Where takes_naked, unsigned first_lane,
-                                   Sweep& found) {
+HWY_INLINE void sweep_singles_part(Boxes boxes, std::uint16_t* cells, bool takes_naked, Where is_fresh,
+                                   unsigned first_lane, Sweep& found) {
     const unsigned side = boxes.rows * boxes.cols;
     const Sets all = each((1U << side) - 1);
     HouseSets once(side);
@@ -52,15 +52,18 @@ HWY_INLINE void sweep_singles_part(Boxes boxes, std::uint16_t* cells, Where take
     for (unsigned i = 0; i < side; ++i)
         faults = or_difference(faults, hn::And(once.row[i], hn::And(once.column[i], once.box[i])), all);
 
-    const Sets naked_digits = hn::IfThenElseZero(takes_naked, all);
+    // What earlier cells have taken in this very pass already makes naked singles. Without those, a cell with
+    // one candidate is filled only in a lane's first sweep, when it is a clue.
+    const Sets eager_digits = takes_naked ? all : none();
+    const Sets naked_digits = hn::IfThenElse(is_fresh, all, eager_digits);
     SUDOKUGEN_FOR_EACH_CELL {
         const Sets sets = load_cell(cells, r * side + c);
         const Sets hidden = and_not_both(sets, hn::And(twice.row[r], twice.box[b]), twice.column[c]);
-        const Sets digit = or_both(hidden, if_single(sets), naked_digits);
+        const Sets gone = any_of(taken.row[r], taken.column[c], taken.box[b]);
+        const Sets digit = or_both(hidden, if_single(and_not_both(sets, gone, eager_digits)), naked_digits);
         placed[r * side + c] = digit;
         // Two digits for one cell, or one digit for two cells of a house.
-        faults = or_both(faults, digit,
-                         hn::Or(any_of(taken.row[r], taken.column[c], taken.box[b]), less_one(digit)));
+        faults = or_both(faults, digit, hn::Or(gone, less_one(digit)));
         taken.row[r] = hn::Or(taken.row[r], digit);
         taken.column[c] = hn::Or(taken.column[c], digit);
         taken.box[b] = hn::Or(taken.box[b], digit);

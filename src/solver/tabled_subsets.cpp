@@ -5,13 +5,20 @@
 //     k cells meet it, and fewer are within     hidden: those cells lose all other digits
 #include "solver/tabled_subsets.hpp"
 
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "solver/tabled_subsets.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#ifndef SUDOKUGEN_SUBSET_TABLES
+#define SUDOKUGEN_SUBSET_TABLES
 namespace sudokugen::detail {
 namespace {
 
 using Subsets [[gnu::vector_size(16)]] = std::uint64_t;
 
 struct SubsetTables {
-    struct Entry {
+    struct alignas(32) Entry {
         Subsets within;
         Subsets meets;
     };
@@ -39,23 +46,29 @@ struct SubsetTables {
 };
 
 }  // namespace
+}  // namespace sudokugen::detail
+#endif
 
-bool apply_tabled_subsets(std::span<const std::uint16_t> houses, unsigned side, std::span<Candidates> cells) {
-    static const SubsetTables tables;
+HWY_BEFORE_NAMESPACE();
+namespace sudokugen::detail::HWY_NAMESPACE {
+
+bool apply_subset_tables(const SubsetTables& tables, std::span<const std::uint16_t> houses, unsigned side,
+                         std::span<Candidates> cells) {
+    using Both [[gnu::vector_size(32), gnu::may_alias]] = std::uint64_t;
     bool changed = false;
     for (; !houses.empty(); houses = houses.subspan(side)) {
         // Entry k has the subsets for which more than k cells do so.
-        Subsets within[3] = {};
-        Subsets meets[4] = {};
+        Both more_than[4] = {};
+#pragma GCC unroll 3
         for (const std::uint16_t cell : houses.first(side)) {
-            const SubsetTables::Entry& entry = tables.by_candidates[cells[cell]];
-            for (std::size_t k = 2; k > 0; --k) within[k] |= within[k - 1] & entry.within;
-            for (std::size_t k = 3; k > 0; --k) meets[k] |= meets[k - 1] & entry.meets;
-            within[0] |= entry.within;
-            meets[0] |= entry.meets;
+            const Both entry = *reinterpret_cast<const Both*>(&tables.by_candidates[cells[cell]]);
+            for (std::size_t k = 3; k > 0; --k) more_than[k] |= more_than[k - 1] & entry;
+            more_than[0] |= entry;
         }
-        const Subsets is_full = (within[1] & tables.pairs) | within[2];
-        const Subsets is_spread = (meets[2] & tables.pairs) | meets[3];
+        const Subsets is_full = (Subsets{more_than[1][0], more_than[1][1]} & tables.pairs) |
+                                Subsets{more_than[2][0], more_than[2][1]};
+        const Subsets is_spread = (Subsets{more_than[2][2], more_than[2][3]} & tables.pairs) |
+                                  Subsets{more_than[3][2], more_than[3][3]};
         const Subsets useful = ~(is_full ^ is_spread) & tables.by_side[side];
         for (unsigned half = 0; half < 2; ++half) {
             for (std::uint64_t rest = useful[half]; rest != 0; rest &= rest - 1) {
@@ -73,4 +86,18 @@ bool apply_tabled_subsets(std::span<const std::uint16_t> houses, unsigned side, 
     return changed;
 }
 
+}  // namespace sudokugen::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace sudokugen::detail {
+
+HWY_EXPORT(apply_subset_tables);
+
+bool apply_tabled_subsets(std::span<const std::uint16_t> houses, unsigned side, std::span<Candidates> cells) {
+    static const SubsetTables tables;
+    return HWY_DYNAMIC_DISPATCH(apply_subset_tables)(tables, houses, side, cells);
+}
+
 }  // namespace sudokugen::detail
+#endif

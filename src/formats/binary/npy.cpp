@@ -37,7 +37,7 @@ private:
 };
 
 double from_half_precision(std::uint64_t bits) {
-    const int exponent = bits >> 10 & 31;
+    const auto exponent = static_cast<int>(bits >> 10 & 31);
     const auto fraction = static_cast<double>(bits & 1023);
     const double size = exponent == 31
                             ? std::numeric_limits<double>::quiet_NaN()
