@@ -126,7 +126,7 @@ TEST_CASE("render draws a puzzle's clues alone") {
     const testing::Shell shell;
     CHECK(shell.out(R"(set -e
         sudokugen puzzles -c 2 --clues 30 -o puzzles.csv
-        sudokugen render puzzles.csv --index 1 -o puzzle.svg
+        sudokugen render puzzles.csv --puzzles --index 1 -o puzzle.svg
         grep -o '<text' puzzle.svg | wc -l)") == "30\n");
 }
 

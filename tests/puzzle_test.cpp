@@ -1,4 +1,4 @@
-#include <thread>
+#include <atomic>
 
 #include "puzzles/attempt.hpp"
 #include "support/puzzle_oracle.hpp"
@@ -108,14 +108,10 @@ TEST_CASE("singles solve a puzzle whose digits take more than one word") {
 }
 
 TEST_CASE("a long dig reports progress within its puzzle") {
-    std::vector<double> seen;
-    // Reports come a tenth of a second apart, so the test waits for them.
-    const auto watch = [&](double done) {
-        seen.push_back(done);
-        if (seen.size() < 6) std::this_thread::sleep_for(std::chrono::milliseconds(110));
-    };
-    PuzzleGenerator({Shape(6), 1}).puzzle(0, {.on_progress = watch});
-    CHECK(std::any_of(seen.begin(), seen.end(), [](double done) { return done > 0 && done < 1; }));
+    std::atomic<bool> is_partly_done = false;
+    const auto watch = [&](double done) { is_partly_done = is_partly_done || (done > 0 && done < 1); };
+    const PuzzleGenerator generator({Shape(16), 1});
+    CHECK_ERROR(cancelled, "", generator.puzzle(0, {.cancel = &is_partly_done, .on_progress = watch}));
 }
 
 TEST_CASE("a puzzle depends on its number, not on threads or batches") {
@@ -165,7 +161,7 @@ TEST_CASE("any solutions: every pattern of clues is as likely as another") {
                              {0, 3000}),
                   56) < statistics::kLimit);
     // Digging is biased toward the patterns that keep one solution.
-    CHECK(pattern_z(puzzles_of(recipe, {.clues = Clues{6}, .symmetry = Symmetry::mirror}, {0, 3000}), 56) >
+    CHECK(pattern_z(puzzles_of(recipe, {.clues = Clues{8}, .symmetry = Symmetry::mirror}, {0, 3000}), 70) >
           statistics::kLimit);
 }
 
@@ -190,19 +186,21 @@ TEST_CASE("any solutions: the clues are the grid's, as many as asked, and symmet
 // As for grids, users rely on these values for ever.
 TEST_CASE("a seed keeps giving the same puzzles", "[kernel]") {
     const std::vector<std::tuple<Shape, Digging, std::uint64_t>> pinned = {
-        {Shape(2), {}, 0},
-        {Shape(2, 3), {.symmetry = Symmetry::diagonal}, 0},
-        {Shape(3), {}, 0},
-        {Shape(3), {.difficulty = Grade::easy, .symmetry = Symmetry::rotate90}, 0},
-        {Shape(3), {.difficulty = Grade::medium, .clues = Clues{26, 32}}, 0},
-        {Shape(3), {.difficulty = Grade::hard}, 0},
-        {Shape(3), {.difficulty = Grade::expert, .symmetry = Symmetry::mirror}, 0},
-        {Shape(3), {.clues = Clues{10, 70}, .any_solutions = true}, 0},
-        {Shape(3), {.clues = Clues{10, 70}, .symmetry = Symmetry::flip, .any_solutions = true}, 0},
-        {Shape(4, 3), {}, 0},
-        {Shape(4), {.difficulty = Grade::medium}, 0},
-        {Shape(5), {}, 0},
-        {Shape(3, 6), {.difficulty = Grade::hard, .symmetry = Symmetry::rotate180}, 0},
+        {Shape(2), {}, 0x891585AB090BBA84},
+        {Shape(2, 3), {.symmetry = Symmetry::diagonal}, 0x1E9EA10C0F812527},
+        {Shape(3), {}, 0xCAB286DB558C6495},
+        {Shape(3), {.difficulty = Grade::easy, .symmetry = Symmetry::rotate90}, 0xB0C8CFA9A5B6DD03},
+        {Shape(3), {.difficulty = Grade::medium, .clues = Clues{26, 32}}, 0x0B374B4ACA68D720},
+        {Shape(3), {.difficulty = Grade::hard}, 0xA5031F87B5B25B36},
+        {Shape(3), {.difficulty = Grade::expert, .symmetry = Symmetry::mirror}, 0x75C36F5FA33CB2B8},
+        {Shape(3), {.clues = Clues{10, 70}, .any_solutions = true}, 0xD69361C6E9F80DA0},
+        {Shape(3),
+         {.clues = Clues{10, 70}, .symmetry = Symmetry::flip, .any_solutions = true},
+         0x9011DB4C2689EB3A},
+        {Shape(4, 3), {}, 0xB85C14832C9E1F2C},
+        {Shape(4), {.difficulty = Grade::medium}, 0x8162CD43336FA784},
+        {Shape(5), {}, 0x414769B80534B911},
+        {Shape(3, 6), {.difficulty = Grade::hard, .symmetry = Symmetry::rotate180}, 0x848ECE31908D90F4},
     };
     for (const auto& [shape, digging, expected] : pinned) {
         const Recipe recipe{shape, 2026};

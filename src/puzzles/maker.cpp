@@ -19,7 +19,7 @@ namespace {
 /// which one attempt in 20,000 succeeds, as for 20 clues at 9×9, fails that often with a chance of e⁻⁵⁰.
 std::uint64_t hopeless_attempts(const Request& request) {
     const unsigned side = request.shape.side();
-    if (side <= 9) return 1 << 20;
+    if (side <= 9) return side <= 4 ? 1 << 14 : 1 << 20;
     // From here on, an attempt's time grows about as the square of the cells.
     const std::uint64_t work = request.shape.cells() * request.shape.cells();
     const bool is_quick = request.rules() && request.rules() <= Grade::medium;
