@@ -123,7 +123,7 @@ TEST_CASE("shards fill one folder at once, twice over or with another K") {
                     "diff -r whole twice; diff -r whole mixed") == "3\n");
 }
 
-TEST_CASE("a job killed at random moments resumes to identical bytes") {
+TEST_CASE("a job killed at random moments resumes to identical bytes", "[long]") {
     const Shell shell;
     const std::string job =
         "sudokugen generate -n 4 --method las-vegas -c 12000 --grids-per-file 20 --seed 5 -j 2 --compress "

@@ -153,7 +153,7 @@ TEST_CASE("each format spells a puzzle as documented") {
     CHECK_EXIT(shell, "sudokugen convert pair --puzzles --blank . --format npy", 2, "does not apply");
 }
 
-TEST_CASE("puzzles go between any two formats at any size") {
+TEST_CASE("puzzles go between any two formats at any size", "[long]") {
     const std::string options = GENERATE("--box 3x2 -c 40", "-c 2100", "-n 4 -c 3", "-n 6 -c 2", "-n 16");
     CAPTURE(options);
     CHECK(Shell().out("sudokugen generate --seed 1 --format jsonl " + options + R"( >grids
