@@ -10,6 +10,7 @@
 
 #include "sudokugen/generator.hpp"
 #include "sudokugen/puzzle.hpp"
+#include "sudokugen/symmetry.hpp"
 
 namespace sudokugen {
 
@@ -112,15 +113,32 @@ struct SolveReport {
 SolveReport solve_file(const std::filesystem::path& path, const Output& output, const SolveOptions& what = {},
                        const RunOptions& options = {});
 
+struct CanonicalOptions {
+    ReadOptions read{};
+    /// Write each form only once, where its class first comes. That takes up to 32 bytes of memory a class.
+    bool distinct = false;
+};
+
+/// Writes the `canonical` form of each of a file's grids, or of each puzzle with its solution. Throws at the
+/// first one that has none.
+Stats canonical_file(const std::filesystem::path& path, const Output& output,
+                     const CanonicalOptions& what = {}, const RunOptions& options = {});
+
+/// Writes the copies that `shuffle` gives of a file's grids or puzzles, numbered from 0, and any solutions.
+Stats shuffle_file(const std::filesystem::path& path, const Output& output, const Shuffling& shuffling,
+                   const ReadOptions& known = {}, const RunOptions& options = {});
+
 struct VerifyOptions {
     /// With its `puzzles`, each must have one solution, and what the file says of it must be right.
     ReadOptions read{};
-    /// Also look for repeated grids, in 32 bytes of memory a grid.
+    /// Also look for repeated grids, in 26 bytes of memory a grid.
     bool duplicates = false;
     /// Gets the problems in order, one call at a time.
     std::function<void(const Problem&)> on_problem{};
     /// For puzzles: also check that no clue can go.
     bool minimal = false;
+    /// Also look for equivalent grids or puzzles, with boxes up to 3x3, in as much memory as `duplicates`.
+    bool equivalents = false;
 };
 
 struct Verdict {
@@ -128,10 +146,11 @@ struct Verdict {
     std::uint64_t invalid = 0;    ///< Grids that break a rule or cannot be read.
     std::uint64_t bad_files = 0;  ///< Faults of whole files: damage, a wrong checksum, no grids.
     std::uint64_t missing_parts = 0;
-    std::uint64_t duplicates = 0;  ///< Valid grids that repeat an earlier one.
+    std::uint64_t duplicates = 0;   ///< Valid grids that repeat an earlier one.
+    std::uint64_t equivalents = 0;  ///< Valid grids that are equivalent to an earlier one.
 
     bool ok() const noexcept {
-        return invalid == 0 && bad_files == 0 && missing_parts == 0 && duplicates == 0;
+        return invalid == 0 && bad_files == 0 && missing_parts == 0 && duplicates == 0 && equivalents == 0;
     }
 };
 

@@ -13,4 +13,5 @@
 #include "sudokugen/rank.hpp"
 #include "sudokugen/render.hpp"
 #include "sudokugen/run.hpp"
+#include "sudokugen/symmetry.hpp"
 #include "sudokugen/version.hpp"

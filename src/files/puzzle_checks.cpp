@@ -32,12 +32,12 @@ std::optional<std::string> find_shortfall(const Task& task, unsigned side) {
 }  // namespace
 
 void check_puzzles(Block& block, Demand demand, const Watch& watch) {
-    Buffer solutions;
     std::vector<Task> tasks;
     if (demand != Demand::any_solutions && block.count > 0) {
         require_solvable(block.shape);
-        tasks = solve_puzzles({block.shape, 0, block.puzzles.bytes()}, solutions.extend(block.puzzles.size()),
-                              2, watch);
+        block.grids.clear();
+        tasks = solve_puzzles({block.shape, 0, block.puzzles.bytes()},
+                              block.grids.extend(block.puzzles.size()), 2, watch);
         if (std::any_of(block.facts.begin(), block.facts.end(),
                         [](const Facts& claims) { return claims.grade.has_value(); }))
             grade_tasks(block.shape, tasks, watch);

@@ -9,6 +9,7 @@ namespace sudokugen::detail {
 enum class Demand { any_solutions, one_solution, minimal };
 
 /// Adds a fault for each puzzle of the block that has none yet and fails the demand.
+/// If that takes solving them, the solutions replace the block's own.
 void check_puzzles(Block& block, Demand demand, const Watch& watch);
 
 }  // namespace sudokugen::detail

@@ -1,28 +1,47 @@
 #include "files/verifier.hpp"
 
+#include "files/canonical_file.hpp"
 #include "files/puzzle_checks.hpp"
 #include "pipeline/reading.hpp"
+#include "symmetry/minlex.hpp"
 
 namespace sudokugen::detail {
+
+Verifier::Verifier(const VerifyOptions& what, Run& run) : what_(what), run_(run) {
+    if (what.duplicates) duplicates_.emplace("duplicate of");
+    if (what.equivalents) equivalents_.emplace("equivalent to");
+}
 
 std::uint64_t Verifier::verify(std::unique_ptr<Source> source, const std::filesystem::path& path,
                                const ReadOptions& known, bool allows_several_solutions) {
     const std::uint64_t before = verdict_.valid + verdict_.invalid;
     Reading reading(std::move(source), path, known, Reading::Use::checking, run_);
-    if (what_.duplicates) duplicates_.start_file(reading.file());
-    const Demand demand = what_.minimal              ? Demand::minimal
-                          : allows_several_solutions ? Demand::any_solutions
-                                                     : Demand::one_solution;
-    const auto check = [&](Block& block, std::size_t /*slot*/) { check_puzzles(block, demand, run_); };
-    if (known.puzzles && demand != Demand::any_solutions) reading.require_known_boxes();
-    reading.run(known.puzzles ? check : Feed::Step(), [&](const Block& block, std::size_t /*slot*/) {
+    if (duplicates_) duplicates_->start_file(reading.file());
+    if (equivalents_) equivalents_->start_file(reading.file());
+    const Demand demand = what_.minimal                               ? Demand::minimal
+                          : allows_several_solutions && !equivalents_ ? Demand::any_solutions
+                                                                      : Demand::one_solution;
+    if (equivalents_ || (known.puzzles && demand != Demand::any_solutions)) reading.require_known_boxes();
+
+    std::vector<std::vector<Fingerprint>> of_grids(reading.slots());
+    std::vector<std::vector<Fingerprint>> of_forms(reading.slots());
+    const auto check = [&](Block& block, std::size_t slot) {
+        if (equivalents_ && block.count > 0) require_canonical_forms(block.shape);
+        if (known.puzzles) check_puzzles(block, demand, run_);
+        if (duplicates_) take_fingerprints(block, 0, of_grids[slot]);
+        if (!equivalents_) return;
+        make_canonical(block);
+        take_fingerprints(block, block.shape.box_rows(), of_forms[slot]);
+    };
+    reading.run(check, [&](const Block& block, std::size_t slot) {
         verdict_.valid += block.count - block.faults.size();
         for_each_problem(block, reading.file(), [&](const Problem& problem, std::uint64_t grids) {
             verdict_.invalid += grids;
             verdict_.bad_files += grids == 0 ? 1 : 0;
             tell(problem);
         });
-        if (what_.duplicates) duplicates_.add(block);
+        if (duplicates_) duplicates_->add(block, of_grids[slot]);
+        if (equivalents_) equivalents_->add(block, of_forms[slot]);
     });
     return verdict_.valid + verdict_.invalid - before;
 }
@@ -38,7 +57,9 @@ void Verifier::miss(const std::filesystem::path& part) {
 }
 
 Verdict Verifier::finish() {
-    verdict_.duplicates = duplicates_.report([&](const Problem& problem) { tell(problem); });
+    const auto report = [&](const Problem& problem) { tell(problem); };
+    if (duplicates_) verdict_.duplicates = duplicates_->report(report, run_);
+    if (equivalents_) verdict_.equivalents = equivalents_->report(report, run_);
     return verdict_;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "files/duplicates.hpp"
+#include "files/repeats.hpp"
 #include "io/input.hpp"
 #include "pipeline/run.hpp"
 
@@ -9,7 +9,7 @@ namespace sudokugen::detail {
 /// Checks files one after another, and adds up the verdict.
 class Verifier {
 public:
-    Verifier(const VerifyOptions& what, Run& run) : what_(what), run_(run) {}
+    Verifier(const VerifyOptions& what, Run& run);
 
     /// Returns the number of records, valid or not.
     std::uint64_t verify(std::unique_ptr<Source> source, const std::filesystem::path& path,
@@ -26,7 +26,8 @@ private:
     const VerifyOptions& what_;
     Run& run_;
     Verdict verdict_;
-    DuplicateFinder duplicates_;
+    std::optional<RepeatFinder> duplicates_;
+    std::optional<RepeatFinder> equivalents_;
 };
 
 }  // namespace sudokugen::detail

@@ -6,6 +6,7 @@
 #include <array>
 #include <vector>
 
+#include "support/fail.hpp"
 #include "support/integers.hpp"
 
 namespace sudokugen::detail {
@@ -51,7 +52,26 @@ std::size_t count_differing(GridView solution, GridView puzzle) {
     return count;
 }
 
+template <class Cell>
+unsigned largest_cell(std::span<const std::uint8_t> bytes) {
+    Cell largest = 0;
+    for (std::size_t at = 0; at < bytes.size(); at += sizeof(Cell))
+        largest = std::max(largest, load<Cell>(&bytes[at]));
+    return largest;
+}
+
 }  // namespace
+
+void require_digits(const Batch& grids) {
+    const auto largest =
+        grids.shape.cell_bytes() == 1 ? largest_cell<std::uint8_t> : largest_cell<std::uint16_t>;
+    const unsigned side = grids.shape.side();
+    if (largest(grids.bytes) <= side) return;
+    std::size_t i = 0;
+    while (largest(grids[i].bytes()) <= side) ++i;
+    fail_data("grid number {} has {}, which is no digit from 1 to {}", grids.first + i,
+              largest(grids[i].bytes()), side);
+}
 
 std::size_t count_clues(GridView puzzle) {
     const std::span<const std::uint8_t> bytes = puzzle.bytes();

@@ -20,6 +20,9 @@ unsigned count_clashing(GridView puzzle, House kind, unsigned houses);
 /// Nothing if every clue is a digit and no house repeats one; else the first that does.
 std::optional<std::string> find_clash(GridView puzzle);
 
+/// Throws an invalid-data error if a cell is above the side.
+void require_digits(const Batch& grids);
+
 /// Whether the solution has every clue.
 bool extends(GridView solution, GridView puzzle);
 /// The first clue that it does not have.

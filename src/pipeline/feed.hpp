@@ -34,6 +34,7 @@ public:
     Contents contents() override {
         Contents contents = feed_.contents();
         contents.payload = payload_;
+        contents.recipe.reset();
         return contents;
     }
     std::size_t slots() const override { return feed_.slots(); }

@@ -134,9 +134,11 @@ void Reading::run(const Step& in_parallel, const Step& in_order) {
     const auto finish = [&](std::size_t slot) {
         Block& block = slots[slot].block;
         if (use_ == Use::copying) require_sound(block);
+        // The step may take the records away.
+        const std::size_t count = block.count;
         if (in_order && !block.is_empty()) in_order(block, slot);
-        run_.delivered(block.count);
-        run_.advance(static_cast<double>(block.count));
+        run_.delivered(count);
+        run_.advance(static_cast<double>(count));
     };
     run_in_order(slots_, start, {{[&](std::size_t slot) { parse(slots[slot]); }, gather}, {check, finish}});
 }

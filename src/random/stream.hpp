@@ -28,7 +28,8 @@ enum class Purpose : std::uint64_t {
     unique = 4,
     coloring = 5,
     clue_count = 6,
-    digging = 7
+    digging = 7,
+    shuffling = 8
 };
 
 /// A seed, spread over enough words to key a family of streams.

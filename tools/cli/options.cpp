@@ -176,4 +176,19 @@ ReadOptions read_options_of(const Arguments& arguments) {
     return options;
 }
 
+Parameters transform_parameters() {
+    return join({read_parameters(true),
+                 output_parameters(),
+                 {blank_parameter(), timeout_parameter()},
+                 thread_parameters(),
+                 progress_parameters()});
+}
+
+RunOptions watched_options_of(const Arguments& arguments, Progress& progress) {
+    RunOptions options = run_options_of(arguments);
+    if (wants_progress(arguments)) options.on_progress = [&](double done) { progress.show(done); };
+    if (options.timeout) enforce_timeout(*options.timeout);
+    return options;
+}
+
 }  // namespace sudokugen::cli

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "command.hpp"
+#include "progress.hpp"
 #include "sudokugen/files.hpp"
 #include "values.hpp"
 
@@ -51,6 +52,11 @@ Parameters read_parameters(bool writes_grids = false);
 Parameter puzzles_parameter();
 Parameter blank_parameter();
 ReadOptions read_options_of(const Arguments& arguments);
+
+/// What a subcommand needs that rewrites a file's records.
+Parameters transform_parameters();
+/// With the progress shown if it is wanted, and the timeout enforced.
+RunOptions watched_options_of(const Arguments& arguments, Progress& progress);
 
 /// Reads a name with `parse`, and puts the option before any complaint.
 template <class Parse>

@@ -3,7 +3,6 @@
 #include "console.hpp"
 #include "options.hpp"
 #include "progress.hpp"
-#include "signals.hpp"
 #include "wording.hpp"
 
 namespace sudokugen::cli {
@@ -15,9 +14,7 @@ int solve_puzzles(const Arguments& arguments) {
         .read = read_options_of(arguments),
         .limit = count_of(arguments, "--limit", 1).value_or(2),
         .on_problem = [&](const Problem& problem) { progress.interrupt(in_our_words(to_string(problem))); }};
-    RunOptions options = run_options_of(arguments);
-    if (wants_progress(arguments)) options.on_progress = [&](double done) { progress.show(done); };
-    if (options.timeout) enforce_timeout(*options.timeout);
+    const RunOptions options = watched_options_of(arguments, progress);
     const SolveReport report = solve_file(input_of(arguments), output_of(arguments), what, options);
 
     const std::string solved =
@@ -36,11 +33,7 @@ Command solve_command() {
             "Solve puzzles, count their solutions and grade them",
             join({input_parameters(),
                   {{"--limit", "K", "Count solutions up to K (default: 2)"}},
-                  read_parameters(true),
-                  output_parameters(),
-                  {blank_parameter(), timeout_parameter()},
-                  thread_parameters(),
-                  progress_parameters()}),
+                  transform_parameters()}),
             {"sudokugen solve puzzles.txt -o solved.csv",
              "sudokugen puzzles --any-solutions --clues 30 | sudokugen solve - --limit 1e6 --format csv"},
             solve_puzzles};

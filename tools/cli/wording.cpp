@@ -35,6 +35,7 @@ std::string in_our_words(std::string message) {
         {"`RunOptions::max_candidates`", "--max-candidates"},
         {"`RunOptions::threads`", "-j"},
         {"`RunOptions::timeout`", "--timeout"},
+        {"`Shuffling::copies`", "--copies"},
         {"`VerifyOptions::minimal`", "--minimal"},
         {"`force`", "--force"},
         {"`index`", "--index"},

@@ -1,0 +1,33 @@
+#include "pipeline/batches.hpp"
+
+#include "model/batching.hpp"
+#include "support/fail.hpp"
+#include "support/integers.hpp"
+#include "support/parallel.hpp"
+
+namespace sudokugen::detail {
+
+void require_room(const Batch& grids, std::size_t results, std::uint64_t each) {
+    if (grids.bytes.size() % grids.shape.grid_bytes() != 0)
+        fail_usage("a batch of {} bytes is no whole number of grids of {}", grids.bytes.size(),
+                   grids.shape.grid_bytes());
+    if (results != Uint128{grids.size()} * each)
+        fail_usage("the results need room for {} values for each of {} grids, and have {} in all", each,
+                   grids.size(), results);
+}
+
+Stats for_each_batch(Shape shape, std::size_t count, const RunOptions& options,
+                     const std::function<void(std::size_t, std::size_t, const Run&)>& work) {
+    Run run(options);
+    const std::size_t most = grids_per_batch(shape);
+    parallel_each(divide_up(count, most), [&](std::size_t batch) {
+        const std::size_t size = std::min(most, count - batch * most);
+        run.check();
+        work(batch * most, size, run);
+        run.delivered(size);
+        run.advance(static_cast<double>(size));
+    });
+    return run.stats();
+}
+
+}  // namespace sudokugen::detail
