@@ -1,8 +1,15 @@
 cmake_minimum_required(VERSION 3.22)
+
+# pip is its users' one command, so it installs Debian's packages as tools/run does, if it may without sudo.
+if(SKBUILD)
+  execute_process(COMMAND bash ${CMAKE_CURRENT_LIST_DIR}/tools/setup --no-sudo build)
+endif()
+
 project(sudokugen VERSION 1.1.0 DESCRIPTION "Random Sudoku grids and puzzles, in bulk and of any size" LANGUAGES CXX)
 
 option(SUDOKUGEN_TESTS "Build the tests (needs Catch2)" OFF)
 option(SUDOKUGEN_BENCHMARKS "Build the benchmarks (needs Google Benchmark)" OFF)
+option(SUDOKUGEN_PYTHON "Build the Python extension (needs nanobind); pip sets it" OFF)
 option(SUDOKUGEN_FUZZER "Build the fuzzer with the tests (needs Clang and SUDOKUGEN_SANITIZE)" OFF)
 option(SUDOKUGEN_WERROR "Treat compiler warnings as errors" OFF)
 option(SUDOKUGEN_QUICK "For a second opinion in CI: build in few units, optimise little, and skip the [long] tests" OFF)
@@ -23,6 +30,9 @@ if(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(tools/cli)
   add_subdirectory(tools/describe)
   include(cmake/install_command.cmake)
+endif()
+if(SUDOKUGEN_PYTHON)
+  add_subdirectory(python)
 endif()
 if(SUDOKUGEN_TESTS)
   enable_testing()

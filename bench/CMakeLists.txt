@@ -1,6 +1,6 @@
 find_package(benchmark REQUIRED)
 
-add_executable(sudokugen_bench kernels.cpp)
+add_executable(sudokugen_bench kernels.cpp calls.cpp)
 add_executable(sudokugen_mixing mixing.cpp)
 foreach(target sudokugen_bench sudokugen_mixing)
   sudokugen_configure(${target})

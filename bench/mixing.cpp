@@ -1,7 +1,7 @@
 // How fast the bias of `coloring` fades. For each number of sweeps, prints how many standard errors each
-// statistic lies from its value after many more.
+// statistic lies from its value after many more. With no sweeps given, it compares each method with `exact`.
 //
-//     sudokugen_mixing BOX_ROWS BOX_COLS GRIDS SWEEPS...
+//     sudokugen_mixing BOX_ROWS BOX_COLS GRIDS [SWEEPS...]
 #include <fmt/format.h>
 
 #include <array>
@@ -90,8 +90,8 @@ struct Sums {
     }
 };
 
-Sums sample(Shape shape, std::uint64_t grids, unsigned sweeps) {
-    const auto sampler = detail::coloring::make_sampler({shape, sweeps}, sweeps);
+Sums sample(const detail::Sampler& sampler, std::uint64_t grids) {
+    const Shape shape = sampler.shape();
     const RunOptions options;
     detail::Run run(options);
     const std::size_t batch = detail::grids_per_batch(shape);
@@ -99,7 +99,7 @@ Sums sample(Shape shape, std::uint64_t grids, unsigned sweeps) {
     std::mutex mutex;
     detail::parallel_each(detail::divide_up(grids, batch), [&](std::size_t number) {
         std::vector<std::uint8_t> cells(batch * shape.grid_bytes());
-        sampler->sample({number * batch, batch}, cells.data(), run);
+        sampler.sample({number * batch, batch}, cells.data(), run);
         std::vector<Statistics> measured(batch);
         for (std::size_t i = 0; i < batch; ++i) measured[i] = measure(Batch{shape, 0, cells}[i]);
         const std::scoped_lock lock(mutex);
@@ -114,24 +114,48 @@ Sums sample(Shape shape, std::uint64_t grids, unsigned sweeps) {
     return sums;
 }
 
-void report(const std::vector<unsigned>& arguments) {
-    const Shape shape(arguments[0], arguments[1]);
-    const unsigned chosen = detail::coloring::sweeps_for(shape);
-    const Sums reference = sample(shape, arguments[2], 4 * chosen);
-    fmt::print("{} boxes, {} grids, against {} sweeps; the product uses {}\nsweeps", shape.name(),
-               reference.count, 4 * chosen, chosen);
+void print_heading() {
+    fmt::print("{:9}", "");
     for (const char* axis : {"row", "col"}) {
         for (const char* name : kNames) fmt::print(" {:>12}", fmt::format("{}:{}", axis, name));
     }
-    for (const unsigned sweeps : std::span(arguments).subspan(3)) {
-        const Sums sums = sample(shape, arguments[2], sweeps);
-        fmt::print("\n{:6}", sweeps);
-        for (std::size_t i = 0; i < sums.values.size(); ++i) {
-            fmt::print(" {:12.1f}", (sums.mean(i) - reference.mean(i)) /
-                                        std::sqrt(sums.variance_of_mean(i) + reference.variance_of_mean(i)));
-        }
+    fmt::print("\n");
+}
+
+void print_distances(const std::string& label, const Sums& sums, const Sums& reference) {
+    fmt::print("{:9}", label);
+    for (std::size_t i = 0; i < sums.values.size(); ++i) {
+        fmt::print(" {:12.1f}", (sums.mean(i) - reference.mean(i)) /
+                                    std::sqrt(sums.variance_of_mean(i) + reference.variance_of_mean(i)));
     }
     fmt::print("\n");
+}
+
+void compare_sweeps(const std::vector<unsigned>& arguments) {
+    const Shape shape(arguments[0], arguments[1]);
+    const auto after = [&](unsigned sweeps) {
+        return sample(*detail::coloring::make_sampler({shape, sweeps}, sweeps), arguments[2]);
+    };
+    const unsigned chosen = detail::coloring::sweeps_for(shape);
+    const Sums reference = after(4 * chosen);
+    fmt::print("{} boxes, {} grids, against {} sweeps; the product uses {}\n", shape.name(), reference.count,
+               4 * chosen, chosen);
+    print_heading();
+    for (const unsigned sweeps : std::span(arguments).subspan(3))
+        print_distances(fmt::format("{} sweeps", sweeps), after(sweeps), reference);
+}
+
+void compare_methods(const std::vector<unsigned>& arguments) {
+    const Shape shape(arguments[0], arguments[1]);
+    const auto from = [&](const Recipe& recipe) {
+        return sample(detail::sampler_of(Generator(recipe)), arguments[2]);
+    };
+    const Sums reference = from({shape, 1, Method::exact});
+    fmt::print("{} boxes, {} grids, against exact\n", shape.name(), reference.count);
+    print_heading();
+    print_distances("unique", from({shape, 2, Method::exact, true}), reference);
+    print_distances("coloring", from({shape, 3, Method::coloring}), reference);
+    if (shape.is_square()) print_distances("las-vegas", from({shape, 4, Method::las_vegas}), reference);
 }
 
 }  // namespace
@@ -140,9 +164,9 @@ int main(int argc, char** argv) {
     try {
         std::vector<unsigned> arguments;
         for (int i = 1; i < argc; ++i) arguments.push_back(static_cast<unsigned>(std::stod(argv[i])));
-        if (arguments.size() < 4)
-            throw std::invalid_argument("usage: sudokugen_mixing BOX_ROWS BOX_COLS GRIDS SWEEPS...");
-        report(arguments);
+        if (arguments.size() < 3)
+            throw std::invalid_argument("usage: sudokugen_mixing BOX_ROWS BOX_COLS GRIDS [SWEEPS...]");
+        (arguments.size() == 3 ? compare_methods : compare_sweeps)(arguments);
         return 0;
     } catch (const std::exception& error) {
         std::cerr << error.what() << '\n';

@@ -111,7 +111,7 @@ TEST_CASE("a mark that could be a blank or a symbol is questioned") {
 TEST_CASE("what is wrong with a puzzle is reported") {
     Shell shell;
     with_puzzles(shell);
-    check_reports(shell, "cat puzzles", "is blank; to read puzzles, use --puzzles", "0 valid, 5 invalid");
+    check_reports(shell, "cat puzzles", "is blank; for puzzles, use --puzzles", "0 valid, 5 invalid");
     const auto refuses = [&](const std::string& script, const std::string& problem) {
         CHECK_EXIT(shell, script + " | sudokugen convert - --puzzles", 1, problem);
     };

@@ -32,10 +32,10 @@ TEST_CASE("shuffle moves a solution with its puzzle, the same on any threads") {
     CAPTURE(options);
     const Shell shell;
     shell.out("sudokugen puzzles --seed 1 -o a.npy " + options);
-    shell.out("sudokugen shuffle a.npy --puzzles --copies 3 --seed 2 -j 1 -o b.packed");
-    shell.out("sudokugen shuffle a.npy --puzzles --copies 3 --seed 2 -j 3 --format packed | cmp - b.packed");
+    shell.out("sudokugen shuffle a.npy --puzzles --copies 3 --seed 2 -j 1 -o b.sdg");
+    shell.out("sudokugen shuffle a.npy --puzzles --copies 3 --seed 2 -j 3 --format packed | cmp - b.sdg");
     // Reading checks each solution against its puzzle.
-    shell.out("sudokugen convert b.packed --puzzles -o b.npy");
+    shell.out("sudokugen convert b.sdg --puzzles -o b.npy");
     const ReadOptions known{.puzzles = true};
     CHECK((read_grid(shell.path("b.npy"), 0, known) == shuffle(read_grid(shell.path("a.npy"), 0, known), 2)));
 }
@@ -66,7 +66,7 @@ TEST_CASE("verify --equivalents names each pair, across files and jobs") {
             shell.run("sudokugen verify train test.txt --puzzles --equivalents --duplicates -j " + threads);
         CHECK(found.code == 1);
         CHECK(found.out ==
-              "test.txt:3: grid 3: equivalent to grid 501 (train/part-000002.csv:502)\n"
+              "test.txt:3: grid 3: equivalent to grid 501 (train/part-00002.csv:502)\n"
               "test.txt:4: grid 4: equivalent to grid 1 (test.txt:1)\n"
               "0 duplicates\n2 equivalents\n3004 valid, 0 invalid\n");
     }

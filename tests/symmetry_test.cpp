@@ -118,8 +118,11 @@ TEST_CASE("a shuffle keeps the form, the grade and the solution", "[kernel]") {
 
 TEST_CASE("shuffles are valid at any size, and never change", "[kernel]") {
     const std::vector<std::pair<Shape, std::uint64_t>> golden = {
-        {Shape(1), 0}, {Shape(2), 0},    {Shape(3, 2), 0}, {Shape(3), 0},      {Shape(3, 5), 0},
-        {Shape(4), 0}, {Shape(2, 9), 0}, {Shape(5), 0},    {Shape(15, 17), 0}, {Shape(16), 0}};
+        {Shape(1), 0xB5D0E0774C7D7499},      {Shape(2), 0xCC68DA3056C6DA51},
+        {Shape(3, 2), 0x27D1834160E2B5A5},   {Shape(3), 0xE21E4ABAC7D798C1},
+        {Shape(3, 5), 0x8B5E9961204979DD},   {Shape(4), 0xE2EDCCDBB70DC209},
+        {Shape(2, 9), 0x4BE8BC261117CAE1},   {Shape(5), 0x279400B0E36E0CBD},
+        {Shape(15, 17), 0xD8237FEEA2004C31}, {Shape(16), 0x1A986583309A54B1}};
     testing::for_each_simd_target([&] {
         for (const auto& [shape, fingerprint] : golden) {
             CAPTURE(shape.name());

@@ -125,7 +125,9 @@ for name in "SIGINT", "SIGTERM", "SIGHUP":
 TEST_CASE("waiting for the other end of a FIFO can be interrupted") {
     const Shell shell;
     shell.out("mkfifo fifo");
-    const std::string has_handlers = "grep -q '^SigCgt:.*4...$' /proc/$!/status && sleep 0.1";
+    // Until it has become the command, the process has the shell's handlers.
+    const std::string has_handlers =
+        "grep -qx sudokugen /proc/$!/comm && grep -q '^SigCgt:.*4...$' /proc/$!/status && sleep 0.1";
     for (const std::string command : {"generate -o fifo", "verify fifo", "convert fifo", "compose fifo"})
         CHECK_EXIT(shell, testing::signalled("sudokugen " + command, "TERM", has_handlers), 143,
                    "interrupted");

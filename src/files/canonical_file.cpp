@@ -2,6 +2,7 @@
 
 #include "files/fingerprints.hpp"
 #include "files/write_file.hpp"
+#include "formats/format.hpp"
 #include "io/input_file.hpp"
 #include "pipeline/reading.hpp"
 #include "pipeline/regrouping.hpp"
@@ -38,10 +39,6 @@ private:
             begin = i + 1;
         }
         pool.append(block, begin, block.count - begin);
-    }
-
-    void fill(const Block& pool, std::size_t entry, std::uint64_t /*copy*/, Block& block) const override {
-        block.append(pool, entry, std::exchange(block.count, 0));
     }
 
     std::vector<std::vector<Fingerprint>> prints_;

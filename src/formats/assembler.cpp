@@ -2,25 +2,10 @@
 
 #include <algorithm>
 
+#include "formats/boxes.hpp"
 #include "model/batching.hpp"
-#include "model/clues.hpp"
-#include "model/shapes.hpp"
 
 namespace sudokugen::detail {
-namespace {
-
-/// Looks at the first records and their first boxes only, so that a huge grid costs little.
-std::size_t count_clashing_boxes(const Records& records, Shape shape) {
-    std::size_t clashing = 0;
-    for (std::size_t i = 0; i < std::min<std::size_t>(records.count, 256); ++i) {
-        const Layer layer =
-            records.puzzles == nullptr || records.has_solution(i) ? Layer::solution : Layer::puzzle;
-        clashing += count_clashing({shape, records.view(layer, i).bytes()}, House::box, 64);
-    }
-    return clashing;
-}
-
-}  // namespace
 
 Assembler::Assembler(const Form& form) : form_(form), contents_(form.contents), pairing_(form) {
     if (form.stacking) joiner_.emplace(form);
@@ -86,21 +71,10 @@ void Assembler::settle_contents() {
     for (std::size_t i = 0; i < records.count && contents_.payload == Payload::puzzles; ++i) {
         if (records.has_solution(i)) contents_.payload = Payload::pairs;
     }
-    const std::vector<Shape> shapes = shapes_with_side(contents_.shape.side());
-    if (form_.knows_boxes || shapes.size() == 1) return;
-    const std::size_t boxes =
-        std::min<std::size_t>(records.count, 256) * std::min(contents_.shape.side(), 64U);
-    std::size_t fewest = boxes;
-    for (const Shape shape : shapes) {
-        const std::size_t clashing = count_clashing_boxes(records, shape);
-        if (clashing < fewest) {
-            fewest = clashing;
-            contents_.shape = shape;
-            rival_shape_.reset();
-        } else if (clashing == fewest && fewest < boxes && !contents_.shape.is_square()) {
-            rival_shape_ = shape;
-        }
-    }
+    if (form_.knows_boxes) return;
+    const BoxFit fit = fit_boxes(records);
+    contents_.shape = fit.shape;
+    rival_shape_ = fit.rival;
 }
 
 void Assembler::take(Block& block, bool whole_batches) {

@@ -74,7 +74,7 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::fail_exists() const {
-    fail_usage("{} exists; use `force` to replace it", name_);
+    throw SystemError(ErrorKind::usage, fmt::format("{} exists; use `force` to replace it", name_), EEXIST);
 }
 
 void OutputFile::open_directly(bool is_fifo) {

@@ -8,7 +8,7 @@ namespace {
 
 std::string describe_invalid(GridView grid) {
     std::string fault = find_fault(grid).value_or("");
-    if (fault.ends_with("blank")) fault += "; to read puzzles, use `ReadOptions::puzzles`";
+    if (fault.ends_with("blank")) fault += "; for puzzles, use `ReadOptions::puzzles`";
     return fault;
 }
 

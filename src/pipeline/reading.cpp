@@ -1,5 +1,6 @@
 #include "pipeline/reading.hpp"
 
+#include "formats/boxes.hpp"
 #include "io/input_file.hpp"
 #include "model/batching.hpp"
 #include "pipeline/ordered.hpp"
@@ -37,7 +38,7 @@ struct Reading::Slot {
 
 Reading::Reading(std::unique_ptr<Source> source, const std::filesystem::path& path,
                  const ReadOptions& options, Use use, Run& run)
-    : file_(input_name(path)), use_(use), run_(run) {
+    : file_(input_name(path)), use_(use), run_(&run) {
     Slot slot;
     slot.failure = attempt(file_, [&] { reader_ = open_reader(std::move(source), path, options); });
     if (reader_ && use == Use::solving) reader_->forgive_solutions();
@@ -108,10 +109,7 @@ void Reading::require_known_digits() {
 }
 
 void Reading::require_known_boxes() {
-    if (const std::optional<Shape>& rival = assembler_->rival_shape()) {
-        fail_usage("{}: the grids fit boxes of both {} and {}, so choose with `ReadOptions::shape`", file_,
-                   contents().shape.name(), rival->name());
-    }
+    require_no_rival({assembler_->contents().shape, assembler_->rival_shape()}, file_ + ": ");
 }
 
 void Reading::run(const Step& in_parallel, const Step& in_order) {
@@ -120,7 +118,7 @@ void Reading::run(const Step& in_parallel, const Step& in_order) {
     const auto start = [&](std::size_t slot) {
         slots[slot].block.clear();
         // The first item has no chunk: it carries what the constructor read.
-        return std::exchange(is_first, false) || cut(slots[slot]);
+        return std::exchange(is_first, false) || (!paused_ && cut(slots[slot]));
     };
     const auto gather = [&](std::size_t slot) {
         assemble(slots[slot]);
@@ -137,8 +135,8 @@ void Reading::run(const Step& in_parallel, const Step& in_order) {
         // The step may take the records away.
         const std::size_t count = block.count;
         if (in_order && !block.is_empty()) in_order(block, slot);
-        run_.delivered(count);
-        run_.advance(static_cast<double>(count));
+        run_->delivered(count);
+        run_->advance(static_cast<double>(count));
     };
     run_in_order(slots_, start, {{[&](std::size_t slot) { parse(slots[slot]); }, gather}, {check, finish}});
 }

@@ -42,6 +42,13 @@ public:
     void run(const Step& in_parallel, const Step& in_order) override;
     /// Reads no further; blocks that have been read still come.
     void stop() { stopped_ = true; }
+    /// The same until `resume`, which may be in a later call.
+    void pause() { paused_ = true; }
+    void resume(Run& run) {
+        run_ = &run;
+        paused_ = false;
+    }
+    bool has_ended() const { return is_all_cut_ || stopped_; }
 
 private:
     struct Slot;
@@ -54,13 +61,14 @@ private:
 
     std::string file_;
     Use use_;
-    Run& run_;
+    Run* run_;
     std::unique_ptr<Reader> reader_;
     std::optional<Assembler> assembler_;
     std::size_t slots_ = 1;
     std::uint64_t lines_ = 0;  ///< In the chunks that have been assembled.
     bool is_all_cut_ = false;
     std::atomic<bool> stopped_ = false;
+    std::atomic<bool> paused_ = false;
 };
 
 }  // namespace sudokugen::detail

@@ -1,5 +1,7 @@
 #include "pipeline/regrouping.hpp"
 
+#include <utility>
+
 #include "model/batching.hpp"
 #include "pipeline/ordered.hpp"
 #include "support/integers.hpp"
@@ -25,6 +27,10 @@ void Regrouping::run(const Step& in_parallel, const Step& in_order) {
                   drain(false, in_parallel, in_order);
               });
     drain(true, in_parallel, in_order);
+}
+
+void Regrouping::fill(const Block& pool, std::size_t entry, std::uint64_t /*copy*/, Block& block) const {
+    block.append(pool, entry, std::exchange(block.count, 0));
 }
 
 void Regrouping::drain(bool is_last, const Step& in_parallel, const Step& in_order) {

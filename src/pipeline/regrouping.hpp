@@ -24,7 +24,8 @@ protected:
     /// Adds records of the block to the pool. Blocks come in order.
     virtual void admit(Block& block, std::size_t slot, Block& pool) = 0;
     /// On any thread. Gives the block its records, which start at copy number `copy` of the pool's `entry`.
-    virtual void fill(const Block& pool, std::size_t entry, std::uint64_t copy, Block& block) const = 0;
+    /// By default they are the pool's own.
+    virtual void fill(const Block& pool, std::size_t entry, std::uint64_t copy, Block& block) const;
 
 private:
     void drain(bool is_last, const Step& in_parallel, const Step& in_order);

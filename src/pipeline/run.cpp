@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "support/fail.hpp"
+#include "support/polling.hpp"
 #include "support/resources.hpp"
 
 namespace sudokugen::detail {
@@ -35,6 +36,7 @@ Stats Run::stats() const {
 }
 
 void Run::check() const {
+    if (Polling* const polling = Polling::current()) polling->poll_if_due();
     if (options_.cancel != nullptr && *options_.cancel)
         throw Stopped(ErrorKind::cancelled, "interrupted", stats());
     if (options_.timeout && seconds() >= options_.timeout->count()) run_out_of("time");

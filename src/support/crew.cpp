@@ -5,9 +5,11 @@
 #include <tbb/task_group.h>
 
 #include <algorithm>
+#include <future>
 #include <list>
 #include <utility>
 
+#include "support/polling.hpp"
 #include "support/resources.hpp"
 
 namespace sudokugen::detail {
@@ -15,20 +17,36 @@ namespace {
 
 thread_local Crew* current_crew = nullptr;
 
+bool start_thread(pthread_t& thread, void* (*run)(void*), void* argument) {
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, kStackBytes);
+    const int error = pthread_create(&thread, &attributes, run, argument);
+    pthread_attr_destroy(&attributes);
+    return error == 0;
+}
+
+/// Has another thread do `work` while this one polls. False if no thread would start.
+bool deputise(Polling& polling, const std::function<void()>& work) {
+    std::packaged_task<void()> task(work);
+    std::future<void> done = task.get_future();
+    const auto run = [](void* its_task) -> void* {
+        (*static_cast<std::packaged_task<void()>*>(its_task))();
+        return nullptr;
+    };
+    pthread_t deputy{};
+    if (!start_thread(deputy, run, &task)) return false;
+    while (done.wait_for(Polling::kInterval / 4) != std::future_status::ready) polling.poll_if_due();
+    pthread_join(deputy, nullptr);
+    done.get();
+    return true;
+}
+
 }  // namespace
 
 /// Waits in the arena for a task that never runs, and does the arena's work meanwhile.
 struct Crew::Helper {
     explicit Helper(Crew& its_crew) : crew(its_crew) {}
-
-    bool start() {
-        pthread_attr_t attributes;
-        pthread_attr_init(&attributes);
-        pthread_attr_setstacksize(&attributes, kStackBytes);
-        const int error = pthread_create(&thread, &attributes, serve, this);
-        pthread_attr_destroy(&attributes);
-        return error == 0;
-    }
 
     static void* serve(void* self) {
         Helper& helper = *static_cast<Helper*>(self);
@@ -82,7 +100,7 @@ void Crew::recruit(std::size_t wanted) {
     const std::scoped_lock lock(arena().mutex);
     while (is_short()) {
         Helper& helper = arena_->helpers.emplace_back(*this);
-        if (helper.start()) {
+        if (start_thread(helper.thread, Helper::serve, &helper)) {
             ++started_;
         } else {
             arena_->helpers.pop_back();
@@ -92,7 +110,16 @@ void Crew::recruit(std::size_t wanted) {
 }
 
 void Crew::execute(const std::function<void()>& work) {
-    arena().slots.execute(work);
+    // A thread that waits in oneTBB for the others cannot poll, so one that must stays outside.
+    Polling* const polling = Polling::current();
+    const auto in_arena = [&] {
+        current_crew = this;
+        arena().slots.execute(work);
+    };
+    if (polling == nullptr || is_entered_ || !deputise(*polling, in_arena)) {
+        if (polling != nullptr) is_entered_ = true;
+        in_arena();
+    }
 }
 
 }  // namespace sudokugen::detail

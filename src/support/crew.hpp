@@ -39,6 +39,7 @@ private:
     std::atomic<unsigned> size_;
     std::atomic<unsigned> started_ = 1;
     Crew* outer_;
+    bool is_entered_ = false;  ///< By a thread that polls, for lack of a deputy.
     std::once_flag has_arena_;
     std::unique_ptr<Arena> arena_;
 };

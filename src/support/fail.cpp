@@ -6,8 +6,9 @@
 namespace sudokugen::detail {
 
 void fail_io(std::string_view action, std::string_view name) {
-    const std::string cause = std::generic_category().message(errno);
-    throw Error(ErrorKind::io, fmt::format("cannot {} {}: {}", action, name, cause));
+    const int number = errno;
+    const std::string cause = std::generic_category().message(number);
+    throw SystemError(ErrorKind::io, fmt::format("cannot {} {}: {}", action, name, cause), number);
 }
 
 }  // namespace sudokugen::detail

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <nanobind/nanobind.h>
+
+namespace sudokugen::python {
+
+void bind_making(nanobind::module_& module);
+void bind_operations(nanobind::module_& module);
+void bind_files(nanobind::module_& module);
+
+}  // namespace sudokugen::python

@@ -1,0 +1,157 @@
+#include "calls.hpp"
+
+#include <cxxabi.h>
+#include <unistd.h>
+
+#include <string_view>
+#include <utility>
+
+#include "support/fail.hpp"
+#include "support/polling.hpp"
+
+namespace sudokugen::python {
+namespace {
+
+namespace nb = nanobind;
+
+/// Null while this thread holds the GIL.
+thread_local PyThreadState* released = nullptr;
+
+/// Python ends a daemon thread that outlives it by unwinding its stack, which here would abort the process.
+[[noreturn]] void wait_for_exit() {
+    for (;;) pause();
+}
+
+void release_gil() {
+    released = PyEval_SaveThread();
+}
+
+void acquire_gil() noexcept {
+    try {
+        PyEval_RestoreThread(std::exchange(released, nullptr));
+    } catch (const abi::__forced_unwind&) {
+        wait_for_exit();
+    }
+}
+
+/// Calls `work` between two steps, the second even if it throws.
+void between(void (*before)(), const std::function<void()>& work, void (*after)()) {
+    std::exception_ptr error;
+    before();
+    try {
+        work();
+    } catch (const abi::__forced_unwind&) {
+        wait_for_exit();
+    } catch (...) {
+        error = std::current_exception();
+    }
+    // Outside the handler, where this step could not catch a forced unwind.
+    after();
+    if (error) std::rethrow_exception(error);
+}
+
+/// Only the main thread runs signal handlers. After a fork, that is the one that forked.
+bool is_main_thread() {
+    return gettid() == getpid();
+}
+
+void raise_as(PyObject* type, const Error& error) {
+    PyErr_SetObject(type, in_python_words(error.what()).ptr());
+}
+
+void translate(const std::exception_ptr& thrown, void* /*payload*/) {
+    try {
+        std::rethrow_exception(thrown);
+    } catch (const detail::SystemError& error) {
+        // OSError picks its subclass by the number.
+        PyErr_SetObject(PyExc_OSError, nb::make_tuple(error.number(), in_python_words(error.what())).ptr());
+    } catch (const Error& error) {
+        const ErrorKind kind = error.kind();
+        raise_as(kind == ErrorKind::io  ? PyExc_OSError
+                 : kind < ErrorKind::io ? PyExc_ValueError
+                                        : PyExc_RuntimeError,
+                 error);
+    }
+}
+
+}  // namespace
+
+void call(const Limits& limits, const std::function<void(const RunOptions&)>& work) {
+    const auto& [threads, timeout, max_candidates] = limits;
+    std::atomic<bool> cancel = false;
+    RunOptions options{.threads = threads, .max_candidates = max_candidates, .cancel = &cancel};
+    if (timeout) options.timeout.emplace(*timeout);
+
+    std::optional<nb::python_error> raised;
+    std::optional<detail::Polling> polling;
+    if (is_main_thread()) {
+        polling.emplace([&] {
+            if (cancel || released == nullptr) return;
+            with_gil([&] {
+                if (PyErr_CheckSignals() != 0) raised.emplace();
+            });
+            cancel = raised.has_value();
+        });
+    }
+    try {
+        between(
+            release_gil, [&] { work(options); }, acquire_gil);
+    } catch (const Stopped& stopped) {
+        if (!raised && options.timeout && stopped.stats().seconds >= options.timeout->count()) {
+            raise_as(PyExc_TimeoutError, stopped);
+            raised.emplace();
+        }
+        if (!raised) throw;
+    } catch (const Error&) {
+        if (!raised) throw;
+    }
+    if (raised) throw std::move(*raised);
+}
+
+void with_gil(const std::function<void()>& work) {
+    between(acquire_gil, work, release_gil);
+}
+
+nb::str in_python_words(std::string message) {
+    static constexpr std::pair<std::string_view, std::string_view> kKeywords[] = {
+        {"`Digging::any_solutions`", "any_solutions=True"},
+        {"`Digging::clues`", "clues"},
+        {"`Digging::difficulty`", "difficulty"},
+        {"`Digging::symmetry`", "symmetry"},
+        {"`Encoding::alphabet`", "alphabet"},
+        {"`Encoding::blank`", "blank"},
+        {"`Encoding::compress`", "compress=True"},
+        {"`Encoding::format`", "format="},
+        {"`Method::coloring`", "method='coloring'"},
+        {"`Method::exact`", "method='exact'"},
+        {"`Method::las_vegas`", "method='las-vegas'"},
+        {"`Range::count`", "count"},
+        {"`Range::first`", "start"},
+        {"`ReadOptions::alphabet`", "alphabet="},
+        {"`ReadOptions::blank`", "blank="},
+        {"`ReadOptions::column_name`", "column="},
+        {"`ReadOptions::column`", "column="},
+        {"`ReadOptions::format`", "format="},
+        {"`ReadOptions::puzzles`", "puzzles=True"},
+        {"`ReadOptions::shape`", "n= or box="},
+        {"`Recipe::unique`", "unique=True"},
+        {"`RunOptions::max_candidates`", "max_candidates"},
+        {"`RunOptions::threads`", "threads"},
+        {"`RunOptions::timeout`", "timeout="},
+        {"`force`", "force=True"},
+        {"`solve_file`", "solve()"},
+    };
+    for (const auto& [setting, keyword] : kKeywords) {
+        for (std::size_t at = 0; (at = message.find(setting, at)) != std::string::npos;)
+            message.replace(at, setting.size(), keyword);
+    }
+    // A message may quote a file's name or contents, which need not be UTF-8.
+    return nb::steal<nb::str>(
+        PyUnicode_DecodeUTF8(message.data(), static_cast<Py_ssize_t>(message.size()), "backslashreplace"));
+}
+
+void register_errors() {
+    nb::register_exception_translator(translate);
+}
+
+}  // namespace sudokugen::python

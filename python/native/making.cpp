@@ -1,0 +1,54 @@
+#include <nanobind/stl/string.h>
+
+#include "arrays.hpp"
+#include "bindings.hpp"
+#include "calls.hpp"
+#include "sudokugen/puzzle.hpp"
+
+namespace sudokugen::python {
+namespace {
+
+void make_generator(Generator* self, Box box, std::uint64_t seed, const std::string& method, bool unique) {
+    const Recipe recipe{shape_of(box), seed, parse_method(method), unique};
+    // The first one waits for its tables, which another thread may be making.
+    call({}, [&](const RunOptions& /*options*/) { new (self) Generator(recipe); });
+}
+
+void fill_grids(const Generator& generator, std::uint64_t start, const Room& grids, const Limits& limits) {
+    call(limits, [&](const RunOptions& options) {
+        if (grids.itemsize() == 1) {
+            generator.fill(start, span_of(grids), options);
+        } else {
+            generator.fill(start, span_of<std::uint16_t>(grids), options);
+        }
+    });
+}
+
+void make_puzzle_generator(PuzzleGenerator* self, const Generator& solutions,
+                           const std::optional<std::string>& difficulty,
+                           std::optional<std::pair<std::uint64_t, std::uint64_t>> clues,
+                           const std::string& symmetry, bool any_solutions) {
+    Digging digging{.symmetry = parse_symmetry(symmetry), .any_solutions = any_solutions};
+    if (difficulty) digging.difficulty = parse_grade(*difficulty);
+    if (clues) digging.clues = Clues{clues->first, clues->second};
+    new (self) PuzzleGenerator(solutions.recipe(), digging);
+}
+
+void fill_puzzles(const PuzzleGenerator& generator, std::uint64_t start, const Room& puzzles,
+                  const Room& solutions, const Limits& limits) {
+    call(limits, [&](const RunOptions& options) {
+        generator.fill(start, span_of(puzzles), span_of(solutions), options);
+    });
+}
+
+}  // namespace
+
+void bind_making(nb::module_& module) {
+    module.def("fresh_seed", fresh_seed);
+    nb::class_<Generator>(module, "Generator").def("__init__", make_generator).def("fill", fill_grids);
+    nb::class_<PuzzleGenerator>(module, "PuzzleGenerator")
+        .def("__init__", make_puzzle_generator)
+        .def("fill", fill_puzzles);
+}
+
+}  // namespace sudokugen::python

@@ -1,0 +1,15 @@
+#include "bindings.hpp"
+#include "calls.hpp"
+#include "sudokugen/version.hpp"
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the macro's own signature.
+NB_MODULE(_core, module) {
+    using namespace sudokugen::python;
+    // A daemon thread may hold a generator when the interpreter ends.
+    nanobind::set_leak_warnings(false);
+    register_errors();
+    module.attr("version") = std::string(sudokugen::version()).c_str();
+    bind_making(module);
+    bind_operations(module);
+    bind_files(module);
+}

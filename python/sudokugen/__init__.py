@@ -1,0 +1,47 @@
+"""Random Sudoku grids and puzzles as NumPy arrays, in bulk and of any size.
+
+A batch is an array of shape (count, side, side), with digits from 1 and 0 for a blank. Its type is uint8,
+or uint16 past side 255. A call that takes grids also takes a single one, any array of whole numbers, or
+nested lists.
+
+These keywords mean the same wherever they appear:
+
+n, box
+    Boxes of n × n cells, or of (rows, columns): n=4 is 16×16, and box=(2, 3) is 6×6. New grids are 9×9 by
+    default. For grids that are given, the boxes are worked out from the first few.
+seed
+    From 0 to 2**64 - 1, and by default a fresh one. It gives the same results as the command's --seed.
+start
+    The number of the first grid. Any grid can be reached without those before it.
+threads
+    By default, every core that the process may use. Results never depend on it.
+timeout
+    Seconds after which the call raises TimeoutError.
+
+A wrong shape or value raises ValueError, a failure of I/O raises OSError, and a search that is given up
+raises RuntimeError. Calls release the GIL, obey Ctrl-C, and work in threads and after a fork.
+"""
+
+from ._core import version as __version__
+from ._files import read, read_batches, write, write_batches
+from ._making import grid_batches, grids, puzzle_batches, puzzles
+from ._operations import canonical, grade, is_valid, rank, shuffle, solve, unrank
+
+__all__ = [
+    "__version__",
+    "canonical",
+    "grade",
+    "grid_batches",
+    "grids",
+    "is_valid",
+    "puzzle_batches",
+    "puzzles",
+    "rank",
+    "read",
+    "read_batches",
+    "shuffle",
+    "solve",
+    "unrank",
+    "write",
+    "write_batches",
+]

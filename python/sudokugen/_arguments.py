@@ -1,0 +1,109 @@
+"""Checks arguments, and puts them in the form that the extension takes."""
+
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+
+Array = NDArray[Any]
+Box = tuple[int, int]
+Limits = tuple[int, float | None, int | None]
+
+LARGEST = 2**64 - 1
+_LARGEST_SIDE = 255 * 255
+
+
+def whole(name: str, value: Any, least: int = 0, most: int = LARGEST) -> int:
+    # A float that is whole will do, as 1e6 does for the command.
+    is_whole = type(value) is int or (
+        not isinstance(value, bool)
+        and (isinstance(value, Integral) or (isinstance(value, float) and value.is_integer()))
+    )
+    if not (is_whole and least <= int(value) <= most):
+        raise ValueError(f"{name} must be a whole number from {least} to {most}, not {value!r}")
+    return int(value)
+
+
+def pair(name: str, value: Any, meaning: str, least: int = 0, most: int = LARGEST) -> tuple[int, int]:
+    if not isinstance(value, tuple | list) or len(value) != 2:
+        raise ValueError(f"{name} must be {meaning}, not {value!r}")
+    return whole(f"{name}[0]", value[0], least, most), whole(f"{name}[1]", value[1], least, most)
+
+
+def text(name: str, value: Any) -> str:
+    if not isinstance(value, str):
+        raise ValueError(f"{name} must be a string, not {value!r}")
+    return value
+
+
+def optional_text(name: str, value: Any) -> str | None:
+    return None if value is None else text(name, value)
+
+
+def box_of(n: int | None, box: Box | None) -> Box | None:
+    if n is None:
+        return None if box is None else pair("box", box, "(rows, columns)", 1, _LARGEST_SIDE)
+    if box is not None:
+        raise ValueError("n and box cannot be used together")
+    order = whole("n", n, 1, 255)
+    return order, order
+
+
+def seed_of(seed: int | None) -> int:
+    return _core.fresh_seed() if seed is None else whole("seed", seed)
+
+
+def limits_of(threads: int | None, timeout: float | None = None, max_candidates: int | None = None) -> Limits:
+    if timeout is not None and not (isinstance(timeout, Real) and float(timeout) > 0):
+        raise ValueError(f"timeout must be a number of seconds above 0, not {timeout!r}")
+    return (
+        0 if threads is None else whole("threads", threads, 1, 1024),
+        None if timeout is None else float(timeout),
+        None if max_candidates is None else whole("max_candidates", max_candidates, 1),
+    )
+
+
+def _cell_type(side: int) -> type[np.unsignedinteger[Any]]:
+    return np.uint8 if side <= 255 else np.uint16
+
+
+def room_for(count: int, side: int) -> Array:
+    return np.empty((count, side, side), _cell_type(side))
+
+
+def cells_of(name: str, grids: ArrayLike, *, blanks_for_strays: bool = False) -> tuple[Array, bool]:
+    """Returns a contiguous batch of the library's cell type, and whether it was a single grid.
+
+    An array that is one already is neither copied nor scanned: the library checks its values.
+    """
+    try:
+        array = np.asarray(grids)
+    except ValueError as error:
+        raise ValueError(f"{name} must have rows of one length: {error}") from None
+    if array.ndim not in (2, 3) or array.shape[-1] != array.shape[-2]:
+        raise ValueError(f"{name} must have shape (side, side) or (count, side, side), not {array.shape}")
+    side = array.shape[-1]
+    if array.dtype != _cell_type(side):
+        if array.dtype.kind not in "iuf":
+            raise ValueError(f"{name} must hold whole numbers, not {array.dtype}")
+        if array.dtype.kind == "f" and not np.array_equal(array, np.floor(array)):
+            raise ValueError(f"{name} must hold whole numbers, not {array[array != np.floor(array)][0]}")
+        if array.size > 0 and (array.min() < 0 or array.max() > side):
+            strays = (array < 0) | (array > side)
+            if not blanks_for_strays:
+                raise ValueError(
+                    f"{name} must hold digits up to {side}, or 0 for a blank, not {array[strays][0]}"
+                )
+            array = np.where(strays, 0, array)
+    batch = np.ascontiguousarray(array, _cell_type(side))
+    return (batch[np.newaxis], True) if array.ndim == 2 else (batch, False)
+
+
+def solutions_of(solutions: ArrayLike, puzzles: Array) -> Array:
+    cells, _ = cells_of("solutions", solutions)
+    if cells.shape != puzzles.shape:
+        raise ValueError(f"solutions must have the puzzles' shape, {puzzles.shape}, not {cells.shape}")
+    return cells

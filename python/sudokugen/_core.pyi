@@ -1,0 +1,73 @@
+from collections.abc import Callable
+from os import PathLike
+from typing import Any
+
+from numpy.typing import NDArray
+
+_Array = NDArray[Any]
+_Box = tuple[int, int]
+_Layers = tuple[_Array | None, _Array | None]
+_Limits = tuple[int, float | None, int | None]
+_Path = str | PathLike[str]
+
+version: str
+
+class Generator:
+    def __init__(self, box: _Box, seed: int, method: str, unique: bool, /) -> None: ...
+    def fill(self, start: int, grids: _Array, limits: _Limits, /) -> None: ...
+
+class PuzzleGenerator:
+    def __init__(
+        self,
+        solutions: Generator,
+        difficulty: str | None,
+        clues: tuple[int, int] | None,
+        symmetry: str,
+        any_solutions: bool,
+        /,
+    ) -> None: ...
+    def fill(self, start: int, puzzles: _Array, solutions: _Array, limits: _Limits, /) -> None: ...
+
+class Reader:
+    def __init__(
+        self,
+        path: _Path,
+        box: _Box | None,
+        format: str | None,
+        alphabet: str,
+        blank: str,
+        column: int | None,
+        column_name: str,
+        puzzles: bool,
+        limits: _Limits,
+        /,
+    ) -> None: ...
+    def read(self, count: int, /) -> _Layers: ...
+    def take_doubts(self) -> list[str]: ...
+
+def fresh_seed() -> int: ...
+def solve(
+    puzzles: _Array, box: _Box | None, solutions: _Array, counts: _Array, limit: int, limits: _Limits, /
+) -> None: ...
+def grade(puzzles: _Array, box: _Box | None, codes: _Array, limits: _Limits, /) -> None: ...
+def grade_names() -> list[str]: ...
+def flag_invalid(grids: _Array, box: _Box | None, flags: _Array, limits: _Limits, /) -> None: ...
+def canonical(grids: _Array, box: _Box | None, forms: _Array, limits: _Limits, /) -> None: ...
+def shuffle(
+    grids: _Array, box: _Box, room: _Array, seed: int, start: int, copies: int, limits: _Limits, /
+) -> None: ...
+def boxes_of(grids: _Array, box: _Box | None, /) -> _Box: ...
+def rank(grids: _Array, box: _Box | None, ranks: _Array, limits: _Limits, /) -> None: ...
+def unrank(ranks: bytes, box: _Box, room: _Array, limits: _Limits, /) -> None: ...
+def write(
+    path: _Path,
+    next: Callable[[], _Layers | None],
+    box: _Box | None,
+    format: str | None,
+    alphabet: str,
+    blank: str,
+    compress: bool,
+    force: bool,
+    limits: _Limits,
+    /,
+) -> None: ...

@@ -1,0 +1,171 @@
+"""New grids and puzzles."""
+
+import itertools
+from collections.abc import Iterator
+
+from . import _core
+from ._arguments import (
+    Array,
+    Box,
+    Limits,
+    box_of,
+    limits_of,
+    optional_text,
+    pair,
+    room_for,
+    seed_of,
+    text,
+    whole,
+)
+
+
+class _Source:
+    def __init__(self, n: int | None, box: Box | None, seed: int | None, method: str, unique: bool) -> None:
+        rows, columns = box_of(n, box) or (3, 3)
+        self.side = rows * columns
+        self.generator = _core.Generator((rows, columns), seed_of(seed), text("method", method), bool(unique))
+
+    def grids(self, start: int, count: int, limits: Limits) -> Array:
+        cells = room_for(count, self.side)
+        self.generator.fill(whole("start", start), cells, limits)
+        return cells
+
+
+class _PuzzleSource:
+    def __init__(
+        self,
+        source: _Source,
+        difficulty: str | None,
+        clues: int | tuple[int, int] | None,
+        symmetry: str,
+        any_solutions: bool,
+    ) -> None:
+        if isinstance(clues, tuple | list | range | str):
+            clues = pair("clues", clues, "a number or (least, most)")
+        elif clues is not None:
+            clues = whole("clues", clues), whole("clues", clues)
+        self.side = source.side
+        self.generator = _core.PuzzleGenerator(
+            source.generator,
+            optional_text("difficulty", difficulty),
+            clues,
+            text("symmetry", symmetry),
+            bool(any_solutions),
+        )
+
+    def puzzles(self, start: int, count: int, limits: Limits) -> tuple[Array, Array]:
+        layers = room_for(count, self.side), room_for(count, self.side)
+        self.generator.fill(whole("start", start), *layers, limits)
+        return layers
+
+
+def _starts(size: int, start: int, shard: tuple[int, int] | None, seed: int | None) -> Iterator[int]:
+    index, total = (0, 1) if shard is None else pair("shard", shard, "(index, total)")
+    if index >= total:
+        raise ValueError(f"there is no shard {index} of {total}: shards count from 0")
+    if shard is not None and seed is None:
+        raise ValueError("shard needs a seed, so that all the shards split one sequence")
+    return itertools.count(whole("start", start) + index * size, total * size)
+
+
+def grids(
+    count: int = 1,
+    *,
+    n: int | None = None,
+    box: Box | None = None,
+    seed: int | None = None,
+    start: int = 0,
+    method: str = "auto",
+    unique: bool = False,
+    threads: int | None = None,
+    timeout: float | None = None,
+    max_candidates: int | None = None,
+) -> Array:
+    """Returns random complete grids, of shape (count, side, side).
+
+    `method` is "exact" (proven uniform, for boxes up to 3×3), "coloring" (no bias measured, any size),
+    "las-vegas" (the paper's, biased; `max_candidates` is its budget) or "auto", the first of those that
+    applies. With `unique`, which needs "exact", a seed gives no grid twice.
+    """
+    source = _Source(n, box, seed, method, unique)
+    return source.grids(start, whole("count", count), limits_of(threads, timeout, max_candidates))
+
+
+def puzzles(
+    count: int = 1,
+    *,
+    n: int | None = None,
+    box: Box | None = None,
+    seed: int | None = None,
+    start: int = 0,
+    difficulty: str | None = None,
+    clues: int | tuple[int, int] | None = None,
+    symmetry: str = "none",
+    any_solutions: bool = False,
+    method: str = "auto",
+    unique: bool = False,
+    threads: int | None = None,
+    timeout: float | None = None,
+    max_candidates: int | None = None,
+) -> tuple[Array, Array]:
+    """Returns random puzzles with one solution, and their solutions, which are the `grids` of that seed.
+
+    By default no clue can go or, past 16×16, none can without singles getting stuck. `difficulty` is "easy",
+    "medium", "hard" or "expert". `clues` is a number, or (least, most) with both ends included. `symmetry` is
+    "none", "rotate180", "rotate90", "mirror", "flip" or "diagonal". With `any_solutions`, that many random
+    clues are kept, which may leave several solutions.
+
+    A request that is impossible raises ValueError, and one that proves hopeless raises RuntimeError.
+    """
+    source = _PuzzleSource(_Source(n, box, seed, method, unique), difficulty, clues, symmetry, any_solutions)
+    return source.puzzles(start, whole("count", count), limits_of(threads, timeout, max_candidates))
+
+
+def grid_batches(
+    batch_size: int,
+    *,
+    n: int | None = None,
+    box: Box | None = None,
+    seed: int | None = None,
+    start: int = 0,
+    shard: tuple[int, int] | None = None,
+    method: str = "auto",
+    unique: bool = False,
+    threads: int | None = None,
+    timeout: float | None = None,
+    max_candidates: int | None = None,
+) -> Iterator[Array]:
+    """Returns an endless iterator over the `grids` of a seed, each batch a new array.
+
+    With shard=(i, k) it gives every k-th batch, from batch i on. So k workers never overlap, and taking their
+    batches in turn gives the sequence of one. The budgets are for each batch.
+    """
+    source = _Source(n, box, seed, method, unique)
+    size = whole("batch_size", batch_size, 1)
+    limits = limits_of(threads, timeout, max_candidates)
+    return (source.grids(first, size, limits) for first in _starts(size, start, shard, seed))
+
+
+def puzzle_batches(
+    batch_size: int,
+    *,
+    n: int | None = None,
+    box: Box | None = None,
+    seed: int | None = None,
+    start: int = 0,
+    shard: tuple[int, int] | None = None,
+    difficulty: str | None = None,
+    clues: int | tuple[int, int] | None = None,
+    symmetry: str = "none",
+    any_solutions: bool = False,
+    method: str = "auto",
+    unique: bool = False,
+    threads: int | None = None,
+    timeout: float | None = None,
+    max_candidates: int | None = None,
+) -> Iterator[tuple[Array, Array]]:
+    """Returns an endless iterator over the `puzzles` of a seed and their solutions; see `grid_batches`."""
+    source = _PuzzleSource(_Source(n, box, seed, method, unique), difficulty, clues, symmetry, any_solutions)
+    size = whole("batch_size", batch_size, 1)
+    limits = limits_of(threads, timeout, max_candidates)
+    return (source.puzzles(first, size, limits) for first in _starts(size, start, shard, seed))

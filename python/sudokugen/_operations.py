@@ -1,0 +1,181 @@
+"""What can be done with grids in memory. One grid gets one answer, and a batch gets one for each."""
+
+from collections.abc import Iterable
+from typing import Any, overload
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _core
+from ._arguments import Array, Box, box_of, cells_of, limits_of, room_for, seed_of, solutions_of, whole
+
+_GRADE_NAMES = np.array(_core.grade_names())
+_RANK_BYTES = 16
+
+
+def solve(
+    puzzles: ArrayLike,
+    *,
+    limit: int = 2,
+    n: int | None = None,
+    box: Box | None = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> tuple[Array, Any]:
+    """Returns a solution of each puzzle, and how many it has, counted up to `limit`. For sides up to 256.
+
+    A puzzle with no solution, as one that repeats a clue, gets all blanks. The counts are int64.
+    """
+    cells, is_single = cells_of("puzzles", puzzles)
+    solved = np.empty_like(cells)
+    counts = np.empty(len(cells), np.int64)
+    limit = whole("limit", limit, 1, 2**63 - 1)
+    _core.solve(cells, box_of(n, box), solved, counts, limit, limits_of(threads, timeout))
+    return (solved[0], int(counts[0])) if is_single else (solved, counts)
+
+
+def grade(
+    puzzles: ArrayLike,
+    *,
+    n: int | None = None,
+    box: Box | None = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> Any:
+    """Returns an array of strings: "easy", "medium", "hard", "expert" or "extreme".
+
+    A puzzle with several solutions, or none, gets "".
+    """
+    cells, is_single = cells_of("puzzles", puzzles)
+    codes = np.empty(len(cells), np.uint8)
+    _core.grade(cells, box_of(n, box), codes, limits_of(threads, timeout))
+    return str(_GRADE_NAMES[codes[0]]) if is_single else _GRADE_NAMES[codes]
+
+
+def is_valid(
+    grids: ArrayLike,
+    *,
+    n: int | None = None,
+    box: Box | None = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> Any:
+    """Returns an array of bools: whether each grid is complete and obeys the rules.
+
+    A blank, or a whole number that is no digit, makes a grid invalid.
+    """
+    cells, is_single = cells_of("grids", grids, blanks_for_strays=True)
+    flags = np.ones(len(cells), np.bool_)
+    _core.flag_invalid(cells, box_of(n, box), flags, limits_of(threads, timeout))
+    return bool(flags[0]) if is_single else flags
+
+
+def canonical(
+    grids: ArrayLike,
+    *,
+    n: int | None = None,
+    box: Box | None = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> Array:
+    """Returns forms that two grids or puzzles share exactly if they are equivalent. For boxes up to 3×3.
+
+    A grid's form is minlex. A puzzle must have one solution, and its form is the least of its equivalents
+    whose solution is minlex.
+    """
+    cells, is_single = cells_of("grids", grids)
+    forms = np.empty_like(cells)
+    _core.canonical(cells, box_of(n, box), forms, limits_of(threads, timeout))
+    return forms.reshape(forms.shape[1:]) if is_single else forms
+
+
+@overload
+def shuffle(
+    grids: ArrayLike,
+    solutions: None = None,
+    *,
+    copies: int = 1,
+    n: int | None = None,
+    box: Box | None = None,
+    seed: int | None = None,
+    start: int = 0,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> Array: ...
+@overload
+def shuffle(
+    grids: ArrayLike,
+    solutions: ArrayLike,
+    *,
+    copies: int = 1,
+    n: int | None = None,
+    box: Box | None = None,
+    seed: int | None = None,
+    start: int = 0,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> tuple[Array, Array]: ...
+def shuffle(
+    grids: ArrayLike,
+    solutions: ArrayLike | None = None,
+    *,
+    copies: int = 1,
+    n: int | None = None,
+    box: Box | None = None,
+    seed: int | None = None,
+    start: int = 0,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> Array | tuple[Array, Array]:
+    """Returns `copies` random equivalents of each grid or puzzle in turn, uniform over the whole group.
+
+    Given `solutions`, it transforms each with its puzzle, and returns both. The transformations depend on the
+    seed and on the grids' numbers, so give each batch of a sequence its own `start`. One copy of a single
+    grid is a single grid.
+    """
+    cells, is_single = cells_of("grids", grids)
+    layers = [cells] if solutions is None else [cells, solutions_of(solutions, cells)]
+    box = _core.boxes_of(layers[-1], box_of(n, box))
+    seed, start, copies = seed_of(seed), whole("start", start), whole("copies", copies, 1)
+    results = []
+    for layer in layers:
+        room = room_for(len(layer) * copies, layer.shape[1])
+        _core.shuffle(layer, box, room, seed, start, copies, limits_of(threads, timeout))
+        results.append(room[0] if is_single and copies == 1 else room)
+    return results[0] if solutions is None else (results[0], results[1])
+
+
+def rank(
+    grids: ArrayLike,
+    *,
+    n: int | None = None,
+    box: Box | None = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> Any:
+    """Returns a list of ints: each grid's place among all those of its shape. For boxes up to 3×3."""
+    cells, is_single = cells_of("grids", grids)
+    halves = np.empty((len(cells), 2), np.uint64)
+    _core.rank(cells, box_of(n, box), halves, limits_of(threads, timeout))
+    ranks = [high << 64 | low for low, high in zip(*halves.T.tolist(), strict=True)]
+    return ranks[0] if is_single else ranks
+
+
+def unrank(
+    ranks: int | Iterable[int],
+    *,
+    n: int | None = None,
+    box: Box | None = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> Array:
+    """Returns the grids that have these ranks: 9×9 ones, unless other boxes are given."""
+    rows, columns = box_of(n, box) or (3, 3)
+    numbers = ranks if isinstance(ranks, Iterable) else [ranks]
+    largest = 256**_RANK_BYTES - 1
+    packed = b"".join(
+        whole("a rank", number, 0, largest).to_bytes(_RANK_BYTES, "little") for number in numbers
+    )
+    cells = room_for(len(packed) // _RANK_BYTES, rows * columns)
+    _core.unrank(packed, (rows, columns), cells, limits_of(threads, timeout))
+    return cells if isinstance(ranks, Iterable) else cells.reshape(cells.shape[1:])

@@ -1,0 +1,98 @@
+import itertools
+
+import numpy as np
+import pytest
+
+import sudokugen as sg
+
+
+@pytest.mark.parametrize(
+    ("keywords", "options", "side", "dtype"),
+    [
+        ({}, "", 9, np.uint8),
+        ({"box": (2, 3), "unique": True, "start": 7}, "--box 2x3 --unique --start 7", 6, np.uint8),
+        ({"method": "las-vegas", "threads": 1}, "--method las-vegas", 9, np.uint8),
+        ({"n": 16}, "-n 16", 256, np.uint16),
+    ],
+)
+def test_grids_are_the_commands(command, keywords, options, side, dtype):
+    grids = sg.grids(5, seed=2**64 - 1, **keywords)
+    assert (grids.shape, grids.dtype) == ((5, side, side), dtype)
+    assert grids.flags.owndata and grids.flags.writeable
+    assert grids.tobytes() == command(f"generate -c 5 --seed {2**64 - 1} --format raw {options}")
+
+
+@pytest.mark.parametrize(
+    ("keywords", "options"),
+    [
+        ({"difficulty": "hard", "start": 8192}, "--difficulty hard --start 8192"),
+        ({"clues": (30, 35), "symmetry": "rotate180"}, "--clues 30..35 --symmetry rotate180"),
+        ({"n": 17, "any_solutions": True, "clues": 1000}, "-n 17 --any-solutions --clues 1000"),
+    ],
+)
+def test_puzzles_are_the_commands(command, keywords, options):
+    both = np.stack(sg.puzzles(20, seed=1, **keywords), axis=1)
+    assert both.tobytes() == command(f"puzzles -c 20 --seed 1 --format raw {options}")
+
+
+def test_version_is_the_commands(command):
+    assert sg.__version__.encode() in command("--version")
+
+
+def test_counts_and_seeds():
+    assert sg.grids(0).shape == sg.puzzles(0)[0].shape == (0, 9, 9)
+    assert np.array_equal(sg.grids(1e3, seed=np.uint64(1)), sg.grids(np.int16(1000), seed=1))
+    assert not np.array_equal(sg.grids(), sg.grids())
+
+
+def test_shards_taken_in_turn_give_the_whole_sequence():
+    grids = [sg.grid_batches(10, seed=1, start=5, shard=(i, 3)) for i in range(3)]
+    batches = [next(shard) for shard in grids * 2]
+    assert np.array_equal(np.concatenate(batches), sg.grids(60, seed=1, start=5))
+
+    puzzles = [sg.puzzle_batches(4, seed=1, clues=40, shard=(i, 2)) for i in range(2)]
+    batches = [next(shard) for shard in puzzles * 2]
+    assert np.array_equal(np.concatenate(batches, axis=1), sg.puzzles(16, seed=1, clues=40))
+
+
+def test_batches_keep_one_fresh_seed():
+    grids = np.concatenate(list(itertools.islice(sg.grid_batches(96, n=2, unique=True), 3)))
+    assert len(np.unique(grids, axis=0)) == 288
+
+
+@pytest.mark.parametrize(
+    ("call", "part"),
+    [
+        (lambda: sg.grids(-1), "count must be a whole number"),
+        (lambda: sg.grids(1.5), "count must be a whole number"),
+        (lambda: sg.grids(seed=2**64), "seed must be"),
+        (lambda: sg.grids(n=0), "n must be a whole number from 1 to 255"),
+        (lambda: sg.grids(n=3, box=(3, 3)), "n and box"),
+        (lambda: sg.grids(box="2x3"), r"box must be \(rows, columns\)"),
+        (lambda: sg.grids(box=(1, 5)), "1x5"),
+        (lambda: sg.grids(method="magic"), "magic"),
+        (lambda: sg.grids(n=4, unique=True), "unique=True .* method='exact'"),
+        (lambda: sg.grids(2, start=2**64 - 1), "start and count reach past"),
+        (lambda: sg.grids(threads=0), "threads must be"),
+        (lambda: sg.grids(timeout=float("nan")), "timeout must be"),
+        (lambda: sg.puzzles(clues=16), "17"),
+        (lambda: sg.puzzles(clues=range(30, 35)), r"\(least, most\)"),
+        (lambda: sg.puzzles(difficulty="extreme"), "extreme"),
+        (lambda: sg.puzzles(difficulty=3), "difficulty must be a string"),
+        (lambda: sg.puzzles(n=17), "any_solutions=True"),
+        (lambda: sg.grid_batches(0), "batch_size"),
+        (lambda: sg.grid_batches(1, shard=(0, 2)), "needs a seed"),
+        (lambda: sg.puzzle_batches(1, seed=1, shard=(2, 2)), "no shard 2 of 2"),
+    ],
+)
+def test_bad_requests(call, part):
+    with pytest.raises(ValueError, match=part) as caught:
+        call()
+    assert "`" not in str(caught.value) and "--" not in str(caught.value)
+
+
+def test_budgets():
+    with pytest.raises(TimeoutError):
+        sg.grids(n=6, method="las-vegas", timeout=0.05)
+    with pytest.raises(RuntimeError, match="candidate"):
+        sg.grids(n=6, method="las-vegas", max_candidates=100)

@@ -1,0 +1,117 @@
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import sudokugen as sg
+
+
+def test_solve_and_grade(command):
+    puzzles, solutions = sg.puzzles(200, seed=1)
+    solved, counts = sg.solve(puzzles)
+    assert np.array_equal(solved, solutions) and counts.tolist() == [1] * 200
+    rows = command("puzzles -c 200 --seed 1 --format csv").decode().split()[1:]
+    assert sg.grade(puzzles).tolist() == [row.split(",")[4] for row in rows]
+
+    clash = np.ones((4, 4), int)
+    solved, counts = sg.solve([np.zeros((4, 4), int), clash], limit=1000)
+    assert counts.tolist() == [288, 0] and sg.is_valid(solved[0]) and not solved[1].any()
+    assert sg.grade(clash) == ""
+
+
+@pytest.mark.parametrize(
+    "disguise",
+    [
+        lambda array: array.tolist(),
+        lambda array: array.astype(">i8"),
+        lambda array: array.astype(np.float32),
+        lambda array: np.asfortranarray(array),
+        lambda array: np.repeat(array, 2, axis=-1)[..., ::2],
+        lambda array: np.frombuffer(array.tobytes(), np.uint8).reshape(array.shape),
+    ],
+)
+def test_any_whole_numbers_one_grid_or_many(disguise):
+    puzzles, solutions = sg.puzzles(3, seed=1)
+    assert np.array_equal(sg.solve(disguise(puzzles))[0], solutions)
+    solved, count = sg.solve(disguise(puzzles[0]))
+    assert np.array_equal(solved, solutions[0]) and type(count) is int
+    assert sg.is_valid(disguise(solutions[0])) is True
+    assert type(sg.grade(disguise(puzzles[0]))) is str
+
+
+def test_empty_batches():
+    none = np.empty((0, 6, 6), int)
+    for result in (*sg.solve(none), sg.grade(none), sg.is_valid(none), sg.canonical(none), sg.shuffle(none)):
+        assert len(result) == 0
+    assert sg.rank(none) == [] and sg.unrank([]).shape == (0, 9, 9)
+
+
+@pytest.mark.parametrize("box", [(3, 3), (2, 3), (3, 2), (2, 8), (16, 16)])
+def test_is_valid_works_the_boxes_out(box):
+    grids = sg.grids(40, box=box, seed=1).astype(int)
+    grids[1, 0, 0] = 0
+    grids[2, 0, 0] += 65536
+    grids[39, 0, :2] = grids[39, 0, 1::-1]
+    assert np.flatnonzero(~sg.is_valid(grids)).tolist() == [1, 2, 39]
+
+
+def test_boxes_that_stay_in_doubt_must_be_given():
+    assert not sg.is_valid(sg.grids(box=(2, 3), seed=1)[0], box=(3, 2))
+    with pytest.raises(ValueError, match="n= or box="):
+        sg.solve(np.zeros((6, 6), int))
+    assert sg.solve(np.zeros((6, 6), int), box=(2, 3))[1] == 2
+
+
+def test_shuffle_and_canonical(command):
+    puzzles, solutions = sg.puzzles(50, seed=1)
+    copies, their_solutions = sg.shuffle(puzzles, solutions, copies=3)
+    assert np.array_equal(sg.solve(copies)[0], their_solutions)
+    assert np.array_equal(sg.canonical(copies), sg.canonical(puzzles).repeat(3, axis=0))
+
+    Path("grids.raw").write_bytes(solutions.tobytes())
+    assert sg.shuffle(solutions, seed=2).tobytes() == command("shuffle grids.raw --seed 2 --format raw")
+    assert sg.canonical(solutions).tobytes() == command("canonical grids.raw --format raw")
+    assert np.array_equal(sg.shuffle(solutions[7], seed=2, start=7), sg.shuffle(solutions, seed=2)[7])
+    assert sg.shuffle(solutions[0], copies=2).shape == (2, 9, 9)
+
+
+def test_ranks(command):
+    grids = sg.grids(20, seed=1)
+    ranks = sg.rank(grids)
+    assert ranks == [int(line) for line in command("generate -c 20 --seed 1 --format rank").split()[-20:]]
+    assert np.array_equal(sg.unrank(ranks), grids)
+    last = 6_670_903_752_021_072_936_959
+    assert sg.rank(sg.unrank(last)) == last
+    assert sg.rank(sg.unrank(np.arange(288), n=2)) == list(range(288))
+
+
+@pytest.mark.parametrize(
+    ("call", "part"),
+    [
+        (lambda: sg.solve(np.zeros(81, int)), r"shape .* not \(81,\)"),
+        (lambda: sg.solve(np.zeros((9, 8), int)), "shape"),
+        (lambda: sg.solve(np.zeros((7, 7), int)), "side 7"),
+        (lambda: sg.solve(np.zeros((0, 0), int)), "side 0"),
+        (lambda: sg.solve([[1, 2], [3]]), "one length"),
+        (lambda: sg.solve("1234"), "shape"),
+        (lambda: sg.solve(np.full((9, 9), "1")), "whole numbers"),
+        (lambda: sg.solve(np.full((9, 9), 0.5)), "not 0.5"),
+        (lambda: sg.solve(np.full((9, 9), np.nan)), "not nan"),
+        (lambda: sg.solve(np.full((9, 9), 257)), "not 257"),
+        (lambda: sg.solve(np.full((9, 9), -1)), "not -1"),
+        (lambda: sg.solve(np.full((9, 9), 10, np.uint8)), "has 10"),
+        (lambda: sg.shuffle(np.full((9, 9), 10, np.uint8)), "has 10"),
+        (lambda: sg.solve(np.zeros((9, 9), int), n=4), "side 16, not 9"),
+        (lambda: sg.solve(np.zeros((289, 289), int)), "up to side 256"),
+        (lambda: sg.solve(sg.grids(), limit=0), "limit"),
+        (lambda: sg.shuffle(sg.grids(2), sg.grids(3)), "solutions must have"),
+        (lambda: sg.canonical(sg.grids(n=4)), "up to 3x3"),
+        (lambda: sg.canonical(np.zeros((9, 9), int)), "more than one solution"),
+        (lambda: sg.rank(np.ones((9, 9), int)), "repeats"),
+        (lambda: sg.unrank(288, n=2), "out of range"),
+        (lambda: sg.unrank(-1), "a rank must be"),
+    ],
+)
+def test_bad_input(call, part):
+    with pytest.raises(ValueError, match=part):
+        call()
