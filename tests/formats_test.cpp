@@ -38,7 +38,7 @@ TEST_CASE("lines use symbols up to side 35 and numbers above") {
 
 TEST_CASE("convert goes between any two formats", "[long]") {
     const std::string options = GENERATE("-n 1 -c 3", "-n 2 -c 40", "--box 3x2 -c 40", "-c 2100",
-                                         "-n 4 -c 20", "--box 4x9 -c 3", "-n 16 -c 2");
+                                         "-n 4 -c 20", "--box 4x9 -c 3", "-n 16 -c 1");
     CAPTURE(options);
     const std::string script = "options='" + options + R"('
         formats='line grid pretty csv jsonl json raw npy'

@@ -50,7 +50,7 @@ TEST_CASE("impossible puzzles are refused with the reason") {
 
 TEST_CASE("a hopeless request says how close it came, and leaves no file") {
     const testing::Shell shell;
-    CHECK_EXIT(shell, "sudokugen puzzles --box 2x3 --clues 34 --difficulty expert -o out", 4,
+    CHECK_EXIT(shell, "sudokugen puzzles --box 2x3 --clues 30 --difficulty expert -o out", 4,
                "the hardest was easy");
     CHECK_EXIT(shell, "sudokugen puzzles --clues 18 --timeout 200ms -o out", 4, "time budget");
     CHECK(shell.out("ls -A").empty());

@@ -40,6 +40,13 @@ TEST_CASE("shuffle moves a solution with its puzzle, the same on any threads") {
     CHECK((read_grid(shell.path("b.npy"), 0, known) == shuffle(read_grid(shell.path("a.npy"), 0, known), 2)));
 }
 
+TEST_CASE("the counts of a run are of what it wrote") {
+    const Shell shell;
+    write_grids(Generator({Shape(2), 1}), {0, 100}, {shell.path("a.txt")});
+    CHECK(shuffle_file(shell.path("a.txt"), {"/dev/null"}, {.copies = 1000}).grids == 100'000);
+    CHECK(canonical_file(shell.path("a.txt"), {"/dev/null"}, {.distinct = true}).grids == 2);
+}
+
 TEST_CASE("shuffled puzzles keep their grades and forms") {
     const Shell shell;
     shell.out("sudokugen puzzles -c 300 --seed 1 -o a.csv");
@@ -70,6 +77,13 @@ TEST_CASE("verify --equivalents names each pair, across files and jobs") {
               "test.txt:4: grid 4: equivalent to grid 1 (test.txt:1)\n"
               "0 duplicates\n2 equivalents\n3004 valid, 0 invalid\n");
     }
+    // Without --puzzles, a job of puzzles stands for their solutions, as a file does.
+    CHECK(contains(
+        shell.run("sudokugen generate -c 5 --seed 1 | sudokugen verify train - --equivalents --duplicates")
+            .out,
+        "5 duplicates\n5 equivalents\n"));
+    shell.out("sudokugen puzzles --any-solutions --clues 30 --seed 1 --out-dir open");
+    CHECK_EXIT(shell, "sudokugen verify open --equivalents", 2, "no solutions to compare");
     // Two puzzles of one grid are not equivalent, and an invalid grid is equivalent to nothing.
     CHECK(shell.out("{ sudokugen puzzles --seed 1; sudokugen puzzles --seed 1 --clues 40; } |"
                     " sudokugen verify - --puzzles --equivalents") == "0 equivalents\n2 valid, 0 invalid\n");
@@ -108,6 +122,7 @@ TEST_CASE("the commands for symmetry refuse what they cannot do, and leave no fi
     CHECK_EXIT(shell, "sudokugen shuffle large.txt --copies 0 -o out", 2, "--copies");
     CHECK_EXIT(shell, "sudokugen shuffle large.txt --copies 1e18 --timeout 50ms -o /dev/null", 4,
                "time budget");
+    CHECK_EXIT(shell, "sudokugen shuffle . -o out", 3, "parts");
     CHECK(!std::filesystem::exists(shell.path("out")));
 }
 

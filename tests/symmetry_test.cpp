@@ -150,9 +150,9 @@ TEST_CASE("a copy depends on its numbers alone") {
 
 TEST_CASE("shuffles are uniform over the group") {
     // The only transformation that keeps this puzzle is the identity.
-    const Cells lopsided = oracle::from_text("123.3...........");
+    const Cells lopsided = oracle::from_text("123.3...4.......");
     const std::vector<Cells> copies = copies_of(grid_of(Shape(2), lopsided), 40'000);
-    REQUIRE(std::set(copies.begin(), copies.end()).size() <= 3072);
+    CHECK(std::set(copies.begin(), copies.end()).size() == 3072);
     CHECK(statistics::uniformity_z(copies, 3072) < statistics::kLimit);
 
     // Of two clues in one line and different boxes: where they go, and what they become.
@@ -208,7 +208,7 @@ TEST_CASE("what has no canonical form or cannot be shuffled is refused") {
     CHECK_ERROR(usage, "at least 1", shuffle({Shape(3), 0, grid.bytes()}, {}, {.copies = 0}));
     grid.set(0, 0, grid(0, 1));
     CHECK_ERROR(invalid_data, "row 1 repeats", canonical(grid));
-    grid.bytes()[5] = 200;
+    grid.bytes()[0] = 200;
     CHECK_ERROR(invalid_data, "200", shuffle(grid, 1));
     CHECK_ERROR(invalid_data, "200", canonical(grid));
 }

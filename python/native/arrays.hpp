@@ -46,12 +46,12 @@ inline Batch batch_of(const Cells& cells, std::optional<Box> box) {
 }
 
 /// With the given boxes, or else those that the first grids fit.
-inline Batch fitted_batch_of(const Cells& cells, std::optional<Box> box, bool must_be_sure = true) {
+inline Batch fitted_batch_of(const Cells& cells, std::optional<Box> box) {
     Batch batch = batch_of(cells, box);
     if (box) return batch;
     const detail::BoxFit fit =
         detail::fit_boxes({batch.shape, 0, std::min<std::size_t>(batch.size(), 32), batch.bytes.data()});
-    if (must_be_sure) detail::require_no_rival(fit, "");
+    detail::require_no_rival(fit, "");
     batch.shape = fit.shape;
     return batch;
 }

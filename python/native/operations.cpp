@@ -48,7 +48,8 @@ std::vector<std::string> grade_names() {
 /// Clears the flag of each invalid grid.
 void flag_invalid(const Cells& cells, MaybeBox box, const Room& flags, const Limits& limits) {
     call(limits, [&](const RunOptions& options) {
-        const Batch grids = fitted_batch_of(cells, box, false);
+        Batch grids = batch_of(cells, box);
+        if (!box) grids.shape = detail::fit_valid_boxes(grids);
         detail::require_room(grids, flags.size(), 1);
         const auto check = [&](std::size_t begin, std::size_t size, const detail::Run& /*run*/) {
             for (std::size_t i = begin; i < begin + size; ++i) {
@@ -83,6 +84,9 @@ void rank_all(const Cells& cells, MaybeBox box, const Room& ranks, const Limits&
         const Batch grids = fitted_batch_of(cells, box);
         detail::require_room(grids, ranks.nbytes(), sizeof(Rank));
         const auto work = [&](std::size_t begin, std::size_t size, const detail::Run& /*run*/) {
+            if (const std::size_t i = begin + detail::count_leading_valid(detail::slice(grids, begin, size));
+                i < begin + size)
+                detail::fail_data("grid number {} has no rank: {}", i, find_fault(grids[i]).value_or(""));
             for (std::size_t i = begin; i < begin + size; ++i)
                 detail::store(&span_of(ranks)[i * sizeof(Rank)], rank(grids[i]));
         };

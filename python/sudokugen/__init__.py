@@ -8,7 +8,8 @@ These keywords mean the same wherever they appear:
 
 n, box
     Boxes of n × n cells, or of (rows, columns): n=4 is 16×16, and box=(2, 3) is 6×6. New grids are 9×9 by
-    default. For grids that are given, the boxes are worked out from the first few.
+    default. For grids that are given, the boxes are worked out from the first few. Those of a few
+    sparse 6×6 puzzles often cannot be, so give them.
 seed
     From 0 to 2**64 - 1, and by default a fresh one. It gives the same results as the command's --seed.
 start

@@ -1,6 +1,9 @@
 """Checks arguments, and puts them in the form that the extension takes."""
 
-from numbers import Integral, Real
+import math
+import operator
+import os
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -9,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _core
 
 Array = NDArray[Any]
+Path = str | os.PathLike[str]
 Box = tuple[int, int]
 Limits = tuple[int, float | None, int | None]
 
@@ -17,14 +21,18 @@ _LARGEST_SIDE = 255 * 255
 
 
 def whole(name: str, value: Any, least: int = 0, most: int = LARGEST) -> int:
-    # A float that is whole will do, as 1e6 does for the command.
-    is_whole = type(value) is int or (
-        not isinstance(value, bool)
-        and (isinstance(value, Integral) or (isinstance(value, float) and value.is_integer()))
-    )
-    if not (is_whole and least <= int(value) <= most):
+    number = None
+    if isinstance(value, float):
+        # 1e6 will do, as for the command. A larger float than this may already have been rounded.
+        number = int(value) if value.is_integer() and abs(value) <= 2**53 else None
+    elif not isinstance(value, bool):
+        try:  # noqa: SIM105 (a context manager would take longer than all the rest)
+            number = operator.index(value)
+        except TypeError:
+            pass
+    if number is None or not least <= number <= most:
         raise ValueError(f"{name} must be a whole number from {least} to {most}, not {value!r}")
-    return int(value)
+    return number
 
 
 def pair(name: str, value: Any, meaning: str, least: int = 0, most: int = LARGEST) -> tuple[int, int]:
@@ -41,6 +49,13 @@ def text(name: str, value: Any) -> str:
 
 def optional_text(name: str, value: Any) -> str | None:
     return None if value is None else text(name, value)
+
+
+def path_of(path: Path) -> str:
+    name = os.fsdecode(path)
+    if "\0" in name:
+        raise ValueError(f"a path cannot have a null character, as {name!r} does")
+    return name
 
 
 def box_of(n: int | None, box: Box | None) -> Box | None:
@@ -81,10 +96,20 @@ def cells_of(name: str, grids: ArrayLike, *, blanks_for_strays: bool = False) ->
     """
     try:
         array = np.asarray(grids)
+        if array.dtype == object:
+            array = np.asarray(array.tolist())
     except ValueError as error:
         raise ValueError(f"{name} must have rows of one length: {error}") from None
     if array.ndim not in (2, 3) or array.shape[-1] != array.shape[-2]:
-        raise ValueError(f"{name} must have shape (side, side) or (count, side, side), not {array.shape}")
+        root = math.isqrt(array.shape[-1]) if array.ndim in (1, 2) else 0
+        hint = (
+            f"; for flat grids, use reshape(-1, {root}, {root})"
+            if root > 3 and root**2 == array.shape[-1]
+            else ""
+        )
+        raise ValueError(
+            f"{name} must have shape (side, side) or (count, side, side), not {array.shape}{hint}"
+        )
     side = array.shape[-1]
     if array.dtype != _cell_type(side):
         if array.dtype.kind not in "iuf":

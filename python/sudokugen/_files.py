@@ -2,9 +2,9 @@
 
 import warnings
 from collections.abc import Iterable, Iterator
-from os import PathLike, fspath
 from typing import Any, Literal, overload
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
@@ -13,16 +13,17 @@ from ._arguments import (
     Array,
     Box,
     Limits,
+    Path,
     box_of,
     cells_of,
     limits_of,
     optional_text,
+    path_of,
     solutions_of,
     text,
     whole,
 )
 
-Path = str | PathLike[str]
 Pair = tuple[Array, Array | None]
 
 
@@ -128,6 +129,7 @@ def read_batches(
     """Returns an iterator over what `read` gives, in bounded memory. Only the last batch can be short.
 
     The file is opened at the first batch. It is read ahead, so an error can come some batches early.
+    The timeout is for each batch.
     """
     size = whole("batch_size", batch_size, 1)
     return _read(
@@ -149,7 +151,7 @@ def _read(
     number = None if column is None or isinstance(column, str) else whole("column", column, 1, 1000)
     name = column if isinstance(column, str) else ""
     reader = _core.Reader(
-        fspath(path),
+        path_of(path),
         box,
         optional_text("format", format),
         text("alphabet", alphabet),
@@ -191,7 +193,7 @@ def write(
     """
     write_batches(
         path,
-        [grids if solutions is None else (grids, solutions)],
+        [cells_of("grids", grids)[0] if solutions is None else (grids, solutions)],
         puzzles=puzzles,
         n=n,
         box=box,
@@ -226,7 +228,7 @@ def write_batches(
     """
     layers = (_layers_of(batch, puzzles) for batch in batches)
     _core.write(
-        fspath(path),
+        path_of(path),
         lambda: next(layers, None),
         box_of(n, box),
         optional_text("format", format),
@@ -239,7 +241,12 @@ def write_batches(
 
 
 def _layers_of(batch: Any, are_puzzles: bool) -> tuple[Array | None, Array | None]:
-    if isinstance(batch, tuple) and len(batch) == 2:
+    # A data loader turns a tuple into a list. Two grids in a list have one dimension less.
+    if (
+        isinstance(batch, tuple | list)
+        and len(batch) == 2
+        and (isinstance(batch, tuple) or np.ndim(batch[0]) == 3)
+    ):
         puzzles, _ = cells_of("puzzles", batch[0])
         return puzzles, None if batch[1] is None else solutions_of(batch[1], puzzles)
     cells, _ = cells_of("grids", batch)

@@ -37,7 +37,7 @@ class _PuzzleSource:
         source: _Source,
         difficulty: str | None,
         clues: int | tuple[int, int] | None,
-        symmetry: str,
+        symmetry: str | None,
         any_solutions: bool,
     ) -> None:
         if isinstance(clues, tuple | list | range | str):
@@ -49,7 +49,7 @@ class _PuzzleSource:
             source.generator,
             optional_text("difficulty", difficulty),
             clues,
-            text("symmetry", symmetry),
+            optional_text("symmetry", symmetry) or "none",
             bool(any_solutions),
         )
 
@@ -100,7 +100,7 @@ def puzzles(
     start: int = 0,
     difficulty: str | None = None,
     clues: int | tuple[int, int] | None = None,
-    symmetry: str = "none",
+    symmetry: str | None = None,
     any_solutions: bool = False,
     method: str = "auto",
     unique: bool = False,
@@ -112,7 +112,7 @@ def puzzles(
 
     By default no clue can go or, past 16×16, none can without singles getting stuck. `difficulty` is "easy",
     "medium", "hard" or "expert". `clues` is a number, or (least, most) with both ends included. `symmetry` is
-    "none", "rotate180", "rotate90", "mirror", "flip" or "diagonal". With `any_solutions`, that many random
+    "rotate180", "rotate90", "mirror", "flip" or "diagonal". With `any_solutions`, that many random
     clues are kept, which may leave several solutions.
 
     A request that is impossible raises ValueError, and one that proves hopeless raises RuntimeError.
@@ -138,12 +138,13 @@ def grid_batches(
     """Returns an endless iterator over the `grids` of a seed, each batch a new array.
 
     With shard=(i, k) it gives every k-th batch, from batch i on. So k workers never overlap, and taking their
-    batches in turn gives the sequence of one. The budgets are for each batch.
+    batches in turn gives the sequence of one. The budgets are for each batch, and one that fails is skipped.
     """
     source = _Source(n, box, seed, method, unique)
     size = whole("batch_size", batch_size, 1)
     limits = limits_of(threads, timeout, max_candidates)
-    return (source.grids(first, size, limits) for first in _starts(size, start, shard, seed))
+    # Unlike a generator, a map goes on after an exception such as Ctrl-C, and threads can share it.
+    return map(lambda first: source.grids(first, size, limits), _starts(size, start, shard, seed))
 
 
 def puzzle_batches(
@@ -156,7 +157,7 @@ def puzzle_batches(
     shard: tuple[int, int] | None = None,
     difficulty: str | None = None,
     clues: int | tuple[int, int] | None = None,
-    symmetry: str = "none",
+    symmetry: str | None = None,
     any_solutions: bool = False,
     method: str = "auto",
     unique: bool = False,
@@ -168,4 +169,4 @@ def puzzle_batches(
     source = _PuzzleSource(_Source(n, box, seed, method, unique), difficulty, clues, symmetry, any_solutions)
     size = whole("batch_size", batch_size, 1)
     limits = limits_of(threads, timeout, max_candidates)
-    return (source.puzzles(first, size, limits) for first in _starts(size, start, shard, seed))
+    return map(lambda first: source.puzzles(first, size, limits), _starts(size, start, shard, seed))

@@ -131,7 +131,7 @@ def shuffle(
 
     Given `solutions`, it transforms each with its puzzle, and returns both. The transformations depend on the
     seed and on the grids' numbers, so give each batch of a sequence its own `start`. One copy of a single
-    grid is a single grid.
+    grid is a single grid. The rules are not checked: an invalid grid gives one as invalid.
     """
     cells, is_single = cells_of("grids", grids)
     layers = [cells] if solutions is None else [cells, solutions_of(solutions, cells)]
@@ -171,11 +171,13 @@ def unrank(
 ) -> Array:
     """Returns the grids that have these ranks: 9×9 ones, unless other boxes are given."""
     rows, columns = box_of(n, box) or (3, 3)
-    numbers = ranks if isinstance(ranks, Iterable) else [ranks]
+    given: Any = ranks
+    is_single = not isinstance(given, Iterable) or getattr(given, "ndim", 1) == 0
+    numbers = [given] if is_single else given
     largest = 256**_RANK_BYTES - 1
     packed = b"".join(
         whole("a rank", number, 0, largest).to_bytes(_RANK_BYTES, "little") for number in numbers
     )
     cells = room_for(len(packed) // _RANK_BYTES, rows * columns)
     _core.unrank(packed, (rows, columns), cells, limits_of(threads, timeout))
-    return cells if isinstance(ranks, Iterable) else cells.reshape(cells.shape[1:])
+    return cells.reshape(cells.shape[1:]) if is_single else cells

@@ -64,6 +64,19 @@ def test_fork_after_use():
         assert pool.map_async(work, range(2)).get(60) == expected
 
 
+def test_fork_while_another_thread_makes_the_tables():
+    script = """
+import os, signal, threading, time, sudokugen as sg
+threading.Thread(target=sg.grids).start()
+time.sleep(0.002)
+if os.fork() == 0:
+    signal.alarm(30)
+    os._exit(0 if sg.is_valid(sg.grids()[0]) else 1)
+assert os.wait()[1] == 0
+"""
+    subprocess.run([sys.executable, "-c", script], check=True, timeout=60)
+
+
 def test_exit_while_a_daemon_thread_works():
     script = """
 import threading, time, sudokugen as sg

@@ -45,6 +45,14 @@ def test_puzzles_alone_and_options():
     assert np.array_equal(sg.read("a.csv", column="solution"), solutions)
 
 
+def test_pairs_are_told_from_two_grids():
+    puzzles, solutions = sg.puzzles(2, seed=1)
+    sg.write("a.txt", tuple(solutions))
+    sg.write_batches("b.txt", [solutions.tolist()])
+    sg.write_batches("c.npy", [[puzzles, solutions]])
+    assert all(np.array_equal(sg.read(name), solutions) for name in ["a.txt", "b.txt", "c.npy"])
+
+
 def test_two_byte_cells():
     grids = sg.grids(2, n=16, seed=1)
     sg.write("a.npy", grids)

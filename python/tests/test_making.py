@@ -79,6 +79,7 @@ def test_batches_keep_one_fresh_seed():
         (lambda: sg.puzzles(clues=range(30, 35)), r"\(least, most\)"),
         (lambda: sg.puzzles(difficulty="extreme"), "extreme"),
         (lambda: sg.puzzles(difficulty=3), "difficulty must be a string"),
+        (lambda: sg.puzzles(clues=80, difficulty="hard"), "is easy"),
         (lambda: sg.puzzles(n=17), "any_solutions=True"),
         (lambda: sg.grid_batches(0), "batch_size"),
         (lambda: sg.grid_batches(1, shard=(0, 2)), "needs a seed"),
@@ -89,6 +90,13 @@ def test_bad_requests(call, part):
     with pytest.raises(ValueError, match=part) as caught:
         call()
     assert "`" not in str(caught.value) and "--" not in str(caught.value)
+
+
+def test_batches_go_on_after_an_exception():
+    batches = sg.puzzle_batches(1, clues=18, timeout=0.01, seed=1)
+    for _ in range(2):
+        with pytest.raises(TimeoutError):
+            next(batches)
 
 
 def test_budgets():

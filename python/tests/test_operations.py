@@ -25,6 +25,7 @@ def test_solve_and_grade(command):
         lambda array: array.tolist(),
         lambda array: array.astype(">i8"),
         lambda array: array.astype(np.float32),
+        lambda array: array.astype(object),
         lambda array: np.asfortranarray(array),
         lambda array: np.repeat(array, 2, axis=-1)[..., ::2],
         lambda array: np.frombuffer(array.tobytes(), np.uint8).reshape(array.shape),
@@ -55,6 +56,12 @@ def test_is_valid_works_the_boxes_out(box):
     assert np.flatnonzero(~sg.is_valid(grids)).tolist() == [1, 2, 39]
 
 
+def test_is_valid_is_not_misled_by_invalid_grids():
+    noise = np.random.default_rng(1).integers(1, 7, (100, 6, 6))
+    for box in [(2, 3), (3, 2)]:
+        assert sg.is_valid(np.concatenate([noise, sg.grids(5, box=box, seed=1)])).sum() == 5
+
+
 def test_boxes_that_stay_in_doubt_must_be_given():
     assert not sg.is_valid(sg.grids(box=(2, 3), seed=1)[0], box=(3, 2))
     with pytest.raises(ValueError, match="n= or box="):
@@ -81,14 +88,14 @@ def test_ranks(command):
     assert ranks == [int(line) for line in command("generate -c 20 --seed 1 --format rank").split()[-20:]]
     assert np.array_equal(sg.unrank(ranks), grids)
     last = 6_670_903_752_021_072_936_959
-    assert sg.rank(sg.unrank(last)) == last
+    assert sg.rank(sg.unrank(last)) == last and sg.rank(sg.unrank(np.array(5))) == 5
     assert sg.rank(sg.unrank(np.arange(288), n=2)) == list(range(288))
 
 
 @pytest.mark.parametrize(
     ("call", "part"),
     [
-        (lambda: sg.solve(np.zeros(81, int)), r"shape .* not \(81,\)"),
+        (lambda: sg.solve(np.zeros(81, int)), r"not \(81,\); .*reshape\(-1, 9, 9\)"),
         (lambda: sg.solve(np.zeros((9, 8), int)), "shape"),
         (lambda: sg.solve(np.zeros((7, 7), int)), "side 7"),
         (lambda: sg.solve(np.zeros((0, 0), int)), "side 0"),
@@ -107,7 +114,8 @@ def test_ranks(command):
         (lambda: sg.shuffle(sg.grids(2), sg.grids(3)), "solutions must have"),
         (lambda: sg.canonical(sg.grids(n=4)), "up to 3x3"),
         (lambda: sg.canonical(np.zeros((9, 9), int)), "more than one solution"),
-        (lambda: sg.rank(np.ones((9, 9), int)), "repeats"),
+        (lambda: sg.rank([sg.grids()[0], np.ones((9, 9), int)]), "number 1 .* repeats"),
+        (lambda: sg.unrank(1e20), "a rank must be"),
         (lambda: sg.unrank(288, n=2), "out of range"),
         (lambda: sg.unrank(-1), "a rank must be"),
     ],

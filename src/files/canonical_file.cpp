@@ -95,9 +95,7 @@ Stats canonical_file(const std::filesystem::path& path, const Output& output, co
     Transformed forms(reading, what.read.puzzles ? Payload::pairs : Payload::grids, transform);
     if (!what.distinct) return write_file(forms, output, run);
     Distinct distinct(forms, run);
-    Stats stats = write_file(distinct, output, run);
-    stats.grids = distinct.count();
-    return stats;
+    return write_file(distinct, output, run);
 }
 
 }  // namespace sudokugen

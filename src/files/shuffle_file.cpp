@@ -42,9 +42,7 @@ Stats shuffle_file(const std::filesystem::path& path, const Output& output, cons
     Run run(options);
     KnownReading reading(path, known, Reading::Use::copying, run);
     Shuffles shuffles(reading, shuffling, run);
-    Stats stats = write_file(shuffles, output, run);
-    stats.grids = shuffles.count();
-    return stats;
+    return write_file(shuffles, output, run);
 }
 
 }  // namespace sudokugen

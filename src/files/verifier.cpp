@@ -3,6 +3,7 @@
 #include "files/canonical_file.hpp"
 #include "files/puzzle_checks.hpp"
 #include "pipeline/reading.hpp"
+#include "support/fail.hpp"
 #include "symmetry/minlex.hpp"
 
 namespace sudokugen::detail {
@@ -18,9 +19,9 @@ std::uint64_t Verifier::verify(std::unique_ptr<Source> source, const std::filesy
     Reading reading(std::move(source), path, known, Reading::Use::checking, run_);
     if (duplicates_) duplicates_->start_file(reading.file());
     if (equivalents_) equivalents_->start_file(reading.file());
-    const Demand demand = what_.minimal                               ? Demand::minimal
-                          : allows_several_solutions && !equivalents_ ? Demand::any_solutions
-                                                                      : Demand::one_solution;
+    const Demand demand = what_.minimal              ? Demand::minimal
+                          : allows_several_solutions ? Demand::any_solutions
+                                                     : Demand::one_solution;
     if (equivalents_ || (known.puzzles && demand != Demand::any_solutions)) reading.require_known_boxes();
 
     std::vector<std::vector<Fingerprint>> of_grids(reading.slots());
@@ -28,6 +29,13 @@ std::uint64_t Verifier::verify(std::unique_ptr<Source> source, const std::filesy
     const auto check = [&](Block& block, std::size_t slot) {
         if (equivalents_ && block.count > 0) require_canonical_forms(block.shape);
         if (known.puzzles) check_puzzles(block, demand, run_);
+        // A job of puzzles is checked as such unasked, but it must be compared as the other inputs are.
+        if (known.puzzles && !what_.read.puzzles && (duplicates_ || equivalents_) && block.count > 0) {
+            if (block.grids.size() == 0)
+                fail_usage("{} has no solutions to compare; for its puzzles, use `ReadOptions::puzzles`",
+                           reading.file());
+            block.puzzles.clear();
+        }
         if (duplicates_) take_fingerprints(block, 0, of_grids[slot]);
         if (!equivalents_) return;
         make_canonical(block);

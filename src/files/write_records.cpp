@@ -34,7 +34,6 @@ public:
                 copy(records->slice(done, count), block);
                 in_parallel(block, 0);
                 in_order(block, 0);
-                run_.delivered(count);
             }
         }
     }

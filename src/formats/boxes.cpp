@@ -33,6 +33,17 @@ BoxFit fit_boxes(const Records& records) {
     return fit;
 }
 
+Shape fit_valid_boxes(const Batch& grids) {
+    const std::vector<Shape> shapes = shapes_with_side(grids.shape.side());
+    std::vector<std::size_t> valid(shapes.size());
+    const auto best = [&] { return std::max_element(valid.begin(), valid.end()); };
+    for (std::size_t i = 0; i < grids.size() && shapes.size() > 1 && *best() < 16; ++i) {
+        for (std::size_t s = 0; s < shapes.size(); ++s)
+            valid[s] += is_valid({shapes[s], grids[i].bytes()}) ? 1 : 0;
+    }
+    return shapes[best() - valid.begin()];
+}
+
 void require_no_rival(const BoxFit& fit, std::string_view whose) {
     if (fit.rival) {
         fail_usage("{}the grids fit boxes of both {} and {}, so choose with `ReadOptions::shape`", whose,

@@ -13,6 +13,9 @@ struct BoxFit {
 /// The boxes, of those that have the records' side, in which their first few clash least.
 BoxFit fit_boxes(const Records& records);
 
+/// For complete grids, most of which may be invalid: the boxes that make most of the first valid ones so.
+Shape fit_valid_boxes(const Batch& grids);
+
 /// Throws a usage error if there is a rival. `whose` starts the message.
 void require_no_rival(const BoxFit& fit, std::string_view whose);
 

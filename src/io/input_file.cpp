@@ -21,6 +21,11 @@ public:
           watch_(watch) {
         struct stat status {};
         if (!file_ || fstat(file_.get(), &status) != 0) fail_io("open", name_);
+        if (S_ISDIR(status.st_mode))
+            throw SystemError(
+                ErrorKind::io,
+                fmt::format("cannot read {}: Is a directory; of a job, give one of the parts", name_),
+                EISDIR);
         if (S_ISREG(status.st_mode) && status.st_size > 0)
             size_ = status.st_size - lseek(file_.get(), 0, SEEK_CUR);
     }

@@ -12,8 +12,8 @@ void require_room(const Batch& grids, std::size_t results, std::uint64_t each) {
         fail_usage("a batch of {} bytes is no whole number of grids of {}", grids.bytes.size(),
                    grids.shape.grid_bytes());
     if (results != Uint128{grids.size()} * each)
-        fail_usage("the results need room for {} values for each of {} grids, and have {} in all", each,
-                   grids.size(), results);
+        fail_usage("the results for {} grids need room for {} values, not {}", grids.size(),
+                   Uint128{grids.size()} * each, results);
 }
 
 Stats for_each_batch(Shape shape, std::size_t count, const RunOptions& options,

@@ -11,6 +11,7 @@ namespace sudokugen::detail {
 Regrouping::Regrouping(Feed& feed, std::uint64_t copies, Run& run) : feed_(feed), copies_(copies), run_(run) {
     const Shape shape = feed.contents().shape;
     slots_ = is_huge(shape) ? 1 : slots_for(run.threads());
+    run.regrouped(0);
     blocks_.resize(slots_);
     pool_.reset(shape, shape.grid_bytes());
 }
@@ -52,7 +53,9 @@ void Regrouping::drain(bool is_last, const Step& in_parallel, const Step& in_ord
         if (in_parallel) in_parallel(block, slot);
     };
     const auto finish = [&](std::size_t slot) {
+        const std::uint64_t end = blocks_[slot].position + blocks_[slot].count;
         if (in_order) in_order(blocks_[slot], slot);
+        run_.regrouped(end);
         // The source has counted one copy of each.
         run_.advance(static_cast<double>(blocks_[slot].count) * (1 - 1 / static_cast<double>(copies_)));
     };

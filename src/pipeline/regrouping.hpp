@@ -13,8 +13,6 @@ public:
     std::size_t slots() const override { return slots_; }
     void run(const Step& in_parallel, const Step& in_order) override;
 
-    std::uint64_t count() const { return made_; }
-
 protected:
     /// Each record that is admitted becomes `copies` of them.
     Regrouping(Feed& feed, std::uint64_t copies, Run& run);

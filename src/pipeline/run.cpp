@@ -31,7 +31,8 @@ double Run::seconds() const {
 
 Stats Run::stats() const {
     const std::scoped_lock lock(tally_mutex_);
-    return {threads(),           grids_, seconds(), tally_.attempts, tally_.dead_ends, tally_.candidates,
+    const std::uint64_t grids = regrouped_ != kNotRegrouped ? regrouped_ : grids_;
+    return {threads(),           grids, seconds(), tally_.attempts, tally_.dead_ends, tally_.candidates,
             tally_.deepest_layer};
 }
 

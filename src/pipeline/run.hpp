@@ -22,6 +22,8 @@ public:
 
     void check() const override;
     void delivered(std::uint64_t grids) { grids_ += grids; }
+    /// Replaces that count, where more or fewer come out than were read.
+    void regrouped(std::uint64_t total) { regrouped_ = total; }
     Stats stats() const;
 
     void advance(double grids) override;
@@ -38,6 +40,8 @@ private:
     mutable Crew crew_;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     std::atomic<std::uint64_t> grids_ = 0;
+    static constexpr std::uint64_t kNotRegrouped = ~std::uint64_t{0};
+    std::atomic<std::uint64_t> regrouped_ = kNotRegrouped;
     std::atomic<double> progress_ = 0;
 
     mutable std::mutex tally_mutex_;

@@ -9,11 +9,12 @@
 namespace sudokugen::detail {
 
 /// Where a cell is, in the terms of ClueMasks. A box counts its cells row by row.
-struct CellMasks {
+struct alignas(32) CellMasks {
     std::uint8_t row, column, box, band, stack;
-    std::uint16_t in_row, in_column, in_box;  ///< The cell's own bit in each.
-    std::uint16_t box_in_row, box_in_column, row_in_box,
-        column_in_box;  ///< The cells that two of its houses share.
+    /// The cell's own bit in each of its houses, in the high half.
+    std::uint32_t in_row, in_column, in_box;
+    /// The cells that its box shares with a line: in the line's terms, and below that in the box's.
+    std::uint32_t with_row, with_column;
 };
 
 inline std::vector<CellMasks> list_cell_masks(Shape shape) {
@@ -21,17 +22,17 @@ inline std::vector<CellMasks> list_cell_masks(Shape shape) {
     const unsigned cols = shape.box_cols();
     const auto byte = [](unsigned value) { return static_cast<std::uint8_t>(value); };
     const auto bits = [](unsigned count, unsigned first, unsigned step = 1) {
-        unsigned set = 0;
+        std::uint32_t set = 0;
         for (unsigned i = 0; i < count; ++i) set |= 1U << (first + i * step);
-        return static_cast<std::uint16_t>(set);
+        return set;
     };
     std::vector<CellMasks> cells;
     for (unsigned r = 0; r < shape.side(); ++r) {
         for (unsigned c = 0; c < shape.side(); ++c) {
             cells.push_back({byte(r), byte(c), byte(r - r % rows + c / cols), byte(r / rows), byte(c / cols),
-                             bits(1, c), bits(1, r), bits(1, r % rows * cols + c % cols),
-                             bits(cols, c - c % cols), bits(rows, r - r % rows), bits(cols, r % rows * cols),
-                             bits(rows, c % cols, cols)});
+                             bits(1, 16 + c), bits(1, 16 + r), bits(1, 16 + r % rows * cols + c % cols),
+                             bits(cols, 16 + c - c % cols) | bits(cols, r % rows * cols),
+                             bits(rows, 16 + r - r % rows) | bits(rows, c % cols, cols)});
         }
     }
     return cells;
@@ -39,58 +40,44 @@ inline std::vector<CellMasks> list_cell_masks(Shape shape) {
 
 /// What a puzzle's blanks are, arranged so that one look tells whether a blank is a single. Half of all cells
 /// are one as soon as they are emptied, and those need no lane. All zero for a complete grid.
+///
+///                                  high half                       low half
+///     a house                      its blanks                      the digits that it lacks
+///     a digit's rows, columns      those that lack it
+///     a digit's band, stack        its boxes that lack it,         its lines that lack it,
+///                                  as cells of a line              as cells of a box
 class ClueMasks {
 public:
-    /// Empties a cell, or fills it again. Digits count from 0.
-    void toggle(const CellMasks& cell, unsigned digit) {
-        const auto bit = static_cast<std::uint16_t>(1U << digit);
-        rows_[cell.row].toggle(bit, cell.in_row);
-        columns_[cell.column].toggle(bit, cell.in_column);
-        boxes_[cell.box].toggle(bit, cell.in_box);
+    /// Empties a cell, or fills it again. Digits count from 0. Having emptied it, says whether it is a
+    /// single.
+    bool toggle(const CellMasks& cell, unsigned digit, bool takes_naked = false) {
+        const std::uint32_t bit = 1U << digit;
+        const std::uint32_t row = rows_[cell.row] ^= bit | cell.in_row;
+        const std::uint32_t column = columns_[cell.column] ^= bit | cell.in_column;
+        const std::uint32_t box = boxes_[cell.box] ^= bit | cell.in_box;
         Lacks& lacks = digits_[digit];
-        lacks.columns ^= cell.in_row;
-        lacks.rows ^= cell.in_column;
-        lacks.bands[cell.band].toggle(cell.box_in_row, cell.row_in_box);
-        lacks.stacks[cell.stack].toggle(cell.box_in_column, cell.column_in_box);
-    }
+        const std::uint32_t columns = lacks.columns ^= cell.in_row;
+        const std::uint32_t rows = lacks.rows ^= cell.in_column;
+        const std::uint32_t band = lacks.bands[cell.band] ^= cell.with_row;
+        const std::uint32_t stack = lacks.stacks[cell.stack] ^= cell.with_column;
 
-    bool is_naked_single(const CellMasks& cell) const {
-        return !has_several(rows_[cell.row].first & columns_[cell.column].first & boxes_[cell.box].first);
-    }
-
-    bool is_hidden_single(const CellMasks& cell, unsigned digit) const {
-        const Lacks& lacks = digits_[digit];
-        const unsigned in_row = rows_[cell.row].second & lacks.columns & lacks.bands[cell.band].first;
-        const unsigned in_column = columns_[cell.column].second & lacks.rows & lacks.stacks[cell.stack].first;
-        const unsigned in_box =
-            boxes_[cell.box].second & lacks.bands[cell.band].second & lacks.stacks[cell.stack].second;
-        return std::min({in_row & (in_row - 1), in_column & (in_column - 1), in_box & (in_box - 1)}) == 0;
+        const std::uint32_t other_digits = takes_naked ? (row & column & box & 0xFFFF) ^ bit : 1;
+        return std::min({other_digits, (row & columns & band) ^ cell.in_row,
+                         (column & rows & stack) ^ cell.in_column,
+                         (box & (band & stack) << 16) ^ cell.in_box}) == 0;
     }
 
 private:
-    struct Pair {
-        std::uint16_t first;
-        std::uint16_t second;
-
-        void toggle(std::uint16_t in_first, std::uint16_t in_second) {
-            first ^= in_first;
-            second ^= in_second;
-        }
-    };
-
-    /// The houses that lack one digit.
     struct Lacks {
-        std::uint16_t columns;
-        std::uint16_t rows;
-        /// Those boxes as cells of a line, and those lines as cells of a box.
-        std::array<Pair, kLargestLaneSide / 2> bands;
-        std::array<Pair, kLargestLaneSide / 2> stacks;
+        std::uint32_t columns;
+        std::uint32_t rows;
+        std::array<std::uint32_t, kLargestLaneSide / 2> bands;
+        std::array<std::uint32_t, kLargestLaneSide / 2> stacks;
     };
 
-    // The digits that a house lacks, and its blanks.
-    std::array<Pair, kLargestLaneSide> rows_{};
-    std::array<Pair, kLargestLaneSide> columns_{};
-    std::array<Pair, kLargestLaneSide> boxes_{};
+    std::array<std::uint32_t, kLargestLaneSide> rows_{};
+    std::array<std::uint32_t, kLargestLaneSide> columns_{};
+    std::array<std::uint32_t, kLargestLaneSide> boxes_{};
     std::array<Lacks, kLargestLaneSide> digits_{};
 };
 

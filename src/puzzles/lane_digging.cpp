@@ -75,26 +75,36 @@ private:
     }
 
     bool empty_until_test(Dig& dig, unsigned lane, LaneBoard& puzzles) const {
+        // Locals, since a store to a cell could change anything else for all that the compiler knows.
         Attempt& attempt = *dig.attempt;
+        const std::uint8_t* const solution = attempt.solution;
+        std::uint8_t* const puzzle = attempt.puzzle;
+        const std::span<const Orbit> orbits = orbits_;
+        const CellMasks* const masks = cells_.data();
+        Lanes* const cells = puzzles.cells.data();
         const Candidates all = puzzles.all_digits();
-        for (; dig.next_orbit < orbits_.size(); ++dig.next_orbit, dig.emptied = 0) {
-            const Orbit& orbit = orbits_[dig.order[dig.next_orbit]];
-            if (attempt.clues < attempt.wanted_clues + orbit.size) continue;
-            if (dig.follows_laxer && dig.laxer[orbit.cells[0]] != 0) continue;
-            while (dig.emptied < orbit.size) {
-                const std::uint32_t cell = orbit.cells[dig.emptied++];
-                const CellMasks& masks = cells_[cell];
-                const unsigned digit = attempt.solution[cell] - 1U;
-                dig.masks.toggle(masks, digit);
-                attempt.puzzle[cell] = 0;
-                puzzles.cells[cell][lane] = all;
-                const bool is_naked = dig.masks.is_naked_single(masks);
-                if (dig.masks.is_hidden_single(masks, digit) || (takes_naked_ && is_naked)) continue;
+        const bool takes_naked = takes_naked_;
+        std::uint64_t spare = attempt.clues - attempt.wanted_clues;
+        unsigned emptied = dig.emptied;
+        for (std::size_t next = dig.next_orbit; next < orbits.size(); ++next, emptied = 0) {
+            const Orbit& orbit = orbits[dig.order[next]];
+            const unsigned size = orbit.size;
+            if (spare < size || (dig.follows_laxer && dig.laxer[orbit.cells[0]] != 0)) continue;
+            while (emptied < size) {
+                const std::uint32_t cell = orbit.cells[emptied++];
+                const bool is_single = dig.masks.toggle(masks[cell], solution[cell] - 1U, takes_naked);
+                puzzle[cell] = 0;
+                cells[cell][lane] = all;
+                if (is_single) continue;
+                attempt.clues = attempt.wanted_clues + spare;
+                dig.next_orbit = next;
+                dig.emptied = emptied;
                 dig.cell = static_cast<std::uint16_t>(cell);
                 return true;
             }
-            attempt.clues -= orbit.size;
+            spare -= size;
         }
+        attempt.clues = attempt.wanted_clues + spare;
         return false;
     }
 

@@ -53,6 +53,10 @@ void check_clues(Shape shape, const Digging& digging, Clues clues) {
             "`Digging::any_solutions` allows several",
             side, fewest_clues(shape));
     }
+    // Of so few blanks, one is always alone in some house.
+    if (digging.difficulty > Grade::easy && clues.most + 4 > shape.cells())
+        fail_usage("`Digging::clues`: a puzzle with {} clues is easy, so none is {}", clues.most,
+                   to_string(*digging.difficulty));
     const OrbitCounts orbits(digging.symmetry, side);
     for (std::uint64_t count = clues.least; !orbits.can_make(count); ++count) {
         if (count < clues.most) continue;

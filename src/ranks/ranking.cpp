@@ -4,6 +4,7 @@
 
 #include "model/validity.hpp"
 #include "support/fail.hpp"
+#include "support/made_once.hpp"
 
 namespace sudokugen {
 namespace detail {
@@ -11,9 +12,9 @@ namespace {
 
 template <unsigned kBoxRows, unsigned kBoxCols>
 const Ranking& shared_ranking() {
-    static const std::unique_ptr<Ranking> ranking =
-        kBoxRows * kBoxCols == 9 ? make_9x9_ranking() : make_listed_ranking({kBoxRows, kBoxCols});
-    return *ranking;
+    return *made_once([] {
+        return kBoxRows * kBoxCols == 9 ? make_9x9_ranking() : make_listed_ranking({kBoxRows, kBoxCols});
+    });
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "model/small_permutations.hpp"
+#include "support/made_once.hpp"
 
 namespace sudokugen::detail::ranks {
 namespace {
@@ -178,8 +179,7 @@ void Tables::add_segments(std::uint8_t lead, std::span<const Completion> found) 
 }
 
 const Tables& tables() {
-    static const Tables instance;
-    return instance;
+    return made_once([] { return Tables(); });
 }
 
 }  // namespace sudokugen::detail::ranks

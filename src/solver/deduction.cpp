@@ -79,7 +79,7 @@ public:
             const LaneSet fresh = std::exchange(fresh_, 0);
             if (fresh != 0) copy_lanes(puzzles_, fresh, board_);
             if (rules_ >= Grade::hard) {
-                sweep_locked(board_, busy_, 0, found_);
+                sweep_locked(board_, busy_, Guessing::never, found_);
             } else {
                 sweep_singles(board_, busy_, rules_ == Grade::medium, fresh, found_);
             }

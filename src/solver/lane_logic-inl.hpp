@@ -74,6 +74,9 @@ HWY_INLINE Where meet(Sets a, Sets b) {
 HWY_INLINE Where miss(Sets a, Sets b) {
     return Where{_mm512_testn_epi16_mask(a.raw, b.raw)};
 }
+HWY_INLINE Where miss_where(Where where, Sets a, Sets b) {
+    return Where{_mm512_mask_testn_epi16_mask(where.raw, a.raw, b.raw)};
+}
 #else
 #define SUDOKUGEN_LOGIC(name, expression, plain)   \
     HWY_INLINE Sets name(Sets a, Sets b, Sets c) { \
@@ -84,6 +87,9 @@ HWY_INLINE Where miss(Sets a, Sets b) {
 }
 HWY_INLINE Where meet(Sets a, Sets b) {
     return hn::Not(miss(a, b));
+}
+HWY_INLINE Where miss_where(Where where, Sets a, Sets b) {
+    return hn::And(where, miss(a, b));
 }
 #endif
 

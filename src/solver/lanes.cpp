@@ -17,8 +17,8 @@ bool has_lanes(LaneSet lanes, unsigned first) {
 }
 
 /// Stops as soon as every lane that wants one has its cell.
-HWY_INLINE void find_pair_cells(const std::uint16_t* cells, unsigned side, LaneSet wanted,
-                                std::uint16_t* found) {
+HWY_INLINE void find_first_pair_cells(const std::uint16_t* cells, unsigned side, LaneSet wanted,
+                                      std::uint16_t* found) {
     Sets first_pair = each(Sweep::kNoCell);
     Sets number = none();
     for (unsigned row = 0; row < side && (lanes_of(hn::Eq(first_pair, each(Sweep::kNoCell))) & wanted) != 0;
@@ -27,15 +27,44 @@ HWY_INLINE void find_pair_cells(const std::uint16_t* cells, unsigned side, LaneS
         for (unsigned column = 0; column < side; ++column, number = hn::Add(number, each(1))) {
             const Sets sets = load_cell(cells, row * side + column);
             const Sets spare = hn::And(sets, less_one(sets));
-            const Where is_pair = hn::And(meet(spare, spare), miss(spare, less_one(spare)));
+            const Where is_pair = miss_where(meet(spare, spare), spare, less_one(spare));
             first_pair = hn::IfThenElse(is_pair, hn::Min(first_pair, number), first_pair);
         }
     }
     hn::Store(first_pair, LaneTag(), found);
 }
 
+/// In the box with the most open cells and pairs, where a guess sets off the most.
 template <class Boxes>
-HWY_INLINE void sweep_locked_with(Boxes boxes, LaneBoard& board, LaneSet busy, LaneSet guessing,
+HWY_INLINE void find_best_pair_cells(Boxes boxes, const std::uint16_t* cells, std::uint16_t* found) {
+    const unsigned side = boxes.rows * boxes.cols;
+    // The low byte is a cell, and the high byte its box's score.
+    Sets best = none();
+    for (unsigned box = 0; box < side; ++box) {
+        const unsigned corner = box / boxes.rows * boxes.rows * side + box % boxes.rows * boxes.cols;
+        Sets score = each(corner);
+        Sets pair = each(Sweep::kNoCell);
+#pragma GCC unroll 3
+        for (unsigned row = 0; row < boxes.rows; ++row) {
+#pragma GCC unroll 3
+            for (unsigned column = 0; column < boxes.cols; ++column) {
+                const Sets sets = load_cell(cells, corner + row * side + column);
+                const Sets spare = hn::And(sets, less_one(sets));
+                const Where is_open = meet(spare, spare);
+                score = hn::IfThenElse(is_open, hn::Add(score, each(2 << 8)), score);
+                const Where is_pair = miss_where(is_open, spare, less_one(spare));
+                score = hn::IfThenElse(is_pair, hn::Add(score, each(3 << 8)), score);
+                pair = hn::IfThenElse(is_pair, each(row * side + column), pair);
+            }
+        }
+        best = hn::IfThenElse(hn::Eq(pair, each(Sweep::kNoCell)), best, hn::Max(best, hn::Add(score, pair)));
+    }
+    hn::Store(hn::IfThenElse(miss(best, best), each(Sweep::kNoCell), hn::And(best, each(255))), LaneTag(),
+              found);
+}
+
+template <class Boxes>
+HWY_INLINE void sweep_locked_with(Boxes boxes, LaneBoard& board, LaneSet busy, Guessing guessing,
                                   Sweep& found) {
     Lanes transposed[kLargestLaneSide * kLargestLaneSide];
     for (unsigned first = 0; first < kLanes; first += kPartLanes) {
@@ -48,8 +77,13 @@ HWY_INLINE void sweep_locked_with(Boxes boxes, LaneBoard& board, LaneSet busy, L
         found.changed |= (bands.changed | stacks.changed) << first;
         found.moving |= stacks.changed << first;
         found.open |= stacks.open << first;
-        find_pair_cells(cells, boxes.rows * boxes.cols,
-                        guessing >> first & stacks.open & ~stacks.changed & ~dead, &found.pair_cell[first]);
+        const LaneSet stuck = busy >> first & stacks.open & ~stacks.changed & ~dead;
+        if (stuck == 0 || guessing == Guessing::never) continue;
+        if (guessing == Guessing::quickly) {
+            find_first_pair_cells(cells, boxes.rows * boxes.cols, stuck, &found.pair_cell[first]);
+        } else {
+            find_best_pair_cells(boxes, cells, &found.pair_cell[first]);
+        }
     }
 }
 
@@ -65,7 +99,7 @@ HWY_NOINLINE void sweep_singles_with(Boxes boxes, LaneBoard& board, LaneSet busy
 
 }  // namespace
 
-void sweep_locked_lanes(LaneBoard& board, LaneSet busy, LaneSet guessing, Sweep& found) {
+void sweep_locked_lanes(LaneBoard& board, LaneSet busy, Guessing guessing, Sweep& found) {
     if (board.shape.side() == 9) return sweep_locked_with(SquareBoxes<3>(), board, busy, guessing, found);
     sweep_locked_with(AnyBoxes{board.shape.box_rows(), board.shape.box_cols()}, board, busy, guessing, found);
 }
@@ -101,7 +135,7 @@ HWY_EXPORT(sweep_locked_lanes);
 HWY_EXPORT(sweep_singles_lanes);
 HWY_EXPORT(blend_lanes);
 
-void sweep_locked(LaneBoard& board, LaneSet busy, LaneSet guessing, Sweep& found) {
+void sweep_locked(LaneBoard& board, LaneSet busy, Guessing guessing, Sweep& found) {
     found.dead = found.changed = found.moving = found.open = 0;
     HWY_DYNAMIC_DISPATCH(sweep_locked_lanes)(board, busy, guessing, found);
 }

@@ -45,7 +45,7 @@ struct LaneBoard {
 struct Sweep {
     static constexpr std::uint16_t kNoCell = 0xFFFF;
 
-    /// The first cell with just two candidates, for the lanes that are guessing, open and not moving.
+    /// A cell with just two candidates, for the lanes that are open and not moving.
     Lanes pair_cell;
     LaneSet dead;     ///< A cell has no candidate, or a digit no place.
     LaneSet changed;  ///< Another sweep may find more.
@@ -53,8 +53,11 @@ struct Sweep {
     LaneSet open;     ///< Some cell has several candidates, or had until the last changes.
 };
 
+/// How a sweep picks `Sweep::pair_cell`.
+enum class Guessing { never, quickly, carefully };
+
 /// Applies singles and locked candidates once along the bands, then once along the stacks.
-void sweep_locked(LaneBoard& board, LaneSet busy, LaneSet guessing, Sweep& found);
+void sweep_locked(LaneBoard& board, LaneSet busy, Guessing guessing, Sweep& found);
 
 /// Applies hidden singles once, and perhaps naked ones. The `fresh` lanes have had no sweep yet.
 void sweep_singles(LaneBoard& board, LaneSet busy, bool takes_naked, LaneSet fresh, Sweep& found);

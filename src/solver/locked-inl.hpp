@@ -82,12 +82,19 @@ private:
 #pragma GCC unroll 3
             for (unsigned j = 0; j < lines; ++j) {
                 const std::size_t first = i * side + j * length;
-                Sets cells[kMost];
+                held[i][j] = placed[i][j] = none();
 #pragma GCC unroll 3
-                for (unsigned k = 0; k < length; ++k)
-                    singles[first + k] = if_single(cells[k] = load_cell(from, first + k));
-                held[i][j] = union_of(cells, length);
-                placed[i][j] = union_of(singles + first, length);
+                for (unsigned k = 0; k < length; ++k) {
+                    const Sets cell = load_cell(from, first + k);
+                    singles[first + k] = if_single(cell);
+                    held[i][j] = hn::Or(held[i][j], cell);
+                    placed[i][j] = hn::Or(placed[i][j], singles[first + k]);
+                }
+                if constexpr (kIs9x9) {
+                    held[i][j] = any_of(load_cell(from, first), load_cell(from, first + 1),
+                                        load_cell(from, first + 2));
+                    placed[i][j] = union_of(singles + first, length);
+                }
             }
         }
 

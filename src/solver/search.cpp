@@ -1,6 +1,7 @@
 // A lane keeps no copies of its board, only its guesses. To go back, it starts again from its puzzle with all
 // the guesses that still stand, which costs a few sweeps but one masked copy for all lanes together. For the
 // same reason a branch is easy to hand over: when the questions run out, idle lanes take some from busy ones.
+// Until then, what is certain is kept in the puzzle, so that a restart does not have to find it again.
 #include "solver/search.hpp"
 
 #include <algorithm>
@@ -26,11 +27,15 @@ public:
             if (sweeps % 256 == 0) review();
             if (busy_ != ~LaneSet{0}) share();
             restart();
-            sweep_locked(board_, busy_, busy_, found_);
+            sweep_locked(board_, busy_, guessing_, found_);
             const LaneSet still = busy_ & ~found_.dead & ~found_.moving;
             const LaneSet solved = still & ~found_.open;
             const LaneSet ended = (busy_ & found_.dead) | solved;
-            for_each_lane(still & found_.open, [&](unsigned lane) { guess(lane); });
+            const LaneSet stuck = still & found_.open;
+            const LaneSet settling = stuck & certain_;
+            if (settling != 0) copy_lanes(board_, settling, puzzles_);
+            for_each_lane(stuck, [&](unsigned lane) { guess(lane); });
+            certain_ &= ~settling;
             for_each_lane(ended, [&](unsigned lane) {
                 // Another lane may have answered the question meanwhile.
                 if ((busy_ & ~restarting_ & only(lane)) != 0) end_branch(lane, (solved & only(lane)) != 0);
@@ -39,7 +44,11 @@ public:
     }
 
 private:
-    struct Step {
+    struct alignas(8) Step {
+        /// Made in place: a copy would have to wait for the three narrow stores.
+        Step(std::uint16_t its_cell, Candidates its_kept, bool is_open)
+            : cell(its_cell), kept(its_kept), has_alternative(is_open) {}
+
         std::uint16_t cell;
         Candidates kept;
         bool has_alternative;
@@ -58,7 +67,13 @@ private:
         bool is_out_of_order = false;
         /// Set while it is searched again for that one.
         std::uint64_t counted = 0;
+        /// Whether the lane's puzzle may give way to what follows from it.
+        bool may_settle = false;
+        /// Made since it last did. A second search starts with it, and so takes the same course.
+        std::optional<Step> first_guess{};
     };
+
+    bool is_patient() const { return board_.shape.side() <= kLargestPatientSide; }
 
     void ask(unsigned lane) {
         Inquiry& inquiry = inquiries_[lane] = {};
@@ -66,6 +81,9 @@ private:
             retired_ |= only(lane);
             return;
         }
+        // With a hint, small boards need so few guesses that choosing them with care does not pay.
+        if (inquiry.question.hint != nullptr && is_patient()) guessing_ = Guessing::quickly;
+        inquiry.may_settle = inquiry.question.differing_cell == Question::kNoCell;
         start(lane);
     }
 
@@ -73,9 +91,11 @@ private:
         const Inquiry& inquiry = inquiries_[lane];
         paths_[lane].clear();
         if (const std::uint16_t cell = inquiry.question.differing_cell; cell != Question::kNoCell)
-            paths_[lane].push_back(
-                {cell, static_cast<Candidates>(~candidate_of(inquiry.question.hint[cell])), false});
+            paths_[lane].emplace_back(
+                cell, static_cast<Candidates>(~candidate_of(inquiry.question.hint[cell])), false);
+        if (inquiry.first_guess) paths_[lane].push_back(*inquiry.first_guess);
         join(lane, lane);
+        if (inquiry.may_settle && !inquiry.first_guess) certain_ |= only(lane);
     }
 
     void join(unsigned lane, unsigned owner) {
@@ -83,6 +103,7 @@ private:
         inquiries_[owner].workers |= only(lane);
         busy_ |= only(lane);
         restarting_ |= only(lane);
+        certain_ &= ~only(lane);
     }
 
     void restart() {
@@ -115,8 +136,12 @@ private:
         const unsigned hinted =
             inquiry.question.hint != nullptr ? candidates & candidate_of(inquiry.question.hint[cell]) : 0;
         const unsigned from = hinted != 0 ? hinted : candidates;
-        candidates = static_cast<Candidates>(from & -from);
-        paths_[lane].push_back({cell, candidates, true});
+        const Candidates kept = candidates = static_cast<Candidates>(from & -from);
+        if ((certain_ & only(lane)) != 0) {
+            inquiry.first_guess.emplace(cell, kept, true);
+            paths_[lane].clear();
+        }
+        paths_[lane].emplace_back(cell, kept, true);
     }
 
     static void take_alternative(Step& step) {
@@ -137,6 +162,9 @@ private:
         if (!path.empty()) {
             take_alternative(path.back());
             restarting_ |= only(lane);
+            // Clause learning counts from the lane's puzzle, which must then keep every solution.
+            if (path.size() == 1 && inquiry.may_settle && (inquiry.solutions == 0 || is_patient()))
+                certain_ |= only(lane);
             return;
         }
         busy_ &= ~only(lane);
@@ -155,7 +183,10 @@ private:
         restarting_ &= busy_;
         Inquiry& inquiry = inquiries_[owner];
         if (inquiry.is_out_of_order && inquiry.solutions > 1) {
-            inquiry = {.question = inquiry.question, .counted = inquiry.solutions};
+            inquiry = {.question = inquiry.question,
+                       .counted = inquiry.solutions,
+                       .may_settle = inquiry.first_guess.has_value(),
+                       .first_guess = inquiry.first_guess};
             inquiry.question.limit = 1;
             return start(owner);
         }
@@ -165,16 +196,15 @@ private:
 
     void review() {
         watch_.check();
-        const bool is_patient = board_.shape.side() <= kLargestPatientSide;
         for_each_lane(~retired_, [&](unsigned owner) {
             Inquiry& inquiry = inquiries_[owner];
             if (inquiry.guesses - inquiry.guesses_to_last_solution < kGuessesBeforeLearning) return;
-            if (is_patient && (inquiry.solutions > 0 || inquiry.is_known_solvable)) return;
+            if (is_patient() && (inquiry.solutions > 0 || inquiry.is_known_solvable)) return;
             const Question& question = inquiry.question;
             const std::uint64_t solutions =
-                is_patient ? learn(owner, 1, nullptr) : learn(owner, question.limit, question.solution);
+                is_patient() ? learn(owner, 1, nullptr) : learn(owner, question.limit, question.solution);
             inquiry.is_known_solvable = solutions > 0;
-            if (is_patient && solutions > 0) return;
+            if (is_patient() && solutions > 0) return;
             inquiry.solutions = solutions;
             close(owner);
         });
@@ -210,7 +240,8 @@ private:
                 std::find_if(path.begin(), path.end(), [](const Step& step) { return step.has_alternative; });
             if (branch == path.end()) return;
             branch->has_alternative = false;
-            inquiry.is_out_of_order |= awaits_first && board_.shape.side() <= kLargestPatientSide;
+            inquiry.is_out_of_order |= awaits_first && is_patient();
+            inquiry.may_settle = false;
             const auto helper = static_cast<unsigned>(std::countr_zero(idle));
             paths_[helper].assign(path.begin(), branch + 1);
             take_alternative(paths_[helper].back());
@@ -227,8 +258,10 @@ private:
     std::array<Inquiry, kLanes> inquiries_;
     std::array<std::vector<Step>, kLanes> paths_;
     std::array<std::uint8_t, kLanes> owners_{};
+    Guessing guessing_ = Guessing::carefully;
     LaneSet busy_ = 0;
     LaneSet restarting_ = 0;
+    LaneSet certain_ = 0;  ///< Their boards rest on no open guess, and may be kept.
     LaneSet retired_ = 0;  ///< The asker has nothing more for them.
 };
 

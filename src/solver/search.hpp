@@ -29,8 +29,8 @@ class Asker {
 public:
     virtual ~Asker() = default;
 
-    /// Leaves the next puzzle in the lane of `puzzles`, which holds the lane's last one. False if there is
-    /// none.
+    /// Leaves the next puzzle in the lane of `puzzles`, which still holds the lane's last one if that had a
+    /// `differing_cell`. False if there is none.
     virtual bool ask(unsigned lane, LaneBoard& puzzles, Question& question) = 0;
     virtual void answer(unsigned lane, std::uint64_t solutions) = 0;
 };

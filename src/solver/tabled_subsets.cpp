@@ -5,6 +5,8 @@
 //     k cells meet it, and fewer are within     hidden: those cells lose all other digits
 #include "solver/tabled_subsets.hpp"
 
+#include "support/made_once.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/tabled_subsets.cpp"
 #include <hwy/foreach_target.h>
@@ -95,7 +97,7 @@ namespace sudokugen::detail {
 HWY_EXPORT(apply_subset_tables);
 
 bool apply_tabled_subsets(std::span<const std::uint16_t> houses, unsigned side, std::span<Candidates> cells) {
-    static const SubsetTables tables;
+    const SubsetTables& tables = made_once([] { return SubsetTables(); });
     return HWY_DYNAMIC_DISPATCH(apply_subset_tables)(tables, houses, side, cells);
 }
 

@@ -16,6 +16,7 @@
 #include "sudokugen/run.hpp"
 #include "support/fail.hpp"
 #include "support/integers.hpp"
+#include "support/made_once.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -100,7 +101,7 @@ unsigned cpu_quota(const fs::path& root) {
 }
 
 unsigned usable_cores() {
-    static const unsigned quota = cpu_quota();
+    const unsigned quota = made_once([] { return cpu_quota(); });
     // Asked each time: a forked worker is often pinned to fewer cores than its parent had.
     std::array<cpu_set_t, 8> allowed{};
     const bool is_known = sched_getaffinity(0, sizeof allowed, allowed.data()) == 0;

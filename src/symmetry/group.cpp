@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "support/made_once.hpp"
+
 namespace sudokugen::detail {
 
 std::vector<Lines> all_line_orders(unsigned groups, unsigned size) {
@@ -26,7 +28,7 @@ std::vector<Lines> all_line_orders(unsigned groups, unsigned size) {
 }
 
 const Group9x9& Group9x9::get() {
-    static const Group9x9 tables = [] {
+    return made_once([] {
         Group9x9 group{all_line_orders(3, 3), {}, {}};
         Lines labels = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9};
         do {
@@ -39,8 +41,7 @@ const Group9x9& Group9x9::get() {
             std::swap(picked[7], picked[1 + number % 7]);
         }
         return group;
-    }();
-    return tables;
+    });
 }
 
 }  // namespace sudokugen::detail

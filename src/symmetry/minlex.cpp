@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "support/fail.hpp"
+#include "support/made_once.hpp"
 #include "symmetry/band_table.hpp"
 
 namespace sudokugen::detail {
@@ -123,7 +124,7 @@ private:
 
 template <unsigned kRows, unsigned kBands>
 unsigned make_small_minlex(std::uint8_t* grid, std::uint8_t* puzzle) {
-    static const ListedBands table(Shape(kRows, kBands));
+    const ListedBands& table = made_once([] { return ListedBands(Shape(kRows, kBands)); });
     Contest<kRows, kBands> contest(grid, puzzle);
     std::array<const ListedBands::Entry*, contest.kChutes> entries;
     std::uint64_t least = ~std::uint64_t{0};
@@ -139,7 +140,7 @@ unsigned make_small_minlex(std::uint8_t* grid, std::uint8_t* puzzle) {
 }
 
 unsigned make_9x9_minlex(std::uint8_t* grid, std::uint8_t* puzzle) {
-    static const BandCases table;
+    const BandCases& table = made_once([] { return BandCases(); });
     Contest<3, 3> contest(grid, puzzle);
     std::array<BandCases::Case, 6> cases;
     unsigned least = ~0U;

@@ -4,7 +4,9 @@ project(consumer CXX)
 
 if(REPOSITORY)
   include(FetchContent)
-  FetchContent_Declare(sudokugen GIT_REPOSITORY ${REPOSITORY} GIT_TAG ${COMMIT})
+  # Laid out as the project's own build is, so that a compiler cache can serve it.
+  FetchContent_Declare(sudokugen GIT_REPOSITORY ${REPOSITORY} GIT_TAG ${COMMIT}
+    SOURCE_DIR ${CMAKE_BINARY_DIR}/sudokugen BINARY_DIR ${CMAKE_BINARY_DIR}/sudokugen/build)
   FetchContent_MakeAvailable(sudokugen)
 else()
   find_package(sudokugen 1.0 REQUIRED)

@@ -20,9 +20,10 @@ int solve_puzzles(const Arguments& arguments) {
     const std::string solved =
         what.limit == 1 ? fmt::format("{} with a solution", report.one)
                         : fmt::format("{} with one solution, {} with several", report.one, report.several);
+    const std::uint64_t total = report.none + report.one + report.several;
     if (!arguments.has("--quiet"))
-        progress.interrupt(fmt::format("{} puzzles: {}, {} with none",
-                                       report.none + report.one + report.several, solved, report.none));
+        progress.interrupt(
+            fmt::format("{} puzzle{}: {}, {} with none", total, total == 1 ? "" : "s", solved, report.none));
     return report.none == 0 ? 0 : static_cast<int>(ErrorKind::invalid_data);
 }
 

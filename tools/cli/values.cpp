@@ -78,6 +78,9 @@ std::uint64_t parse_count(std::string_view option, std::string_view text, std::u
 std::pair<std::uint64_t, std::uint64_t> parse_span(const std::string& option, std::string_view text,
                                                    std::uint64_t low, std::uint64_t high) {
     const std::size_t dots = text.find("..");
+    if (dots == std::string_view::npos && text.find_first_of("-:,", 1) != std::string_view::npos)
+        refuse(fmt::format("{} takes a number, or a range with two dots such as 30..35, not '{}'", option,
+                           text));
     const std::uint64_t first = parse_count(option, text.substr(0, dots), low, high);
     return {first, dots == std::string_view::npos
                        ? first

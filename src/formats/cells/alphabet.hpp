@@ -12,7 +12,7 @@ inline constexpr std::string_view kStandardSymbols = "123456789ABCDEFGHIJKLMNOPQ
 
 /// Throws unless the symbols are distinct, printable, and free of the characters that give text its
 /// structure. `setting` is where they came from.
-void check_symbols(std::string_view symbols, std::string_view setting);
+void check_symbols(std::string_view symbols, std::string_view setting, bool allows_dash = false);
 
 /// How cells are written.
 struct Spelling {

@@ -1,6 +1,7 @@
 #include "methods/las_vegas/order3_tables.hpp"
 
 #include "model/small_permutations.hpp"
+#include "support/made_once.hpp"
 
 namespace sudokugen::detail::order3 {
 
@@ -41,8 +42,7 @@ Tables::Tables() {
 }
 
 const Tables& tables() {
-    static const Tables instance;
-    return instance;
+    return made_once([] { return Tables(); });
 }
 
 }  // namespace sudokugen::detail::order3

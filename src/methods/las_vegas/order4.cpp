@@ -8,6 +8,7 @@
 #include "methods/las_vegas/disjoint_filter.hpp"
 #include "methods/las_vegas/kernels.hpp"
 #include "model/small_permutations.hpp"
+#include "support/made_once.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -37,7 +38,7 @@ constexpr auto kRowOrderCells = [] {
 }();
 
 const Words& all_patterns() {
-    static const Words patterns = [] {
+    return made_once([] {
         Words all;
         for (unsigned choice = 0; choice < 256; ++choice) {
             std::uint64_t columns = 0;
@@ -45,8 +46,7 @@ const Words& all_patterns() {
             for (const std::uint64_t rows : kRowOrderCells) all.push_back(columns * kEveryRow & rows);
         }
         return all;
-    }();
-    return patterns;
+    });
 }
 
 bool disjoint(const Layer& a, const Layer& b) {
