@@ -6,7 +6,8 @@ if(REPOSITORY)
   include(FetchContent)
   # Laid out as the project's own build is, so that a compiler cache can serve it.
   FetchContent_Declare(sudokugen GIT_REPOSITORY ${REPOSITORY} GIT_TAG ${COMMIT}
-    SOURCE_DIR ${CMAKE_BINARY_DIR}/sudokugen BINARY_DIR ${CMAKE_BINARY_DIR}/sudokugen/build)
+    SOURCE_DIR ${CMAKE_BINARY_DIR}/sudokugen BINARY_DIR ${CMAKE_BINARY_DIR}/sudokugen/build
+    PATCH_COMMAND ${CMAKE_COMMAND} -E make_directory build)
   FetchContent_MakeAvailable(sudokugen)
 else()
   find_package(sudokugen 1.0 REQUIRED)
