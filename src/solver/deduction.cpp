@@ -52,7 +52,7 @@ private:
         LaneSet failed = 0;
         for (LaneSet busy = ~LaneSet{0} >> (kLanes - trials.size());
              busy != 0 && std::popcount(failed) < kEnoughFailures;) {
-            sweep_singles(board_, busy, true, 0, found_);
+            sweep_trials(board_, busy, found_);
             failed |= busy & found_.dead;
             busy &= found_.changed & ~failed;
         }

@@ -87,13 +87,13 @@ HWY_INLINE void sweep_locked_with(Boxes boxes, LaneBoard& board, LaneSet busy, G
     }
 }
 
-template <class Boxes>
+template <bool kIsTrial, class Boxes>
 HWY_NOINLINE void sweep_singles_with(Boxes boxes, LaneBoard& board, LaneSet busy, bool takes_naked,
                                      LaneSet fresh, Sweep& found) {
     for (unsigned first = 0; first < kLanes; first += kPartLanes) {
         if (has_lanes(busy, first))
-            sweep_singles_part(boxes, &board.cells[0][first], takes_naked, where_of(fresh >> first), first,
-                               found);
+            sweep_singles_part<kIsTrial>(boxes, &board.cells[0][first], takes_naked, where_of(fresh >> first),
+                                         first, found);
     }
 }
 
@@ -106,9 +106,16 @@ void sweep_locked_lanes(LaneBoard& board, LaneSet busy, Guessing guessing, Sweep
 
 void sweep_singles_lanes(LaneBoard& board, LaneSet busy, bool takes_naked, LaneSet fresh, Sweep& found) {
     if (board.shape.side() == 9)
-        return sweep_singles_with(SquareBoxes<3>(), board, busy, takes_naked, fresh, found);
-    sweep_singles_with(AnyBoxes{board.shape.box_rows(), board.shape.box_cols()}, board, busy, takes_naked,
-                       fresh, found);
+        return sweep_singles_with<false>(SquareBoxes<3>(), board, busy, takes_naked, fresh, found);
+    sweep_singles_with<false>(AnyBoxes{board.shape.box_rows(), board.shape.box_cols()}, board, busy,
+                              takes_naked, fresh, found);
+}
+
+void sweep_trial_lanes(LaneBoard& board, LaneSet busy, Sweep& found) {
+    if (board.shape.side() == 9)
+        return sweep_singles_with<true>(SquareBoxes<3>(), board, busy, true, 0, found);
+    sweep_singles_with<true>(AnyBoxes{board.shape.box_rows(), board.shape.box_cols()}, board, busy, true, 0,
+                             found);
 }
 
 void blend_lanes(const LaneBoard& from, LaneSet lanes, LaneBoard& to) {
@@ -133,6 +140,7 @@ namespace sudokugen::detail {
 
 HWY_EXPORT(sweep_locked_lanes);
 HWY_EXPORT(sweep_singles_lanes);
+HWY_EXPORT(sweep_trial_lanes);
 HWY_EXPORT(blend_lanes);
 
 void sweep_locked(LaneBoard& board, LaneSet busy, Guessing guessing, Sweep& found) {
@@ -143,6 +151,11 @@ void sweep_locked(LaneBoard& board, LaneSet busy, Guessing guessing, Sweep& foun
 void sweep_singles(LaneBoard& board, LaneSet busy, bool takes_naked, LaneSet fresh, Sweep& found) {
     found.dead = found.changed = found.moving = found.open = 0;
     HWY_DYNAMIC_DISPATCH(sweep_singles_lanes)(board, busy, takes_naked, fresh, found);
+}
+
+void sweep_trials(LaneBoard& board, LaneSet busy, Sweep& found) {
+    found.dead = found.changed = found.moving = found.open = 0;
+    HWY_DYNAMIC_DISPATCH(sweep_trial_lanes)(board, busy, found);
 }
 
 void copy_lanes(const LaneBoard& from, LaneSet lanes, LaneBoard& to) {

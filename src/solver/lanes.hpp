@@ -59,8 +59,12 @@ enum class Guessing { never, quickly, carefully };
 /// Applies singles and locked candidates once along the bands, then once along the stacks.
 void sweep_locked(LaneBoard& board, LaneSet busy, Guessing guessing, Sweep& found);
 
-/// Applies hidden singles once, and perhaps naked ones. The `fresh` lanes have had no sweep yet.
+/// Applies hidden singles once, and perhaps naked ones, to puzzles that have a solution. The `fresh` lanes
+/// have had no sweep yet. Finds `changed` and `open`.
 void sweep_singles(LaneBoard& board, LaneSet busy, bool takes_naked, LaneSet fresh, Sweep& found);
+
+/// Applies both kinds of single once. Finds `changed` and `dead`.
+void sweep_trials(LaneBoard& board, LaneSet busy, Sweep& found);
 
 void copy_lanes(const LaneBoard& from, LaneSet lanes, LaneBoard& to);
 

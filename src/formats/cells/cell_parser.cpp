@@ -149,6 +149,23 @@ std::size_t CellParser::cells_in(std::string_view token) const {
     return std::all_of(token.begin(), token.end(), could_be_cell) ? token.size() : 0;
 }
 
+/// Takes the whole numbers that follow, as far as only plain separators stand between them. A huge grid is
+/// counted many times while its layout is sought, and this needs no branch for each token.
+void CellParser::extend_over_numbers(Stretch& stretch, std::string_view& rest) const {
+    std::size_t numbers = 0;
+    std::size_t end = 0;
+    bool follows_digit = false;
+    for (std::size_t at = 0; at < rest.size() && (kind_of(rest[at]) == 0) != is_digit(rest[at]); ++at) {
+        const bool ends_number = follows_digit > is_digit(rest[at]);
+        numbers += ends_number ? 1 : 0;
+        end = std::max(end, ends_number ? at : 0);
+        follows_digit = is_digit(rest[at]);
+    }
+    if (numbers == 0) return;
+    stretch = {spanning(stretch.text, rest.substr(0, end)), stretch.cells + numbers};
+    rest.remove_prefix(end);
+}
+
 template <class Visit>
 void CellParser::for_each_piece(std::string_view text, Visit visit) const {
     // Lists wrap their lines anywhere; in other text a line ends a row.
@@ -183,8 +200,10 @@ CellParser::Found CellParser::find_stretches(std::string_view text, std::size_t 
                 finder.offer(stretch, stretch.cells >= cells);
                 stretch = {};
             }
-            if (count > 0)
-                stretch = {stretch.cells == 0 ? token : spanning(stretch.text, token), stretch.cells + count};
+            if (count == 0) continue;
+            stretch = {stretch.cells == 0 ? token : spanning(stretch.text, token), stretch.cells + count};
+            if (notation_.spacing == Notation::Spacing::spaced && notation_.symbols.empty())
+                extend_over_numbers(stretch, rest);
         }
     }
     finder.offer(stretch, stretch.cells >= cells);

@@ -64,6 +64,7 @@ private:
     unsigned kind_of(char character) const { return kinds_[static_cast<std::uint8_t>(character)]; }
     void find_runs();
     std::size_t cells_in(std::string_view token) const;
+    void extend_over_numbers(Stretch& stretch, std::string_view& rest) const;
     template <class Visit>
     void for_each_piece(std::string_view text, Visit visit) const;
     bool decode_plain_symbols(std::string_view text, std::size_t count, std::uint8_t* cells) const;

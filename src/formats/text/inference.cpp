@@ -71,7 +71,7 @@ bool needs_no_trimming(const Column& column, std::span<const Record> records) {
 
 Survey survey_with(std::unique_ptr<Container> container, Sample sample, const ReadOptions& options) {
     Survey survey{std::move(container)};
-    const std::string_view text =
+    const std::string_view text = survey.text =
         sample.text.substr(0, survey.container->cut(sample.text, sample.is_whole, survey.items));
     survey.splitter = survey.container->split(text, survey.items, true);
     for (Record record; survey.records.size() < kMostRecords && survey.splitter->next(record);)
@@ -90,6 +90,24 @@ Survey survey_with(std::unique_ptr<Container> container, Sample sample, const Re
     survey.columns = side_by_side(std::move(columns));
     if (!survey.columns.empty()) survey.score = score_of(survey, options);
     return survey;
+}
+
+/// Whether the sample is little else than a column of large sound grids, or one of puzzles and one of
+/// solutions. No other container can then find more, and each would take long to show it.
+bool is_all_large_grids(const Survey& survey, Sample sample) {
+    std::array<bool, 2> has_kind{};
+    std::size_t covered = 0;
+    for (const Column& column : survey.columns) {
+        const Place& place = column.place;
+        if (place.notation.side <= 64 || !place.is_whole || !place.is_plain() ||
+            column.sound < survey.records.size() - column.first_record ||
+            std::exchange(has_kind[column.has_puzzles() ? 1 : 0], true))
+            return false;
+        const PlaceReader reader(place);
+        for (const Record& record : std::span(survey.records).subspan(column.first_record))
+            covered += reader.text_in(record).size();
+    }
+    return covered > sample.text.size() / 8 * 7;
 }
 
 /// Keeps the best of several surveys. The earlier one wins a tie.
@@ -125,11 +143,12 @@ public:
     bool enter(std::unique_ptr<Container> container) {
         if (!is_open()) return false;
         Survey survey = survey_with(std::move(container), sample_, options_);
-        const auto is_nested = [&](const Item& item) {
-            return item.size > 0 && is_one_of(sample_.text[item.offset], "[{");
+        const auto opens_at = [&](std::size_t at) {
+            return at < sample_.text.size() && is_one_of(sample_.text[at], "[{");
         };
+        const auto is_nested = [&](const Item& item) { return item.size > 0 && opens_at(item.offset); };
         const bool goes_deeper =
-            !sample_.is_whole || std::any_of(survey.items.begin(), survey.items.end(), is_nested);
+            opens_at(survey.text.size()) || std::any_of(survey.items.begin(), survey.items.end(), is_nested);
         judge(std::move(survey));
         return goes_deeper;
     }
@@ -140,6 +159,7 @@ private:
     /// No other container can do better than sound grids in every record of many.
     bool is_open() const {
         if (!best_) return true;
+        if (is_all_large_grids(*best_, sample_)) return false;
         const Column& column = best_->columns.front();
         const std::size_t records = column.sound * (column.place.is_whole ? 1 : column.place.notation.side);
         return column.sound < 2 || records < best_->records.size() || best_->container->keys().size() > 2 ||

@@ -8,6 +8,7 @@ namespace sudokugen::detail {
 struct Survey {
     std::unique_ptr<Container> container;
     std::unique_ptr<Splitter> splitter{};  ///< Owns some of the records' fields.
+    std::string_view text{};               ///< The sample, up to the end of its last whole record.
     std::vector<Item> items{};
     std::vector<Record> records{};
     /// The best one first, then those beside it.
