@@ -48,6 +48,7 @@ set(units ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/sudokugen_static.dir/Unity)
 if(SUDOKUGEN_SANITIZE)
   # They depend on no input, and the tests' commands compute them hundreds of times.
   set_source_files_properties(${units}/unity_tables_cxx.cxx PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all")
+  set_source_files_properties(${units}/unity_verbs_cxx.cxx PROPERTIES COMPILE_OPTIONS -O0)
 elseif(SUDOKUGEN_QUICK)
   set_source_files_properties(${units}/unity_verbs_cxx.cxx ${units}/unity_formats_cxx.cxx
     PROPERTIES COMPILE_OPTIONS -O0)

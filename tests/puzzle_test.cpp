@@ -70,7 +70,7 @@ TEST_CASE("minimal puzzles are those of plain digging") {
     for (const Shape shape : {Shape(4, 2), Shape(2, 5), Shape(3, 4)}) check_plainly_dug(shape, {}, 3);
 }
 
-TEST_CASE("graded puzzles are those of plain digging") {
+TEST_CASE("graded puzzles are those of plain digging", "[long]") {
     for (const Grade grade : {Grade::easy, Grade::medium, Grade::hard, Grade::expert}) {
         check_plainly_dug(Shape(3), {.difficulty = grade}, 6);
         check_plainly_dug(Shape(3),

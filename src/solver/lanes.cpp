@@ -107,6 +107,8 @@ void sweep_locked_lanes(LaneBoard& board, LaneSet busy, Guessing guessing, Sweep
 void sweep_singles_lanes(LaneBoard& board, LaneSet busy, bool takes_naked, LaneSet fresh, Sweep& found) {
     if (board.shape.side() == 9)
         return sweep_singles_with<false>(SquareBoxes<3>(), board, busy, takes_naked, fresh, found);
+    if (board.shape.side() == 16 && board.shape.is_square())
+        return sweep_singles_with<false>(SquareBoxes<4>(), board, busy, takes_naked, fresh, found);
     sweep_singles_with<false>(AnyBoxes{board.shape.box_rows(), board.shape.box_cols()}, board, busy,
                               takes_naked, fresh, found);
 }

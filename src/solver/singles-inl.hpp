@@ -49,18 +49,18 @@ template <class Boxes>
 HWY_INLINE void count_houses(Boxes boxes, const std::uint16_t* cells, ByHouse<Count>& counts) {
     const unsigned side = boxes.rows * boxes.cols;
     for (unsigned top = 0; top < side; top += boxes.rows) {
-#pragma GCC unroll 3
+#pragma GCC unroll 4
         for (unsigned stack = 0; stack < boxes.rows; ++stack) {
             const unsigned left = stack * boxes.cols;
             Count box{none(), none()};
-#pragma GCC unroll 3
+#pragma GCC unroll 4
             for (unsigned i = 0; i < boxes.rows; ++i) {
                 const Count segment = count_cells(cells, (top + i) * side + left, 1, boxes.cols);
                 counts.row[top + i].add(segment);
                 box.add(segment);
             }
             counts.box[top + stack] = box;
-#pragma GCC unroll 3
+#pragma GCC unroll 4
             for (unsigned k = 0; k < boxes.cols; ++k)
                 counts.column[left + k].add(count_cells(cells, top * side + left + k, side, boxes.rows));
         }
@@ -83,9 +83,9 @@ HWY_INLINE void sweep_singles_part(Boxes boxes, std::uint16_t* cells, bool takes
 
 #define SUDOKUGEN_FOR_EACH_CELL                                                                  \
     for (unsigned r = 0; r < side; ++r)                                                          \
-    _Pragma("GCC unroll 3") for (unsigned stack = 0, b = r - r % boxes.rows; stack < boxes.rows; \
+    _Pragma("GCC unroll 4") for (unsigned stack = 0, b = r - r % boxes.rows; stack < boxes.rows; \
                                  ++stack, ++b)                                                   \
-        _Pragma("GCC unroll 3") for (unsigned k = 0, c = stack * boxes.cols; k < boxes.cols; ++k, ++c)
+        _Pragma("GCC unroll 4") for (unsigned k = 0, c = stack * boxes.cols; k < boxes.cols; ++k, ++c)
 
     // What earlier cells have taken in this very pass already makes naked singles. Without those, a cell with
     // one candidate is filled only in a lane's first sweep, when it is a clue.

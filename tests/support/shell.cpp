@@ -22,8 +22,11 @@ Shell::~Shell() {
 }
 
 Outcome Shell::run(const std::string& script) const {
-    write("../script",
-          "export PATH='" SUDOKUGEN_COMMAND_DIR "':$PATH SOURCE='" SUDOKUGEN_SOURCE_DIR "'\n" + script);
+    // Thousands of short commands would spend a third of their time on AddressSanitizer's last look for
+    // leaks. It still finds the library's in this process.
+    write("../script", "export ASAN_OPTIONS=detect_leaks=0:$ASAN_OPTIONS PATH='" SUDOKUGEN_COMMAND_DIR
+                       "':$PATH SOURCE='" SUDOKUGEN_SOURCE_DIR "'\n" +
+                           script);
     const std::string command =
         "cd '" + path("").string() + "' && bash -o pipefail ../script >../out 2>../err </dev/null";
     const int status = std::system(command.c_str());

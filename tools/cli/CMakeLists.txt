@@ -7,7 +7,7 @@ set_target_properties(sudokugen_commands PROPERTIES UNITY_BUILD ON UNITY_BUILD_B
 target_include_directories(sudokugen_commands INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(sudokugen_commands PUBLIC sudokugen_static fmt::fmt PRIVATE FastFloat::fast_float)
 # All of this runs once, so it is not worth optimising.
-target_compile_options(sudokugen_commands PRIVATE -O1)
+target_compile_options(sudokugen_commands PRIVATE $<IF:$<BOOL:${SUDOKUGEN_QUICK}>,-O0,-O1>)
 
 add_executable(sudokugen_cli main.cpp)
 sudokugen_configure(sudokugen_cli)
