@@ -79,6 +79,16 @@ TEST_CASE("an endless count ends at a timeout or a signal") {
     CHECK(!std::filesystem::exists(shell.path("out")));
 }
 
+TEST_CASE("names and grades survive another separator, and a line before JSON") {
+    const testing::Shell shell;
+    const std::string expected = shell.out(R"(sudokugen puzzles -c 4 --seed 1 --format csv | tee ours.csv
+        tr , ';' <ours.csv >semicolons.csv
+        tr , '\t' <ours.csv >tabs.csv
+        { echo '# A comment'; sudokugen convert ours.csv --puzzles --format jsonl; } >comment.jsonl)");
+    for (const std::string file : {"semicolons.csv", "tabs.csv", "comment.jsonl"})
+        CHECK(shell.out("sudokugen convert --puzzles --format csv --column puzzle " + file) == expected);
+}
+
 TEST_CASE("verify checks all that a file says of its puzzles") {
     const testing::Shell shell;
     shell.out("sudokugen puzzles -c 3 --seed 1 --difficulty hard --clues 26 -o good.csv");

@@ -72,8 +72,8 @@ void check_clues(Shape shape, const Digging& digging, Clues clues) {
 void check_digging(Shape shape, const Digging& digging) {
     if (digging.difficulty == Grade::extreme)
         fail_usage(
-            "`Digging::difficulty`: extreme puzzles are graded but not made, since random digging "
-            "practically never finds one");
+            "`Digging::difficulty`: extreme puzzles are graded but not made, since no rules lead "
+            "digging to them");
     if (digging.any_solutions && !digging.clues)
         fail_usage("`Digging::any_solutions` needs `Digging::clues`");
     if (digging.any_solutions && digging.difficulty)

@@ -127,16 +127,21 @@ public:
 
     void enter_tables(bool is_table) {
         const std::string_view head = sample_.text.substr(0, 1 << 16);
+        std::optional<Survey> single_column;
         for (const char separator : {',', ';', '\t', '|'}) {
             if (!is_open() ||
                 (head.find(separator) == std::string_view::npos && !(is_table && separator == ',')))
                 continue;
             Survey survey = survey_with(make_table(separator), sample_, options_);
-            // A single column is a table only if the file's name says so.
-            if (!survey.columns.empty() &&
-                (is_table || survey.records[survey.columns[0].first_record].fields.size() > 1))
+            if (survey.columns.empty()) continue;
+            if (survey.records[survey.columns[0].first_record].fields.size() > 1) {
                 judge(std::move(survey));
+            } else if (!single_column) {
+                single_column = std::move(survey);
+            }
         }
+        // It is a table only if the file's name says so, and no separator that splits it does as well.
+        if (single_column && is_table && is_open()) judge(std::move(*single_column));
     }
 
     /// False if no deeper container can have a record.
@@ -191,12 +196,13 @@ private:
 
 std::optional<Survey> best_survey(Sample sample, const ReadOptions& options, bool is_table) {
     const std::string_view head = trimmed(sample.text.substr(0, 1 << 16), " \t\r\n");
-    const bool starts_as_json = head.starts_with('{') || head.starts_with('[');
+    const bool looks_like_json =
+        head.starts_with('{') || head.starts_with('[') || head.find("\n{\"") != std::string_view::npos;
     Contest contest(sample, options);
-    if (starts_as_json) contest.enter_json();
+    if (looks_like_json) contest.enter_json();
     contest.enter_tables(is_table);
     contest.enter(make_lines());
-    if (!starts_as_json && head.find_first_of("{[") != std::string_view::npos) contest.enter_json();
+    if (!looks_like_json && head.find_first_of("{[") != std::string_view::npos) contest.enter_json();
     return std::move(contest).winner();
 }
 
