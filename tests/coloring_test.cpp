@@ -98,7 +98,7 @@ TEST_CASE("two-byte grids fill a caller's buffer") {
     CHECK((Cells(cells.end() - 65536, cells.end()) == oracle::cells_of(generator.grid(7))));
 }
 
-TEST_CASE("a huge grid has the same bytes on any threads and is written in pieces") {
+TEST_CASE("a huge grid has the same bytes on any threads and is written in pieces", "[long]") {
     const testing::Shell shell;
     const Shape shape(39);
     const Cells cells = oracle::cells_of(Generator({shape, 1}).grid(0, {.threads = 3}));

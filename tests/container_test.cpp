@@ -36,7 +36,7 @@ void check_pairs(const Shell& shell, const std::string& options = "") {
 
 }  // namespace
 
-TEST_CASE("a puzzle and its solution are one record in every container") {
+TEST_CASE("a puzzle and its solution are one record in every container", "[long]") {
     Shell shell;
     with_grids(shell, GENERATE("-n 3", "-n 4"));
     for (
@@ -60,6 +60,32 @@ TEST_CASE("a puzzle and its solution are one record in every container") {
         CAPTURE(expression);
         check_reads(shell, python(shell, expression));
         check_pairs(shell);
+    }
+}
+
+TEST_CASE("plain pairs read as quoted ones do, damage included") {
+    const Shell shell;
+    const std::string columns = GENERATE("puzzles line", "line puzzles");
+    const std::string ending = GENERATE("", "\\r");
+    CAPTURE(columns, ending);
+    // Quotes keep a row off the fast path. The damage stands at and around the ends of its rounds.
+    shell.out("sudokugen generate -n 2 -c 200 --seed 1 >line; tr 13 .0 <line >puzzles; paste -d, " + columns +
+              R"( |
+        sed '32s/^./x/; 33s/.$/x/; 66s/,./,/; 99s/^.//; 100s/.*//; 133s/,.*/,/; 134s/^....../..,.../' >rows
+        mkdir plain quoted
+        sed 's/$/)" +
+              ending + R"(/' rows >plain/rows.csv
+        sed -E 's/[^,]+/"&"/g; s/$/)" +
+              ending + R"(/' rows >quoted/rows.csv)");
+    for (const std::string command : {"verify", "verify --puzzles", "solve --format csv"}) {
+        const auto read_in = [&](const std::string& folder) {
+            return shell.run(fmt::format("cd {}; sudokugen {} rows.csv", folder, command));
+        };
+        const Outcome plain = read_in("plain");
+        const Outcome quoted = read_in("quoted");
+        CHECK(plain.code == 1);
+        CHECK(plain.out == quoted.out);
+        CHECK(plain.err == quoted.err);
     }
 }
 
@@ -183,7 +209,7 @@ TEST_CASE("a large grid that is wholly wrong is an invalid grid") {
                   "repeats", "0 valid, 1 invalid");
 }
 
-TEST_CASE("messages and output are the same on any threads") {
+TEST_CASE("messages and output are the same on any threads", "[long]") {
     const Shell shell;
     for (const std::string format : {"line", "grid", "csv", "jsonl", "json"}) {
         CAPTURE(format);
@@ -197,7 +223,7 @@ TEST_CASE("messages and output are the same on any threads") {
     }
 }
 
-TEST_CASE("size and nesting past the limits are refused in little memory") {
+TEST_CASE("size and nesting past the limits are refused in little memory", "[long]") {
     const Shell shell;
 #ifdef SUDOKUGEN_SANITIZED
     const std::string verify = "sudokugen convert - -j 1";

@@ -58,7 +58,7 @@ TEST_CASE("convert goes between any two formats", "[long]") {
           std::to_string(4 * std::stoi(options.substr(options.rfind(' ')))) + " valid, 0 invalid\n");
 }
 
-TEST_CASE("the suffix picks the format and zstd opens what we compress") {
+TEST_CASE("the suffix picks the format and zstd opens what we compress", "[long]") {
     const Shell shell;
     CHECK(shell.out(R"(
         for pair in txt:line sdm:line sdk:grid csv:csv jsonl:jsonl raw:raw npy:npy rank:rank sdg:packed; do

@@ -10,7 +10,7 @@ TEST_CASE("QQWing finds one solution to each puzzle, which is the grid of the sa
         qqwing --solve --count-solutions --nosolution <puzzles.txt | grep -c 'is unique')") == "300\n");
 }
 
-TEST_CASE("puzzles are the same from any start, shard and number of threads") {
+TEST_CASE("puzzles are the same from any start, shard and number of threads", "[long]") {
     const testing::Shell shell;
     CHECK(shell.out(R"(set -e
         make='sudokugen puzzles --seed 2 --clues 26..30 --symmetry rotate180 --format jsonl'

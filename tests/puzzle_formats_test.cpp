@@ -17,7 +17,7 @@ Shell& with_puzzles(Shell& shell, const std::string& options = "") {
 
 }  // namespace
 
-TEST_CASE("any usual mark is a blank at any size") {
+TEST_CASE("any usual mark is a blank at any size", "[long]") {
     Shell shell;
     const std::string box = GENERATE("2x3", "3x3", "4x4");
     with_puzzles(shell, "--box " + box);

@@ -26,7 +26,7 @@ TEST_CASE("canonical writes forms in order, and --distinct the first of each") {
           "49\n");
 }
 
-TEST_CASE("shuffle moves a solution with its puzzle, the same on any threads") {
+TEST_CASE("shuffle moves a solution with its puzzle, the same on any threads", "[long]") {
     const std::string options = GENERATE("-c 2500", "-n 5 -c 3", "-n 33 --any-solutions --clues 1000",
                                          "-n 39 --any-solutions --clues 1000");
     CAPTURE(options);

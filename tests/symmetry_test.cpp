@@ -49,7 +49,7 @@ TEST_CASE("canonical forms are those of brute force") {
     CHECK(canonical(Generator({Shape(1)}).grid(0))(0, 0) == 1);
 }
 
-TEST_CASE("canonical forms of grids with automorphisms are those of brute force") {
+TEST_CASE("canonical forms of grids with automorphisms are those of brute force", "[long]") {
     const Cells symmetric = oracle::from_text(kMostSymmetric);
     CHECK(check_against_brute_force(Shape(3), cells_of(shuffle(grid_of(Shape(3), symmetric), 1))) == 648);
     // One disguised grid for each number of automorphisms that such a start allows.

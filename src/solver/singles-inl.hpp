@@ -15,6 +15,10 @@ namespace sudokugen::detail::HWY_NAMESPACE {
 
 /// The digits that some cells have at least once, and at least twice.
 struct Count {
+    // An implicit one would lack the target's attribute.
+    HWY_INLINE Count() : Count(none(), none()) {}
+    HWY_INLINE Count(Sets its_once, Sets its_twice) : once(its_once), twice(its_twice) {}
+
     Sets once;
     Sets twice;
 

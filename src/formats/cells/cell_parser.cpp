@@ -291,7 +291,7 @@ bool CellParser::decode_plain(std::string_view text, std::size_t count, Buffer& 
 
 bool CellParser::decode_plain_symbols(std::string_view text, std::size_t count, std::uint8_t* cells) const {
     if (text.size() == count && runs_ &&
-        decode_symbol_lines(as_bytes(text).data(), 1, count, "", *runs_, cells) == 1)
+        decode_symbol_lines(as_bytes(text).data(), 1, count, count, "", *runs_, cells) == 1)
         return true;
     const std::uint16_t* const kinds = kinds_.data();
     std::size_t found = 0;

@@ -37,11 +37,12 @@ std::uint8_t* encode_by_lookup(const std::uint8_t* cells, std::size_t lines, std
 }
 
 template <class Rows>
-HWY_INLINE std::size_t decode_with(const std::uint8_t* text, std::size_t lines, std::size_t length,
-                                   std::string_view ending, const SymbolRuns runs, std::uint8_t* cells) {
+HWY_INLINE std::size_t decode_with(const std::uint8_t* text, std::size_t lines, std::size_t stride,
+                                   std::size_t length, std::string_view ending, const SymbolRuns runs,
+                                   std::uint8_t* cells) {
     const std::size_t last = (length - 1) / Rows::kSize * Rows::kSize;
     const std::uint64_t in_last = ~std::uint64_t{0} >> (64 - (length - last));
-    for (std::size_t line = 0; line < lines; ++line, text += length + ending.size(), cells += length) {
+    for (std::size_t line = 0; line < lines; ++line, text += stride, cells += length) {
         if (!ending.empty() &&
             (char(text[length]) != ending.front() || char(text[length + ending.size() - 1]) != ending.back()))
             return line;
@@ -78,10 +79,10 @@ std::uint8_t* encode_lines(const std::uint8_t* cells, std::size_t lines, std::si
     return text;
 }
 
-std::size_t decode_lines(const std::uint8_t* text, std::size_t lines, std::size_t length,
+std::size_t decode_lines(const std::uint8_t* text, std::size_t lines, std::size_t stride, std::size_t length,
                          std::string_view ending, const SymbolRuns& runs, std::uint8_t* cells) {
-    if (length <= 16) return decode_with<Bytes16>(text, lines, length, ending, runs, cells);
-    return decode_with<ByteRows<16>>(text, lines, length, ending, runs, cells);
+    if (length <= 16) return decode_with<Bytes16>(text, lines, stride, length, ending, runs, cells);
+    return decode_with<ByteRows<16>>(text, lines, stride, length, ending, runs, cells);
 }
 
 }  // namespace sudokugen::detail::HWY_NAMESPACE
@@ -98,9 +99,10 @@ std::uint8_t* encode_symbol_lines(const std::uint8_t* cells, std::size_t lines, 
     return HWY_DYNAMIC_DISPATCH(encode_lines)(cells, lines, length, characters, last, text);
 }
 
-std::size_t decode_symbol_lines(const std::uint8_t* text, std::size_t lines, std::size_t length,
-                                std::string_view ending, const SymbolRuns& runs, std::uint8_t* cells) {
-    return HWY_DYNAMIC_DISPATCH(decode_lines)(text, lines, length, ending, runs, cells);
+std::size_t decode_symbol_lines(const std::uint8_t* text, std::size_t lines, std::size_t stride,
+                                std::size_t length, std::string_view ending, const SymbolRuns& runs,
+                                std::uint8_t* cells) {
+    return HWY_DYNAMIC_DISPATCH(decode_lines)(text, lines, stride, length, ending, runs, cells);
 }
 
 }  // namespace sudokugen::detail

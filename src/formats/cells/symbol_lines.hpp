@@ -22,8 +22,9 @@ struct SymbolRuns {
     std::array<std::uint8_t, 2> blanks;
 };
 
-/// Reads up to `lines` lines of `length` cells and `ending`, and returns how many were just that.
-std::size_t decode_symbol_lines(const std::uint8_t* text, std::size_t lines, std::size_t length,
-                                std::string_view ending, const SymbolRuns& runs, std::uint8_t* cells);
+/// Reads up to `lines` lines, `stride` bytes apart, and returns how many were `length` cells and `ending`.
+std::size_t decode_symbol_lines(const std::uint8_t* text, std::size_t lines, std::size_t stride,
+                                std::size_t length, std::string_view ending, const SymbolRuns& runs,
+                                std::uint8_t* cells);
 
 }  // namespace sudokugen::detail

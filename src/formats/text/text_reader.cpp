@@ -52,6 +52,17 @@ std::unique_ptr<JsonGroups> read_groups(Input& input, Inference& inference, cons
     return groups;
 }
 
+/// Whether the table has two fields, and any grid in them is nothing but symbols of one alphabet.
+bool has_plain_pairs(const Layout& layout) {
+    const Place& main = layout.main;
+    const auto is_plain = [&](const Place& place, std::size_t field) {
+        return place.is_plain() && place.is_whole && place.fields == 1 && place.field == field &&
+               place.notation == main.notation;
+    };
+    return layout.fields == 2 && !layout.claims && main.field < 2 && is_plain(main, main.field) &&
+           (!layout.solution || is_plain(*layout.solution, 1 - main.field));
+}
+
 class TextReader : public Reader {
 public:
     TextReader(Input input, Inference inference, std::unique_ptr<JsonGroups> groups)
@@ -77,7 +88,9 @@ public:
         const bool has_plain_lines = layout.main.is_plain() && layout.main.field == 0 && layout.fields <= 1 &&
                                      !layout.solution && container_->keys().empty();
         const std::optional<SymbolRuns>& runs = parser_.main().parser().runs();
+        const bool has_pairs = runs && has_plain_pairs(layout);
         for (Record record;;) {
+            if (has_pairs) read_plain_pairs(*splitter, *runs, block);
             if (has_plain_lines && runs) read_plain_lines(*splitter, *runs, block);
             if (has_plain_lines && !layout.main.is_whole && splitter->rest.starts_with('\n')) {
                 // Spares the commonest gap the way through the container.
@@ -106,8 +119,44 @@ private:
         const std::size_t count =
             decode_symbol_lines(as_bytes(text).data(),
                                 static_cast<std::uint32_t>(text.size()) / static_cast<std::uint32_t>(stride),
-                                length, ending, runs, cells);
+                                stride, length, ending, runs, cells);
         out.cut_at(cells + count * length);
+        take_lines(splitter, count, stride, block);
+    }
+
+    /// The same for two grids and a separator, as most data sets have them. A few lines at a time, since the
+    /// work on one column is lost from where the other stops.
+    void read_plain_pairs(Splitter& splitter, const SymbolRuns& runs, Block& block) const {
+        constexpr std::size_t kLines = 32;
+        const std::size_t length = block.entry_bytes;
+        const char separator = container_->separator();
+        for (std::size_t count = kLines; count == kLines;) {
+            const std::string_view text = splitter.rest;
+            if (text.size() <= 2 * length + 1 || text[length] != separator || text[2 * length + 1] > '\r')
+                return;
+            const std::array<std::string_view, 2> endings = {std::string_view(&separator, 1),
+                                                             text[2 * length + 1] == '\r' ? "\r\n" : "\n"};
+            const std::size_t stride = 2 * length + 1 + endings[1].size();
+            count = std::min(kLines, text.size() / stride);
+            const auto decode = [&](std::size_t field, std::uint8_t* cells) {
+                count = decode_symbol_lines(as_bytes(text).data() + field * (length + 1), count, stride,
+                                            length, endings[field], runs, cells);
+            };
+
+            // A column that is passed over is only checked, and then overwritten.
+            const Layout& layout = parser_.layout();
+            Buffer& out = form().main_cells(block);
+            std::uint8_t* const cells = out.extend(count * length);
+            std::uint8_t* const other = layout.solution ? block.grids.extend(count * length) : cells;
+            decode(1 - layout.main.field, other);
+            decode(layout.main.field, cells);
+            if (layout.solution) block.grids.cut_at(other + count * length);
+            out.cut_at(cells + count * length);
+            take_lines(splitter, count, stride, block);
+        }
+    }
+
+    static void take_lines(Splitter& splitter, std::size_t count, std::size_t stride, Block& block) {
         block.lines.resize(block.count + count);
         std::iota(block.lines.begin() + static_cast<std::ptrdiff_t>(block.count), block.lines.end(),
                   splitter.lines + 1);
