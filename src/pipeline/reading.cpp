@@ -3,6 +3,7 @@
 #include "formats/boxes.hpp"
 #include "io/input_file.hpp"
 #include "model/batching.hpp"
+#include "model/clues.hpp"
 #include "pipeline/ordered.hpp"
 #include "pipeline/problems.hpp"
 #include "reading/open_reader.hpp"
@@ -23,6 +24,11 @@ std::optional<Note> attempt(const std::string& file, Step step) {
         return Note{.what = error.what(), .grids = 0};
     }
     return std::nullopt;
+}
+
+bool has_only_box_repeats(GridView grid) {
+    const auto repeats = [&](House kind) { return count_repeats(grid, kind, grid.shape().side()) > 0; };
+    return repeats(House::box) && !repeats(House::row) && !repeats(House::column);
 }
 
 }  // namespace
@@ -98,10 +104,12 @@ void Reading::tell_doubt(const std::string& what) {
 
 void Reading::for_each_problem(const Block& block,
                                const std::function<void(const Problem&, std::uint64_t)>& tell) {
+    // With the other boxes, another record would be the faulty one.
+    const auto is_in_a_box = [&](const Fault& fault) { return has_only_box_repeats(block[fault.entry]); };
+    if (assembler_->rival_shape() && !block.shape.is_square() &&
+        std::ranges::any_of(block.faults, is_in_a_box))
+        require_known_boxes();
     detail::for_each_problem(block, file_, [&](Problem problem, std::uint64_t grids) {
-        // With the other boxes, another record would be the faulty one.
-        if (problem.what.starts_with("box ") && !assembler_->contents().shape.is_square())
-            require_known_boxes();
         problem.what = with_description(problem.what);
         tell(problem, grids);
     });
