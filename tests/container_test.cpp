@@ -118,6 +118,22 @@ TEST_CASE("grids may be the items of any list") {
     }
 }
 
+TEST_CASE("a JSON record may have lists of any kind, and must be well formed") {
+    Shell shell;
+    with_grids(shell);
+    const auto with = [](const std::string& member) {
+        return fmt::format(R"(sed 's/.*/{{{}, "grid": "&"}}/' line)", member);
+    };
+    for (const char* member :
+         {R"("a": [[1, 2], "x"])", R"("a": [{"b": [1]}, [2], []])", R"("a" : [1] , "b" : {})",
+          R"("a\\"]": "}\\\\")", R"("a": [[], {}], "b": -Infinity)"})
+        check_reads(shell, with(member));
+    for (const char* change :
+         {"s/:/,/", "s/, / /", "s/1,/,/", "s/}$//", "s/$/}/", "s/\"a\"/a/", "s/}/, \"grid\": 1}/"})
+        check_reports(shell, with(R"("a": 1)") + " | sed '3" + change + "'",
+                      "saved:3: grid 3: the record is no valid JSON", "4 valid, 1 invalid");
+}
+
 TEST_CASE("a list on one line may have text around it") {
     NEEDS("python3");
     Shell shell;

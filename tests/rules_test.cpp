@@ -76,6 +76,8 @@ TEST_CASE("a solution or a grade is not dropped in silence") {
                0, "");
     CHECK_EXIT(shell, "sed -E '3s/[a-z]+$/tough/' ours.csv" + convert, 0,
                "line 3: the difficulty is none of");
+    CHECK_EXIT(shell, "sed -E '3s/[a-z]+$/трудно/' ours.csv" + convert, 0,
+               "line 3: the difficulty is none of");
     CHECK_EXIT(shell, "sed -E '3s/[1-9]{81}/unknown/' ours.csv" + convert, 0,
                "line 3: the text in place of the solution");
     CHECK_EXIT(shell, "sed -E '3s/([1-9]{3})([1-9]{78})/\\1.\\2/' ours.csv" + convert, 1,
@@ -96,6 +98,67 @@ TEST_CASE("a gap between bars or in a row of fixed width is a blank") {
              sed 's/./ & |/g; s/^/|/; s/\./ /g' rows)"})
         check_puzzles(shell, script, "first");
     check_puzzles(shell, "echo 'My puzzle,,,,,,,,'; sed 's/./&,/g; s/,$//; s/\\.//g' rows", "first");
+}
+
+TEST_CASE("a number is one cell, however it is spelled") {
+    Shell shell;
+    with_real_puzzles(shell).out("tr . 0 <rows >zeros");
+    for (const char* script :
+         {"sed 's/./&.000000000000000000e+00,/g; s/,$//' zeros", "sed 's/./&. /g; s/ $/]/; s/^/[/' zeros",
+          "sed 's/./0& /g; s/.\\{9\\}/&| /g; s/| $//' zeros",
+          "echo 'a = ['; sed 's/./&,/g; s/\\./None/g; s/.*/[&],/' rows; echo ']'", "sed 's/./&,/g' first",
+          "sed 's/./& - /g; s/- $/a/' first", "tr . x <first | sed 's/./&=/g'"})
+        check_puzzles(shell, script, "first");
+}
+
+TEST_CASE("headings, margins and markup are no cells") {
+    Shell shell;
+    with_real_puzzles(shell);
+    for (
+        const char* script :
+        {R"(echo '  1 2 3   4 5 6   7 8 9'; sed 's/.../&|/g; s/|$//; s/./& /g' rows | nl -w1 -s' ')",
+         R"(echo 'My puzzle,,,,,,,,,'; seq -s, 0 8 | sed 's/^/,/'; sed 's/./,&/g; s/\.//g' rows | nl -v0 -w1 -s '')",
+         R"(sed 's/./|&/g; s/\./ /g; s/$/|./' rows)", R"(sed 's/.../&!/g; s/^/!/; s/./& /g' rows)",
+         "echo 'set-02-08-071, 33 clues'; cat rows"})
+        check_puzzles(shell, script, "first");
+    check_puzzles(
+        shell,
+        R"(echo '| id | quiz |'; printf '|----|%083d|\n' 0 | tr 0 -; nl -w1 -s' | ' puzzles | sed 's/.*/| & |/')");
+    shell.out("sudokugen generate -c 130 --seed 1 >many");
+    check_reads(shell, R"(sudokugen convert many --format grid | awk 'NR % 10 == 1 { print ++n "." } 1')", "",
+                "many");
+}
+
+TEST_CASE("what stands beside a damaged grid does not hide the damage") {
+    Shell shell;
+    with_real_puzzles(shell);
+    const auto check = [&](const std::string& script, const std::string& counts) {
+        check_reports(shell, script, "saved:2: grid 2: the line has 80 cells", counts, "--puzzles");
+    };
+    check("head -2 puzzles | tr . 0 | sed '2s/.$//' | nl -w1 -s': '", "1 valid, 1 invalid");
+    check("sed '2s/.$//; s/.\\{9\\}/& /g; s/$/ on 2026-01-05/' puzzles", "4 valid, 1 invalid");
+    CHECK_EXIT(shell, "paste -d' ' <(tr . = <puzzles) line | sudokugen convert - --puzzles", 0,
+               "is left unread");
+}
+
+TEST_CASE("a few clues are enough, and a few numbers are no grid") {
+    const Shell shell;
+    shell.out(
+        "printf '%s\\n' ......... .4......1 ....5.... ......... ......... ......... ......8.. ..9.....3 "
+        "......... >rows; tr -d '\\n' <rows | sed 's/$/\\n/' >first");
+    check_puzzles(shell, "tr . '*' <rows", "first");
+    check_reports(shell, "echo 1 2 2 1", "no grids found", "0 valid, 0 invalid");
+}
+
+TEST_CASE("what comes after the sample, or in a list of its own, is not dropped in silence") {
+    Shell shell;
+    with_real_puzzles(shell).out("for _ in $(seq 100); do cat puzzles; done >many; cat many first >all");
+    check_puzzles(shell, "cat many; sed 's/./& /g' first", "all");
+    check_reports(shell, "sudokugen convert many --puzzles --format grid; tr . x <first", ": grid 501",
+                  "500 valid, 1 invalid", "--puzzles");
+    shell.out(R"sh(printf '{"all": %s, "daily": %s}' "$(sudokugen convert ours.csv --format json)" \
+        "$(sudokugen convert ours.csv --format jsonl | sed -n 1p)" >lists)sh");
+    CHECK_EXIT(shell, "sudokugen convert lists", 0, "in 'daily' is left unread");
 }
 
 TEST_CASE("readings that tie and differ are refused with the option that settles it") {

@@ -14,6 +14,7 @@ struct Note {
     enum class Kind {
         damage,     ///< A stretch of input that could not be read.
         label,      ///< A lone number: damage, unless it stands where one may number a grid.
+        remnant,    ///< A label that could also be what is left of a row or a grid.
         doubt,      ///< Something that was read, and may be wrong.
         section,    ///< A title in square brackets.
         gap,        ///< A blank line, a comment or a title.
@@ -23,10 +24,11 @@ struct Note {
     Kind kind = Kind::damage;
     std::string what{};
     std::uint64_t line = 0;
-    std::uint64_t grids = 1;    ///< How many it stands for; 0 if the fault is the file's, and ends it.
-    std::uint64_t number = 0;   ///< A label's.
-    bool could_be_row = false;  ///< A label that is nearly a row.
-    std::size_t before = 0;     ///< The entry that follows it.
+    std::uint64_t grids = 1;   ///< How many it stands for; 0 if the fault is the file's, and ends it.
+    std::uint64_t number = 0;  ///< A label's.
+    std::size_t before = 0;    ///< The entry that follows it.
+
+    bool is_label() const { return kind == Kind::label || kind == Kind::remnant; }
 };
 
 /// What is wrong with an entry that could be read.

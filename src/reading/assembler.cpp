@@ -1,7 +1,5 @@
 #include "reading/assembler.hpp"
 
-#include <algorithm>
-
 #include "formats/boxes.hpp"
 #include "model/batching.hpp"
 #include "reading/titles.hpp"
@@ -9,7 +7,7 @@
 namespace sudokugen::detail {
 
 Assembler::Assembler(const EntrySpec& spec)
-    : spec_(spec), contents_(spec.contents), pairing_(spec), doubts_(spec.doubts) {
+    : spec_(spec), contents_(spec.contents), pairs_(spec.pairs), doubts_(spec.doubts) {
     if (spec.stacking) joiner_.emplace(spec);
     for (Block* const block : {&joined_, &unpaired_, &ready_})
         block->reset(contents_.shape, contents_.shape.grid_bytes());
@@ -22,7 +20,8 @@ void Assembler::add(Block& entries) {
     drop_other_sections(grids);
     sift_notes(grids);
     unpaired_.absorb(grids);
-    pass_on();
+    pair_up();
+    settle_contents();
 }
 
 void Assembler::finish() {
@@ -34,7 +33,8 @@ void Assembler::finish() {
         unpaired_.add({.what = "no grids found", .grids = 0});
     }
     has_ended_ = true;
-    pass_on();
+    pair_up();
+    settle_contents();
 }
 
 void Assembler::doubt(const std::string& what, std::uint64_t line) {
@@ -45,43 +45,37 @@ void Assembler::doubt(const std::string& what, std::uint64_t line) {
 /// Sections are the fields of a file of lines. After [Puzzle], one such as [State] holds no further puzzles.
 void Assembler::drop_other_sections(Block& grids) {
     const auto is_section = [](const Note& note) { return note.kind == Note::Kind::section; };
-    if (!other_section_ && std::none_of(grids.notes.begin(), grids.notes.end(), is_section)) return;
+    if (other_section_ == 0 && std::ranges::none_of(grids.notes, is_section)) return;
     Block kept;
     kept.reset(grids.shape, grids.entry_bytes);
     const auto on_grids = [&](std::size_t begin, std::size_t end) {
-        if (!other_section_) return kept.append(grids, begin, end - begin);
+        if (other_section_ == 0) return kept.append(grids, begin, end - begin);
         doubt("the grids in sections other than the puzzle's and the solution's are left unread",
-              other_section_->line);
+              other_section_);
     };
     grids.walk(on_grids, [&](const Note& note) {
         if (!is_section(note)) return kept.add(note);
         has_puzzle_section_ = has_puzzle_section_ || names_puzzle(note.what);
         const bool is_other = has_puzzle_section_ && !names_puzzle(note.what) && !names_solution(note.what);
-        other_section_ = is_other ? std::optional(note) : std::nullopt;
+        other_section_ = is_other ? note.line : 0;
     });
     std::swap(grids, kept);
 }
 
 /// Leaves only damage. A label may stand above rows, above the first grid, or wherever it counts along.
 void Assembler::sift_notes(Block& grids) {
+    constexpr std::uint64_t kMostGridsForALabel = 2;  // A puzzle and its solution.
     std::erase_if(grids.notes, [](const Note& note) { return note.kind >= Note::Kind::gap; });
     std::size_t kept = 0;
     for (Note& note : grids.notes) {
         const std::uint64_t before = sifted_ + note.before;
-        if (note.kind == Note::Kind::doubt) {
-            doubt(note.what, note.line);
-            continue;
-        }
-        if (note.kind == Note::Kind::label) {
-            constexpr std::uint64_t kMostGridsForALabel = 2;  // A puzzle and its solution.
-            const bool follows_on =
-                label_ && before - label_->before <= kMostGridsForALabel && note.number - label_->number <= 1;
-            if (joiner_ || before == 0 || note.number - before <= 1 || follows_on) {
-                label_ = note;
-                label_->before = before;
-                continue;
-            }
-        }
+        const bool follows_on =
+            label_ && before - label_->before <= kMostGridsForALabel && note.number - label_->number <= 1;
+        const bool may_label = joiner_ || follows_on || note.number - before <= 1 ||
+                               (before == 0 && note.kind == Note::Kind::label);
+        if (note.kind == Note::Kind::doubt) doubt(note.what, note.line);
+        if (note.is_label() && may_label) label_.emplace(note).before = before;
+        if (note.kind == Note::Kind::doubt || (note.is_label() && may_label)) continue;
         sifted_ += note.grids;
         has_ended_ = note.grids == 0;
         note.kind = Note::Kind::damage;
@@ -92,13 +86,8 @@ void Assembler::sift_notes(Block& grids) {
     sifted_ += grids.count;
 }
 
-void Assembler::pass_on() {
-    pairing_.move(unpaired_, ready_, has_ended_);
-    if (!is_settled_ && ready_.count > 0) settle_contents();
-}
-
 void Assembler::settle_contents() {
-    is_settled_ = true;
+    if (ready_.count == 0 || std::exchange(is_settled_, true)) return;
     const RecordSpan records = ready_.records();
     if (spec_.has_puzzles) contents_.payload = Payload::puzzles;
     for (std::size_t i = 0; i < records.count && contents_.payload == Payload::puzzles; ++i) {

@@ -1,9 +1,7 @@
 #pragma once
 
 #include <set>
-#include <utility>
 
-#include "reading/pairing.hpp"
 #include "reading/row_joiner.hpp"
 
 namespace sudokugen::detail {
@@ -35,14 +33,15 @@ private:
     void doubt(const std::string& what, std::uint64_t line);
     void drop_other_sections(Block& grids);
     void sift_notes(Block& grids);
-    void pass_on();
+    /// Makes one record of a puzzle and the solution that follows it, in files that alternate the two.
+    void pair_up();
     void settle_contents();
 
     EntrySpec spec_;
     Contents contents_;
     std::optional<Shape> rival_shape_;
     std::optional<RowJoiner> joiner_;
-    Pairing pairing_;
+    EntrySpec::Pairs pairs_;
     Block joined_;
     Block unpaired_;
     Block ready_;
@@ -53,7 +52,7 @@ private:
     std::vector<std::string> doubts_;
     std::set<std::string> doubted_;
     bool has_puzzle_section_ = false;
-    std::optional<Note> other_section_;  ///< The one that the file is in.
+    std::uint64_t other_section_ = 0;  ///< The line of its title, while the file is in one.
     bool is_settled_ = false;
     bool has_ended_ = false;
 };

@@ -1,11 +1,13 @@
 // The thresholds by which text is read, each with its reason. docs/formats.md states the rules.
 #pragma once
 
-#include <cstddef>
+#include "support/characters.hpp"
 
 namespace sudokugen::detail {
 
-/// What one typing error costs a reading, in cells. Readings that are no further apart are tied.
+inline constexpr std::size_t kNone = std::string_view::npos;
+
+/// So many wrong cells are a typing error, and say nothing against a reading.
 inline constexpr int kTypo = 1;
 /// A grid that is this many cells short or over is a damaged grid, and not something else.
 inline constexpr std::size_t kSlip = 2;
@@ -18,10 +20,14 @@ inline constexpr unsigned kNumeralDigits = 9;
 inline constexpr std::size_t kLongNumber = 8;
 /// The digits of a 64-bit number. No index, seed or date has more cells without a break.
 inline constexpr std::size_t kLongestNumber = 20;
+/// Rows are named A to Z, then AA as in a spreadsheet. More letters are a word.
+inline constexpr std::ptrdiff_t kLongestRowName = 2;
 /// NumPy's savetxt spells a cell in 24 characters.
 inline constexpr std::size_t kLongestDecimal = 32;
 /// The most numbers beside the cells that could pass for cells: an index, a rating, a count of clues.
 inline constexpr unsigned kMostExtras = 4;
+/// Longer than any row in symbols, with its frame, and any title.
+inline constexpr std::size_t kLongLine = 4 << 10;
 /// Enough of a text to tell which characters it uses, at a cost that does not grow with a huge grid.
 inline constexpr std::size_t kGlance = 64 << 10;
 /// Any record may be this long. A longer one must have the many different numbers of a large grid.
@@ -42,15 +48,21 @@ constexpr std::size_t least_of(std::size_t cells) {
     return cells - cells / 4;
 }
 
-/// With fewer clues than two for each digit, the highest digit is often missing by chance.
-constexpr std::size_t least_telling_clues(unsigned side) {
-    return 2 * std::size_t{side};
+constexpr bool has_run_of(std::string_view text, int length, bool (*is_of_kind)(char)) {
+    return std::search_n(text.begin(), text.end(), length, 0, [&](char c, int) { return is_of_kind(c); }) !=
+           text.end();
 }
 
-/// Whether a number of so many digits may be a puzzle without its leading zeros. Hardly any puzzle starts
-/// with more than half of its cells blank.
-constexpr bool may_have_lost_zeros(std::size_t digits, std::size_t cells) {
-    return digits < cells && !is_most(cells - digits, cells);
+/// Without the ".0" of a grid that was taken for a number.
+constexpr std::string_view without_fraction(std::string_view text) {
+    const std::string_view whole = text.substr(0, text.size() - 2);
+    return text.ends_with(".0") && is_decimal(whole) ? whole : text;
+}
+
+/// If the number is a puzzle without its leading zeros. Hardly any starts with over half of its cells blank.
+constexpr std::size_t count_lost_zeros(std::string_view number, std::size_t cells) {
+    const bool is_short = number.size() < cells && 2 * number.size() >= cells;
+    return is_short && is_decimal(number) && number[0] != '0' ? cells - number.size() : 0;
 }
 
 /// The one rule for whether a column or a list holds puzzles, from how many of its grids are partly filled

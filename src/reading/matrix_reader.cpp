@@ -1,6 +1,5 @@
 #include "reading/matrix_reader.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include "io/decompression.hpp"
@@ -12,21 +11,15 @@ namespace sudokugen::detail {
 
 MatrixReader::MatrixReader(Input input) : input_(as_plain_text(decompressed(std::move(input)))) {}
 
-bool MatrixReader::next_line() {
-    while (!splitter_ || !splitter_->next(record_)) {
-        lines_before_ += splitter_ ? splitter_->lines : 0;
-        splitter_.reset();
-        if (!cut_chunk(input_, *container_, 64 << 10, 1, chunk_)) return false;
-        splitter_ = container_->split(as_text(chunk_.bytes.bytes()), {}, false);
-    }
-    record_.line += lines_before_;
-    return true;
-}
-
+/// To the next line with anything on it.
 void MatrixReader::advance() {
     numbers_.clear();
-    follows_gap_ = false;
-    while (numbers_.empty() && next_line()) {
+    for (follows_gap_ = false; numbers_.empty();) {
+        while (!splitter_ || !splitter_->next(record_)) {
+            const std::uint64_t lines = splitter_ ? splitter_->lines : 0;
+            if (!cut_chunk(input_, container_, 64 << 10, 1, chunk_)) return;
+            splitter_.emplace(container_, as_text(chunk_.bytes.bytes())).lines = lines;
+        }
         follows_gap_ = follows_gap_ || record_.kind == TextRecord::Kind::gap;
         std::string_view rest = record_.text;
         first_token_ = parser_.next_token(rest);
@@ -41,19 +34,16 @@ void MatrixReader::learn_kind() {
         fail_data("this is no Pi or Sigma matrix, whose entries have spaces between them");
     is_sigma_ = std::count(numbers_.begin(), numbers_.end(), 0) > 0;
     const auto order = is_sigma_ ? static_cast<std::size_t>(std::sqrt(static_cast<double>(width))) : width;
-    if (order > Shape::max_order || (is_sigma_ && order * order != width)) {
+    if (order > Shape::max_order || (is_sigma_ && order * order != width))
         fail_data("a row of {} entries fits no Pi or Sigma matrix of order up to {}", width,
                   Shape::max_order);
-    }
     order_ = static_cast<unsigned>(order);
 }
 
 std::optional<PiMatrix> MatrixReader::next() {
     if (order_ == 0) advance();
     // Titles stand between matrices, and start with a word.
-    while (!numbers_.empty() && numbers_[0] == CellParser::kWord && first_token_.size() > 1 &&
-           first_token_[0] > '9')
-        advance();
+    while (!numbers_.empty() && first_token_.size() > 1 && is_letter(first_token_[0])) advance();
     if (numbers_.empty()) return std::nullopt;
     line_ = record_.line;
     if (order_ == 0) learn_kind();
@@ -64,7 +54,7 @@ std::vector<unsigned> MatrixReader::take_row(std::size_t row, std::size_t rows, 
     if (numbers_.empty()) fail_data("the matrix ends after {} of its {} rows", row, rows);
     if (numbers_.size() != width)
         fail_data("line {} has {} entries, not {}", record_.line, numbers_.size(), width);
-    std::vector<unsigned> numbers = numbers_;
+    std::vector<unsigned> numbers = std::move(numbers_);
     advance();
     return numbers;
 }

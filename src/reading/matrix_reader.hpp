@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "reading/cells/cell_parser.hpp"
 #include "reading/containers/container.hpp"
 #include "sudokugen/paper.hpp"
@@ -19,7 +17,6 @@ public:
     std::uint64_t line() const { return line_; }
 
 private:
-    bool next_line();
     void advance();
     void learn_kind();
     std::vector<unsigned> take_row(std::size_t row, std::size_t rows, std::size_t width);
@@ -27,11 +24,10 @@ private:
     PiMatrix read_sigma();
 
     Input input_;
-    std::unique_ptr<Container> container_ = make_lines();
+    Container container_;
     CellParser parser_{{Notation::Spacing::spaced}};
     Chunk chunk_;
-    std::unique_ptr<Splitter> splitter_;
-    std::uint64_t lines_before_ = 0;  ///< That chunk.
+    std::optional<Splitter> splitter_;
 
     // The line ahead. It has no numbers at the end of the input.
     TextRecord record_;

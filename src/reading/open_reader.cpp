@@ -11,16 +11,6 @@
 #include "support/fail.hpp"
 
 namespace sudokugen::detail {
-namespace {
-
-std::optional<Format> binary_format(Input& input, std::optional<Format> by_suffix) {
-    if (looks_packed(input)) return Format::packed;
-    if (looks_like_npy(input)) return Format::npy;
-    if (by_suffix == Format::raw || looks_raw(input)) return Format::raw;
-    return by_suffix;
-}
-
-}  // namespace
 
 std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, const std::filesystem::path& name,
                                     const ReadOptions& options) {
@@ -29,14 +19,14 @@ std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, const std::f
     if (!starts_with_raw_row(input)) input = decompressed(std::move(input));
     if (input.peek().empty()) fail_data("no grids: the input is empty");
 
-    const std::optional<Format> format =
-        options.format ? options.format : binary_format(input, format_of_suffix(name));
     // A suffix can lie, as when --format overrode it; a signature that is missing shows that it does.
     const bool is_sure = options.format.has_value();
-    if (format == Format::packed && (is_sure || looks_packed(input) || input.peek()[0] == 0x89))
+    std::optional<Format> format = is_sure ? options.format : format_of_suffix(name);
+    if (is_sure ? format == Format::packed : looks_packed(input))
         return open_packed(std::move(input), options);
-    if (format == Format::npy && (is_sure || looks_like_npy(input)))
-        return open_npy(std::move(input), options);
+    if (is_sure ? format == Format::npy : looks_like_npy(input)) return open_npy(std::move(input), options);
+    if (!is_sure && format != Format::raw && looks_raw(input)) format = Format::raw;
+    if (format == Format::packed && input.peek()[0] == 0x89) return open_packed(std::move(input), options);
     if (format == Format::raw) return open_raw(std::move(input), options);
 
     input = as_plain_text(std::move(input));

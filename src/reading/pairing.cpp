@@ -1,8 +1,8 @@
-#include "reading/pairing.hpp"
-
+// The part of the Assembler that finds out which grids are the solutions of those before them.
 #include <cstring>
 
 #include "model/clues.hpp"
+#include "reading/assembler.hpp"
 #include "reading/limits.hpp"
 
 namespace sudokugen::detail {
@@ -45,39 +45,39 @@ bool has_strict_pairs(const Block& grids, bool expects_puzzles) {
 
 }  // namespace
 
-void Pairing::move(Block& grids, Block& records, bool at_end) {
+/// What must wait for its successor stays in `unpaired_`.
+void Assembler::pair_up() {
+    Block& grids = unpaired_;
     if ((pairs_ == Pairs::by_content || pairs_ == Pairs::strictly_or_never) && grids.count > 0) {
-        if (grids.count == 1 && grids.notes.empty() && !at_end && (keeps_puzzles_ || has_blanks(grids[0])))
+        if (grids.count == 1 && grids.notes.empty() && !has_ended_ &&
+            (spec_.has_puzzles || has_blanks(grids[0])))
             return;
-        const bool is_strict = pairs_ == Pairs::strictly_or_never && has_strict_pairs(grids, keeps_puzzles_);
+        const bool is_strict =
+            pairs_ == Pairs::strictly_or_never && has_strict_pairs(grids, spec_.has_puzzles);
         pairs_ = is_strict ? Pairs::strictly : has_pairs(grids) ? Pairs::always : Pairs::never;
     }
-    if (pairs_ != Pairs::always && pairs_ != Pairs::strictly) return records.absorb(grids);
+    if (pairs_ != Pairs::always && pairs_ != Pairs::strictly) return ready_.absorb(grids);
 
     std::size_t done = 0;
-    const auto pair_up = [&](std::size_t begin, std::size_t end) {
+    const auto on_grids = [&](std::size_t begin, std::size_t end) {
         const bool may_go_on =
-            end == grids.count && !at_end && (grids.notes.empty() || grids.notes.back().before < end);
+            end == grids.count && !has_ended_ && (grids.notes.empty() || grids.notes.back().before < end);
         for (done = begin; done < end;) {
             const bool is_puzzle = pairs_ == Pairs::strictly || has_blanks(grids[done]);
             if (is_puzzle && done + 1 == end && may_go_on) return;
             const bool has_solution = is_puzzle && done + 1 < end &&
                                       (pairs_ == Pairs::strictly || !has_blanks(grids[done + 1]) ||
                                        solves(grids[done + 1], grids[done]));
-            add_record(grids, done, has_solution, records);
+            ready_.append(grids, has_solution && !spec_.has_puzzles ? done + 1 : done, 1);
+            if (spec_.has_puzzles && has_solution) ready_.grids.append(grids[done + 1].bytes());
+            if (spec_.has_puzzles && !has_solution)
+                std::memset(ready_.grids.extend(grids.entry_bytes), 0, grids.entry_bytes);
             done += has_solution ? 2 : 1;
         }
     };
-    grids.walk(pair_up, [&](const Note& damage) { records.add(damage); });
+    grids.walk(on_grids, [&](const Note& damage) { ready_.add(damage); });
     grids.notes.clear();
     grids.drop_front(done);
-}
-
-void Pairing::add_record(const Block& grids, std::size_t first, bool has_solution, Block& records) const {
-    if (!keeps_puzzles_) return records.append(grids, has_solution ? first + 1 : first, 1);
-    records.append(grids, first, 1);
-    if (has_solution) return records.grids.append(grids[first + 1].bytes());
-    std::memset(records.grids.extend(grids.entry_bytes), 0, grids.entry_bytes);
 }
 
 }  // namespace sudokugen::detail

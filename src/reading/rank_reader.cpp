@@ -1,12 +1,8 @@
 // Reads the rank format.
-#include <algorithm>
-
 #include "formats/text/ranks.hpp"
 #include "ranks/ranking.hpp"
 #include "reading/containers/container.hpp"
-#include "reading/limits.hpp"
 #include "reading/open_reader.hpp"
-#include "support/characters.hpp"
 #include "support/fail.hpp"
 
 namespace sudokugen::detail {
@@ -18,17 +14,6 @@ std::string_view head_of(Input& input) {
     return as_text(input.peek(kHead)).substr(0, kHead);
 }
 
-/// Whether the first ranks are no longer than those of 6×6 grids, as random 9×9 ranks never are.
-bool has_only_small_ranks(Input& input) {
-    constexpr std::size_t kLongestSmallRank = 8;
-    std::size_t digits = 0;
-    for (const char c : head_of(input)) {
-        digits = is_digit(c) ? digits + 1 : 0;
-        if (digits > kLongestSmallRank) return false;
-    }
-    return true;
-}
-
 class RankReader : public Reader {
 public:
     RankReader(Input input, const EntrySpec& spec)
@@ -36,9 +21,9 @@ public:
 
     bool cut(Chunk& chunk) override {
         chunk.is_first = lines_ == 0;
-        if (!cut_chunk(input_, *container_, 48 << 10, 1, chunk)) return false;
+        if (!cut_chunk(input_, container_, 48 << 10, 1, chunk)) return false;
         const std::string_view text = as_text(chunk.bytes.bytes());
-        lines_ += static_cast<std::uint64_t>(std::count(text.begin(), text.end(), '\n'));
+        lines_ += std::ranges::count(text, '\n');
         // Unlike a grid, a rank that is cut short is still a rank.
         if (lines_ > 0 && is_digit(text.back()))
             chunk.note =
@@ -48,21 +33,19 @@ public:
     }
 
     std::uint64_t parse(Chunk& chunk, Block& block) const override {
-        const std::unique_ptr<Splitter> splitter = container_->split(as_text(chunk.bytes.bytes()), {}, false);
+        Splitter splitter(container_, as_text(chunk.bytes.bytes()));
         std::vector<TwoDigits> ranks;
-        for (TextRecord record; splitter->next(record);) {
+        for (TextRecord record; splitter.next(record);) {
             const std::string_view text = trimmed(record.text, " \t\"',;[]|");
             if (text.empty() || (chunk.is_first && block.is_empty() && is_title(text))) continue;
-            if (!is_decimal(text)) {
-                block.add({.what = "the line is not a rank, which is one whole number", .line = record.line});
-                continue;
-            }
-            const std::string_view digits =
-                text.substr(std::min(text.find_first_not_of('0'), text.size() - 1));
-            const Rank rank = digits.size() <= kLongestRank ? parse_rank(digits) : ranking_.count();
+            const auto digits = text.substr(std::min(text.find_first_not_of('0'), text.size() - 1));
+            const bool is_number = is_decimal(text);
+            Rank rank = ranking_.count();
+            if (is_number && digits.size() <= kLongestRank) rank = parse_rank(digits);
             if (rank >= ranking_.count()) {
-                block.add(
-                    {.what = describe_out_of_range(block.shape, text.substr(0, 60)), .line = record.line});
+                block.add({.what = is_number ? describe_out_of_range(block.shape, text.substr(0, 60))
+                                             : "the line is not a rank, which is one whole number",
+                           .line = record.line});
                 continue;
             }
             ranks.push_back(ranking_.split(rank));
@@ -70,19 +53,18 @@ public:
             ++block.count;
         }
         ranking_.unrank(ranks, spec().main_cells(block).extend(block.count * block.entry_bytes));
-        return splitter->lines;
+        return splitter.lines;
     }
 
 private:
     /// Words, with no number long enough to be what is left of a rank.
     static bool is_title(std::string_view text) {
-        return std::count_if(text.begin(), text.end(), is_digit) <
-                   std::count_if(text.begin(), text.end(), is_letter) ||
-               std::none_of(text.begin(), text.end(), is_digit);
+        return std::ranges::count_if(text, is_digit) <
+               std::max<std::ptrdiff_t>(std::ranges::count_if(text, is_letter), 1);
     }
 
     Input input_;
-    std::unique_ptr<Container> container_ = make_lines();
+    Container container_;
     const Ranking& ranking_;
     std::uint64_t lines_ = 0;
 };
@@ -98,7 +80,7 @@ bool looks_like_ranks(Input& input) {
         text.remove_prefix(std::min(line.size() + 1, text.size()));
         // One with no digit above 4 is a 4x4 grid with a cell too many.
         const bool is_rank = is_decimal(line) && line.size() > kLeastCells && line.size() <= kLongestRank &&
-                             line.find_first_of("56789") != std::string_view::npos;
+                             line.find_first_of("56789") != kNone;
         if (!line.empty()) ++(is_rank ? ranks : others);
     }
     return ranks > others;
@@ -106,7 +88,9 @@ bool looks_like_ranks(Input& input) {
 
 std::unique_ptr<Reader> open_ranks(Input input, const ReadOptions& options) {
     EntrySpec spec = EntrySpec::single(9, options);
-    if (!options.shape && has_only_small_ranks(input)) {
+    // Random 9×9 ranks are never as short as those of 6×6 grids.
+    constexpr int kLongestSmallRank = 8;
+    if (!options.shape && !has_run_of(head_of(input), kLongestSmallRank + 1, is_digit)) {
         spec.doubts.emplace_back(
             "reading these ranks as 9x9 grids; if they are of a smaller shape, give `ReadOptions::shape`");
     }

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <optional>
-
-#include "reading/layout/place.hpp"
 #include "reading/titles.hpp"
 
 namespace sudokugen::detail {
@@ -11,7 +8,7 @@ namespace sudokugen::detail {
 struct Claims {
     std::size_t clues;
     std::size_t difficulty;
-    std::optional<std::size_t> solutions;
+    std::size_t solutions;  ///< Or `kNone`.
 };
 
 /// What a sample of a text file has settled.
@@ -21,8 +18,8 @@ struct Layout {
     Container::Kind container;
     std::optional<Place> solution{};  ///< Beside a puzzle.
     std::optional<Claims> claims{};
-    bool passes_over_puzzle = false;  ///< `main` is the solution of a puzzle that is not read.
-    bool has_chosen_column = false;   ///< By the options, which then do not choose among JSON's lists.
+    std::string role{};  ///< Of `main`: "grid", "puzzle", or "solution" beside a puzzle that is not read.
+    bool has_chosen_column = false;  ///< By the options, which then do not choose among JSON's lists.
     /// Where else a record may have its grid: in blanks that the sample lacked, or under another JSON key.
     std::vector<Place> alternatives{};
     bool is_trial = false;         ///< For weighing a place, where nobody reads what is wrong with a record.
@@ -49,7 +46,7 @@ public:
 private:
     Fit read_main(const TextRecord& record, Buffer& cells) const;
     std::optional<std::string> add_rest(const TextRecord& record, Block& block) const;
-    Misfit classify(const TextRecord& record, const Fit& fit, bool is_preface) const;
+    std::optional<Note::Kind> classify(const TextRecord& record, const Fit& fit, bool is_preface) const;
     void add_misfit(const TextRecord& record, const Fit& fit, bool is_preface, Block& block) const;
     std::string describe(const TextRecord& record, const PlaceReader& place, const Fit& fit) const;
 

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <cstring>
-#include <utility>
 
 #include "model/clues.hpp"
 
@@ -52,38 +51,34 @@ void RowJoiner::add_rows(const Block& rows, std::size_t begin, std::size_t end, 
 
 void RowJoiner::add_note(const Note& note, Block& grids) {
     const bool is_inside = held_.count > 0;
-    // At side 4, a row that has lost a cell is a short number too. It is a label only where others came
-    // before.
-    const bool is_label = note.kind == Note::Kind::label && !is_inside && (has_labels_ || !note.could_be_row);
+    // A number that could be what is left of a row is a label only where others came before.
+    const bool is_label = note.is_label() && !is_inside && (has_labels_ || note.kind == Note::Kind::label);
     has_labels_ = has_labels_ || is_label;
-    if (note.kind == Note::Kind::empty_row && stacking_.has_empty_rows) {
-        if (!is_inside && rows_to_skip_ > 0) {
-            --rows_to_skip_;
-            return;
-        }
+    if (note.kind == Note::Kind::empty_row && stacking_.has_empty_rows && !is_inside && rows_to_skip_ > 0) {
+        --rows_to_skip_;
+    } else if (note.kind == Note::Kind::empty_row && stacking_.has_empty_rows) {
         ++empty_rows_;
-        if (!damage_ && !note.what.empty()) damage_ = Note{.what = note.what, .line = note.line};
-        add_blank_row(note.line);
-        after_row(grids);
+        add_blank_row(note, grids);
     } else if (note.kind >= Note::Kind::section) {
         if (note.kind == Note::Kind::section) grids.add(note);
-        if (is_inside && note.kind == Note::Kind::empty_row) ++skipped_rows_;
+        if (is_inside && note.kind == Note::Kind::empty_row) ++skipped_rows;
         if (is_inside && gap_row_ != held_.count) ++gaps_;
         gap_row_ = held_.count;
     } else if (note.grids == 0 || note.kind == Note::Kind::doubt || is_label) {
         grids.add(note);
     } else {
-        if (!damage_) damage_ = Note{.what = note.what, .line = note.line};
-        add_blank_row(note.line);
-        after_row(grids);
+        add_blank_row(note, grids);
     }
 }
 
-void RowJoiner::add_blank_row(std::uint64_t line) {
+/// In place of a row that is damaged, as the note then says, or that is separators alone.
+void RowJoiner::add_blank_row(const Note& note, Block& grids) {
+    if (!damage_ && !note.what.empty()) damage_ = Note{.what = note.what, .line = note.line};
     if (spec_.has_grids) std::memset(held_.grids.extend(held_.entry_bytes), 0, held_.entry_bytes);
     if (spec_.has_puzzles) std::memset(held_.puzzles.extend(held_.entry_bytes), 0, held_.entry_bytes);
-    held_.lines.push_back(line);
+    held_.lines.push_back(note.line);
     ++held_.count;
+    after_row(grids);
 }
 
 void RowJoiner::after_row(Block& grids) {
@@ -97,7 +92,6 @@ void RowJoiner::after_row(Block& grids) {
         held_.count = 1;
         if (!held_.lines.empty()) held_.lines.erase(held_.lines.begin() + 1, held_.lines.end());
         grids.absorb(held_);
-        blank_rows_ += empty_rows_;
     }
     spec_.prepare(held_);
     start_grid();
@@ -119,12 +113,11 @@ void RowJoiner::split_at_gap(Block& grids) {
     grids.add(short_grid(gap_row_, damage_is_early));
     if (damage_is_early) damage_.reset();
     held_.drop_front(gap_row_);
-    gaps_ = 0;
-    gap_row_ = empty_rows_ = 0;
+    gaps_ = gap_row_ = empty_rows_ = 0;
 }
 
 Note RowJoiner::short_grid(std::size_t rows, bool is_damaged) {
-    missing_rows_ += side_ - rows;
+    missing_rows += side_ - rows;
     if (is_damaged && damage_) return *damage_;
     return {.what = fmt::format("it ends after {} of its {} rows", rows, side_), .line = held_.line_of(0)};
 }
@@ -132,16 +125,13 @@ Note RowJoiner::short_grid(std::size_t rows, bool is_damaged) {
 void RowJoiner::start_grid() {
     last_had_no_gap_ = gaps_ == 0;
     damage_.reset();
-    gaps_ = 0;
-    gap_row_ = empty_rows_ = 0;
+    gaps_ = gap_row_ = empty_rows_ = 0;
     expects_ruler_ = stacking_.ruler == Stacking::Ruler::each;
     rows_to_skip_ = stacking_.gap;
 }
 
 void RowJoiner::finish(Block& grids) {
     if (held_.count > empty_rows_) grids.add(short_grid(held_.count, true));
-    spec_.prepare(held_);
-    start_grid();
 }
 
 }  // namespace sudokugen::detail

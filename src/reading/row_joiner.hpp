@@ -12,16 +12,14 @@ public:
     /// Appends the grids that these rows complete, and the damage and labels between them.
     void add(const Block& rows, Block& grids);
     void finish(Block& grids);
-    /// That the short grids so far have lacked.
-    std::size_t missing_rows() const { return missing_rows_; }
-    /// Of the rows of separators alone: those that became part of a grid, and those dropped from inside one.
-    std::size_t blank_rows() const { return blank_rows_; }
-    std::size_t skipped_rows() const { return skipped_rows_; }
+
+    std::size_t missing_rows = 0;  ///< That the short grids so far have lacked.
+    std::size_t skipped_rows = 0;  ///< Of separators alone, which were dropped from inside a grid.
 
 private:
     void add_rows(const Block& rows, std::size_t begin, std::size_t end, Block& grids);
     void add_note(const Note& note, Block& grids);
-    void add_blank_row(std::uint64_t line);
+    void add_blank_row(const Note& note, Block& grids);
     void after_row(Block& grids);
     bool is_two_grids() const;
     void split_at_gap(Block& grids);
@@ -35,13 +33,10 @@ private:
     std::optional<Note> damage_;
     std::size_t empty_rows_ = 0;
     /// Blank lines and titles between those rows, and the row that the last one came before.
-    unsigned gaps_ = 0;
+    std::size_t gaps_ = 0;
     std::size_t gap_row_ = 0;
     bool last_had_no_gap_ = stacking_.gaps_end_grids;
     bool has_labels_ = false;
-    std::size_t missing_rows_ = 0;
-    std::size_t blank_rows_ = 0;
-    std::size_t skipped_rows_ = 0;
     bool expects_ruler_;
     unsigned rows_to_skip_;
 };

@@ -2,89 +2,101 @@
 
 #include <fast_float/fast_float.h>
 
-#include <algorithm>
 #include <cmath>
 
 #include "model/shapes.hpp"
-#include "reading/cells/number_runs.hpp"
 #include "reading/limits.hpp"
 #include "support/characters.hpp"
-#include "support/integers.hpp"
 
 namespace sudokugen::detail {
 namespace {
 
+using Spacing = Notation::Spacing;
+
 /// The digits of the largest side. A longer token is no single cell.
 constexpr std::size_t kLongestCell = 5;
-/// As in "id: 7, puzzle: …". More colons than that are the separator of the cells.
+/// As in "id: 7, puzzle: …". More colons or equals signs than that are the separator of the cells.
 constexpr std::ptrdiff_t kMostLabels = 2;
 /// A token with more than one foreign character in so many is a word, a hash or a path.
 constexpr std::ptrdiff_t kCellsForAForeignOne = 10;
 
-bool is_exponent_sign(std::string_view text, std::size_t at) {
-    return text[at] == '+' && at >= 2 && (text[at - 1] | 32) == 'e' && is_digit(text[at - 2]);
-}
-
-/// −1 often marks a blank. Any other dash is a separator or part of a frame.
-bool starts_negative_number(std::string_view text, std::size_t at) {
+/// The sign of an exponent, or that of −1, which often marks a blank. Any other dash separates.
+bool is_sign(std::string_view text, std::size_t at) {
+    if (text[at] == '+') return at >= 2 && (text[at - 1] | 32) == 'e' && is_digit(text[at - 2]);
     return text[at] == '-' && (at == 0 || is_one_of(text[at - 1], " \t\n,;[(\"'")) && at + 1 < text.size() &&
            is_digit(text[at + 1]) && (at + 2 == text.size() || !is_digit(text[at + 2]));
 }
 
-/// Without the ".0" of a grid that was taken for a number, or the full stop of a sentence.
-std::string_view without_ending(std::string_view token) {
-    if (token.size() > kLongestCell && token.ends_with(".0") &&
-        is_decimal(token.substr(0, token.size() - 2))) {
-        token.remove_suffix(2);
-    } else if (token.size() > kLeastCells && token.back() == '.' && token.find('.') + 1 == token.size() &&
-               side_for_cells(token.size()) == 0) {
-        token.remove_suffix(1);
-    }
-    return token;
-}
-
-std::string_view spanning(std::string_view first, std::string_view last) {
-    return {first.data(), static_cast<std::size_t>(last.data() + last.size() - first.data())};
+/// Whether the text after a token shows it to be a label, as in "No. 7: " or "ED=".
+bool ends_label(std::string_view token, std::string_view rest) {
+    return rest.starts_with('=') ? is_letter(token[0]) : rest.starts_with(": ") || rest.starts_with(":\n");
 }
 
 /// Cuts the text between its bars into cells of one width.
 template <class Visit>
-void for_each_aligned(std::string_view text, const Notation& notation, Visit visit) {
-    if (notation.has_frame) text = trimmed(text, " ");
-    if (notation.has_frame && (text.empty() || !is_bar(text.front()) || !is_bar(text.back()))) return;
+void for_each_aligned(std::string_view text, Notation::Alignment style, Visit visit) {
+    if (style.has_frame) text = trimmed(text, " ");
+    if (style.has_frame && (text.empty() || !is_bar(text.front()) || !is_bar(text.back()))) return;
     while (!text.empty()) {
-        const auto size =
-            static_cast<std::size_t>(std::find_if(text.begin(), text.end(), is_bar) - text.begin());
-        for (std::size_t at = 0; at < size; at += notation.width) {
-            const std::string_view cell = text.substr(at, std::min<std::size_t>(notation.width, size - at));
-            const bool is_padding =
-                cell.size() + (notation.is_tight ? 1 : 0) < notation.width && trimmed(cell, " ").empty();
+        const std::string_view box(text.begin(), std::ranges::find_if(text, is_bar));
+        for (std::size_t at = 0, end = 0; at < box.size(); at = end) {
+            end = std::min(at + style.width, box.size());
+            const std::string_view cell = trimmed(box.substr(at, end - at), " ");
             // A width that cuts through a number is the wrong one.
-            const bool is_cut =
-                at + cell.size() < size && cell.back() != ' ' && text[at + cell.size()] != ' ';
-            if (!is_padding && !visit(is_cut ? text.substr(0, size + 1) : trimmed(cell, " "))) return;
+            const bool is_cut = end < box.size() && box[end - 1] != ' ' && box[end] != ' ';
+            const bool is_padding = cell.empty() && end - at + (style.is_tight ? 1 : 0) < style.width;
+            if (!is_padding) visit(is_cut ? "|" : cell);
         }
-        text.remove_prefix(std::min(size + 1, text.size()));
+        text.remove_prefix(std::min(box.size() + 1, text.size()));
     }
 }
 
-/// Keeps the stretch that CellParser::Found wants.
-class Finder {
-public:
-    explicit Finder(std::size_t index) : index_(index) {}
-
-    void offer(Stretch stretch, bool is_long) {
-        const bool is_wanted = is_long && found_.count++ == index_;
-        if (is_wanted || (!has_wanted_ && stretch.cells > found_.stretch.cells)) found_.stretch = stretch;
-        has_wanted_ = has_wanted_ || is_wanted;
+/// Calls `visit` on the text of each cell, which is empty for a gap.
+template <class Visit>
+void for_each_piece(std::string_view text, const Notation& notation, Visit visit) {
+    if (notation.spacing == Spacing::aligned) return for_each_aligned(text, notation.alignment, visit);
+    // Lists wrap their lines anywhere; in other text a line ends a row.
+    const char other_end = text.starts_with('[') ? notation.delimiter : '\n';
+    while (text.ends_with('\n') || text.ends_with('\r')) text.remove_suffix(1);
+    for (std::size_t begin = 0, end = 0; end <= text.size(); begin = ++end) {
+        while (end < text.size() && text[end] != notation.delimiter && text[end] != other_end) ++end;
+        visit(trimmed(text.substr(begin, end - begin), " \t\r\n\"'[]()"));
     }
-    CellParser::Found found() const { return found_; }
+}
 
-private:
-    std::size_t index_;
-    bool has_wanted_ = false;
-    CellParser::Found found_{{}, 0};
-};
+/// Set if the symbols are one or two runs of consecutive characters.
+std::optional<SymbolRuns> runs_of(const Notation& notation) {
+    const std::string& symbols = notation.symbols;
+    const auto end_of_run = [&](std::size_t begin) {
+        do ++begin;
+        while (begin < symbols.size() && symbols[begin] == symbols[begin - 1] + 1);
+        return begin;
+    };
+    const std::size_t split = end_of_run(0);
+    const std::size_t second = split < symbols.size() ? split : 0;
+    if (symbols.empty() || end_of_run(second) != symbols.size()) return std::nullopt;
+    const auto byte = [](auto value) { return static_cast<std::uint8_t>(value); };
+    return SymbolRuns{{byte(symbols[0]), byte(symbols[second])},
+                      {byte(split), byte(symbols.size() - second)},
+                      {1, byte(second + 1)},
+                      {byte(notation.marks.empty() ? '.' : notation.marks[0]), '0'}};
+}
+
+/// For whole numbers or nothing between the delimiters, and a byte a cell.
+bool decode_plain_fields(std::string_view text, const Notation& notation, std::span<std::uint8_t> cells) {
+    const char* at = text.data();
+    const char* const end = at + text.size();
+    for (std::size_t i = 0;; ++i, ++at) {
+        const char* const first = at;
+        unsigned number = 0;
+        for (; at < end && is_digit(*at); ++at) number = 10 * number + static_cast<unsigned>(*at - '0');
+        const unsigned digit = at == first ? 0 : number + (notation.from_zero ? 1 : 0);
+        if (digit > notation.side || std::cmp_greater(at - first, kLongestCell)) return false;
+        cells[i] = static_cast<std::uint8_t>(digit);
+        const bool is_last = i + 1 == cells.size();
+        if (is_last || at == end || *at != notation.delimiter) return is_last && at == end;
+    }
+}
 
 }  // namespace
 
@@ -94,8 +106,7 @@ unsigned number_of(std::string_view token) {
     for (; digits < token.size() && is_digit(token[digits]); ++digits)
         whole = std::min(10 * whole + static_cast<unsigned>(token[digits] - '0'), CellParser::kOutOfRange);
     if (digits == token.size()) return digits > 0 ? whole : CellParser::kWord;
-    if (token.size() > kLongestDecimal || token.find_first_of(".+-") == std::string_view::npos)
-        return CellParser::kWord;
+    if (token.size() > kLongestDecimal || token.find_first_of(".+-") == kNone) return CellParser::kWord;
     double value = 0;
     const auto [end, error] = fast_float::from_chars(token.data(), token.data() + token.size(), value);
     if (error != std::errc() || end != token.data() + token.size()) return CellParser::kWord;
@@ -106,16 +117,14 @@ unsigned number_of(std::string_view token) {
 CellParser::CellParser(Notation notation) : notation_(std::move(notation)) {
     static constexpr auto kUsual = [] {
         std::array<std::uint16_t, 256> kinds{};
-        for (char c = 1; c < 127; ++c) {
-            if (is_alphanumeric(c)) kinds[c] = kInToken | kNotPlain;
-            if (is_one_of(c, "-+:=")) kinds[c] = kNotPlain;
-        }
-        kinds['.'] = kInToken | kCell;
+        for (char c = '0'; c <= 'z'; ++c) kinds[c] = is_alphanumeric(c) ? kInToken | kNotPlain | kInk : 0;
+        kinds['-'] = kinds['+'] = kinds[':'] = kinds['='] = kNotPlain;
+        kinds['.'] = kInToken | kCell | kInk;
         return kinds;
     }();
     kinds_ = kUsual;
     const auto set = [&](char c, std::size_t digit) {
-        kinds_[static_cast<std::uint8_t>(c)] = static_cast<std::uint16_t>(kInToken | kCell | digit);
+        kinds_[static_cast<std::uint8_t>(c)] = static_cast<std::uint16_t>(kInToken | kCell | kInk | digit);
     };
     const std::string& symbols = notation_.symbols;
     if (!symbols.empty()) set('0', 0);
@@ -127,224 +136,162 @@ CellParser::CellParser(Notation notation) : notation_(std::move(notation)) {
     for (std::size_t i = 0; i < symbols.size(); ++i) set(symbols[i], i + 1);
     // With dashes for blanks, only its corners tell a frame from an empty row.
     if (is_cell('-')) kinds_['+'] |= kInToken;
-    if (notation_.spacing == Notation::Spacing::glued) find_runs();
+    if (notation_.has_blank_words) kinds_['-'] |= kInk;
+    kinds_[' '] &= kInk ^ UINT16_MAX;
+    if (notation_.has_character_cells()) runs_ = runs_of(notation_);
 }
 
-void CellParser::find_runs() {
-    const std::string& symbols = notation_.symbols;
-    const auto end_of_run = [&](std::size_t begin) {
-        while (++begin < symbols.size() && symbols[begin] == symbols[begin - 1] + 1) {
-        }
-        return begin;
-    };
-    const std::size_t split = end_of_run(0);
-    const std::size_t second = split < symbols.size() ? split : 0;
-    if (symbols.empty() || end_of_run(second) != symbols.size()) return;
-    const auto byte = [](auto value) { return static_cast<std::uint8_t>(value); };
-    runs_ = {{byte(symbols[0]), byte(symbols[second])},
-             {byte(split), byte(symbols.size() - second)},
-             {1, byte(second + 1)},
-             {byte(notation_.marks.empty() ? '.' : notation_.marks[0]), '0'}};
+bool CellParser::is_in_token(std::string_view text, std::size_t at) const {
+    return (kind_of(text[at]) & kInToken) != 0 || ((kind_of(text[at]) & kNotPlain) != 0 && is_sign(text, at));
 }
 
 std::string_view CellParser::next_token(std::string_view& text) const {
     std::size_t begin = 0;
-    while (begin < text.size() && (kind_of(text[begin]) & kInToken) == 0 &&
-           !starts_negative_number(text, begin))
-        ++begin;
+    while (begin < text.size() && !is_in_token(text, begin)) ++begin;
     std::size_t end = std::min(begin + 1, text.size());
-    while (end < text.size() && ((kind_of(text[end]) & kInToken) != 0 || is_exponent_sign(text, end))) ++end;
+    while (end < text.size() && is_in_token(text, end)) ++end;
     const std::string_view token = text.substr(begin, end - begin);
     // A dash right after a token is no sign, and must not look like the start of the text.
     text.remove_prefix(end < text.size() && text[end] == '-' ? end + 1 : end);
-    return is_cell('0') && kinds_['.'] == (kInToken | kCell) && token.size() > kLongestCell
-               ? without_ending(token)
-               : token;
+    if (token.size() <= kLongestCell || !is_cell('0') || (kinds_['.'] & 255) != 0) return token;
+    // The full stop of a sentence is no blank.
+    const bool has_stop = token.size() > kLeastCells && token.find('.') + 1 == token.size();
+    return has_stop && side_for_cells(token.size()) == 0 ? token.substr(0, token.size() - 1)
+                                                         : without_fraction(token);
 }
 
 unsigned CellParser::digit_of(std::string_view token) const {
     if (token.size() == 1 && is_cell(token[0])) return kind_of(token[0]) & 255;
     if (notation_.has_blank_words && is_blank_word(token)) return 0;
-    const auto is_mark = [&](char c) { return (kind_of(c) & (kCell | 255)) == kCell; };
-    if (std::all_of(token.begin(), token.end(), is_mark)) return 0;
+    if (std::ranges::all_of(token, [&](char c) { return (kind_of(c) & (kCell | 255)) == kCell; })) return 0;
     const unsigned number = notation_.symbols.empty() ? number_of(token) : kWord;
     if (number >= kOutOfRange) return number;
     const unsigned digit = notation_.from_zero ? number + 1 : number;
     return digit <= notation_.side ? digit : kOutOfRange;
 }
 
-/// 0 for a word. A number is none, though its numerals may be no symbols.
+std::size_t CellParser::count_ink(std::string_view text) const {
+    return std::ranges::count_if(text, [&](char c) { return (kind_of(c) & kInk) != 0; });
+}
+
+/// 0 for a word. A number is none, though its numerals may be no symbols, and nor is a lone letter.
 std::size_t CellParser::cells_in(std::string_view token) const {
-    if (notation_.spacing != Notation::Spacing::glued) return digit_of(token) == kWord ? 0 : 1;
-    const auto could_be_cell = [&](char c) { return is_cell(c) || is_digit(c); };
-    return std::all_of(token.begin(), token.end(), could_be_cell) ? token.size() : 0;
+    if (token.size() == 1 && is_letter(token[0])) return 1;
+    if (!notation_.has_character_cells()) return digit_of(token) == kWord ? 0 : 1;
+    const auto foreign = std::ranges::count_if(token, [&](char c) { return !is_cell(c) && !is_digit(c); });
+    return kCellsForAForeignOne * foreign <= std::ssize(token) ? token.size() : 0;
 }
 
 /// Takes the whole numbers that follow, as far as only plain separators stand between them. A huge grid is
-/// counted many times while its layout is sought, and this needs no branch for each token.
+/// counted several times while its layout is sought, and this needs no branch for each token.
 void CellParser::extend_over_numbers(Stretch& stretch, std::string_view& rest) const {
     std::size_t numbers = 0;
     std::size_t end = 0;
-    bool follows_digit = false;
-    for (std::size_t at = 0; at < rest.size() && (kind_of(rest[at]) == 0) != is_digit(rest[at]); ++at) {
-        const bool ends_number = follows_digit > is_digit(rest[at]);
+    for (std::size_t at = 1; at < rest.size() && (kind_of(rest[at]) == 0) != is_digit(rest[at]); ++at) {
+        const bool ends_number = is_digit(rest[at - 1]) > is_digit(rest[at]);
         numbers += ends_number ? 1 : 0;
-        end = std::max(end, ends_number ? at : 0);
-        follows_digit = is_digit(rest[at]);
+        end = ends_number ? at : end;
     }
-    if (numbers == 0) return;
-    stretch = {spanning(stretch.text, rest.substr(0, end)), stretch.cells + numbers};
+    stretch = {{stretch.text.data(), rest.data() + end}, stretch.cells + numbers, stretch.tokens + numbers};
     rest.remove_prefix(end);
-}
-
-template <class Visit>
-void CellParser::for_each_piece(std::string_view text, Visit visit) const {
-    if (notation_.spacing == Notation::Spacing::aligned) return for_each_aligned(text, notation_, visit);
-    // Lists wrap their lines anywhere; in other text a line ends a row.
-    const bool is_list = text.starts_with('[');
-    const char other_end = is_list ? notation_.delimiter : '\n';
-    while (text.ends_with('\n') || text.ends_with('\r')) text.remove_suffix(1);
-    for (std::size_t begin = 0, end = 0; end <= text.size(); begin = ++end) {
-        while (end < text.size() && text[end] != notation_.delimiter && text[end] != other_end) ++end;
-        const std::string_view piece = text.substr(begin, end - begin);
-        if (!visit(piece.size() == 1 && is_digit(piece[0]) ? piece : trimmed(piece, " \t\r\n\"'[]()")))
-            return;
-    }
 }
 
 CellParser::Found CellParser::find_stretches(std::string_view text, std::size_t cells,
                                              std::size_t index) const {
-    Finder finder(index);
+    Found found{{}, 0};
     Stretch stretch;
+    const auto end_stretch = [&] {
+        const bool has_wanted = found.count > index;
+        const bool is_wanted = stretch.cells >= cells && found.count++ == index;
+        if (is_wanted || (!has_wanted && stretch.cells > found.stretch.cells)) found.stretch = stretch;
+        stretch = {};
+    };
     if (notation_.has_gaps_for_blanks()) {
-        for_each_piece(stretch.text = text, [&](std::string_view /*piece*/) { return ++stretch.cells > 0; });
+        for_each_piece(stretch.text = text, notation_, [&](std::string_view /*piece*/) { ++stretch.cells; });
     } else {
-        const auto is_colon = [&](char c) { return (c == ':' || c == '=') && !is_cell(c); };
-        const std::string_view head = text.substr(0, kGlance);
-        const auto colons = std::count_if(head.begin(), head.end(), is_colon);
-        for (std::string_view rest = text;;) {
-            const char* const before = rest.data();
-            const std::string_view token = next_token(rest);
-            if (token.empty()) break;
+        const std::string_view head = text.substr(0, kLongLine);
+        for (std::string_view token; !(token = next_token(text)).empty();) {
             const std::size_t count = cells_in(token);
-            if (count == 0 ||
-                (colons > 0 && colons <= kMostLabels && std::any_of(before, token.data(), is_colon))) {
-                finder.offer(stretch, stretch.cells >= cells);
-                stretch = {};
-            }
-            if (count == 0) continue;
-            stretch = {stretch.cells == 0 ? token : spanning(stretch.text, token), stretch.cells + count};
-            if (notation_.spacing == Notation::Spacing::spaced && notation_.symbols.empty())
-                extend_over_numbers(stretch, rest);
+            const char* const begin = stretch.cells == 0 ? token.data() : stretch.text.data();
+            if (count > 0) stretch = {{begin, &token.back() + 1}, stretch.cells + count, stretch.tokens + 1};
+            const bool is_label = ends_label(token, text) && std::ranges::count(head, text[0]) <= kMostLabels;
+            if (count == 0 || is_label || notation_.spacing == Spacing::solid) end_stretch();
+            if (stretch.cells > 0 && notation_.symbols.empty() && !text.empty() && kind_of(text[0]) == 0)
+                extend_over_numbers(stretch, text);
         }
     }
-    finder.offer(stretch, stretch.cells >= cells);
-    return finder.found();
-}
-
-CellParser::Found CellParser::find_tokens(std::string_view text, std::size_t cells, std::size_t index) const {
-    const std::size_t least =
-        std::min(std::max(cells / 2, kLongestNumber + 1), std::max(cells, kLeastSide + kSlip) - kSlip);
-    Finder finder(index);
-    for (std::string_view token = next_token(text); !token.empty(); token = next_token(text)) {
-        const auto is_mostly_cells = [&] {
-            return kCellsForAForeignOne *
-                       std::count_if(token.begin(), token.end(), [&](char c) { return !is_cell(c); }) <=
-                   std::ssize(token);
-        };
-        finder.offer({token, token.size()},
-                     token.size() == cells || (token.size() >= least && is_mostly_cells()));
-    }
-    return finder.found();
-}
-
-std::size_t CellParser::count_characters(std::string_view text) const {
-    std::size_t count = 0;
-    for (std::string_view token; !(token = next_token(text)).empty();) count += token.size();
-    return count;
+    end_stretch();
+    return found;
 }
 
 Stretch CellParser::trim(Stretch stretch, unsigned front, unsigned back) const {
     std::string_view& text = stretch.text;
-    for (; front > 0; --front)
-        stretch.cells -= std::min(stretch.cells, std::max<std::size_t>(cells_in(next_token(text)), 1));
-    const auto is_in_token = [&](std::size_t at) {
-        return (kind_of(text[at]) & kInToken) != 0 || is_exponent_sign(text, at) ||
-               starts_negative_number(text, at);
+    const auto drop_token = [&](std::string_view& from) {
+        stretch.cells -= std::min(stretch.cells, cells_in(next_token(from)));
     };
+    stretch.tokens -= std::min<std::size_t>(stretch.tokens, front + back);
+    for (; front > 0; --front) drop_token(text);
     for (; back > 0; --back) {
         std::size_t begin = text.size();
-        while (begin > 0 && !is_in_token(begin - 1)) --begin;
-        while (begin > 0 && is_in_token(begin - 1)) --begin;
+        while (begin > 0 && !is_in_token(text, begin - 1)) --begin;
+        while (begin > 0 && is_in_token(text, begin - 1)) --begin;
         std::string_view last = text.substr(begin);
-        stretch.cells -= std::min(stretch.cells, std::max<std::size_t>(cells_in(next_token(last)), 1));
+        drop_token(last);
         text = text.substr(0, begin);
     }
     return stretch;
 }
 
-/// Calls `visit(token, digit)` for `count` cells after the first `skipped`, while it returns true.
+/// Calls `visit(token, digit)` for `count` cells after the first `skipped`.
 template <class Visit>
 void CellParser::for_each_cell(std::string_view stretch, std::size_t skipped, std::size_t count,
                                Visit visit) const {
-    const auto put = [&](std::string_view token, unsigned digit) {
-        return skipped > 0 ? skipped-- > 0 : visit(token, digit) && --count > 0;
+    std::size_t at = 0;
+    const auto put = [&](std::string_view token) {
+        if (at++ - skipped < count) visit(token, digit_of(token));
     };
-    if (notation_.has_gaps_for_blanks())
-        return for_each_piece(stretch, [&](std::string_view piece) { return put(piece, digit_of(piece)); });
-    for (std::string_view token = next_token(stretch); !token.empty(); token = next_token(stretch)) {
-        if (notation_.spacing == Notation::Spacing::spaced) {
-            if (!put(token, digit_of(token))) return;
-            continue;
-        }
-        for (const char& c : token) {
-            if (!put({&c, 1}, is_cell(c) ? kind_of(c) & 255 : kWord)) return;
-        }
+    if (notation_.has_gaps_for_blanks()) return for_each_piece(stretch, notation_, put);
+    for (std::string_view token; !(token = next_token(stretch)).empty();) {
+        const std::size_t width = notation_.has_character_cells() ? 1 : token.size();
+        for (std::size_t i = 0; i < token.size(); i += width) put({&token[i], width});
     }
 }
 
 std::optional<std::string_view> CellParser::decode(std::string_view stretch, std::size_t skipped,
-                                                   std::size_t count, std::uint8_t* cells) const {
+                                                   std::size_t count, Buffer& out) const {
     const std::size_t width = notation_.cell_bytes();
-    const std::uint8_t* const end = cells + count * width;
-    std::string_view stray = stretch;  // All of it, if it has too few cells.
+    std::uint8_t* cells = out.extend(count * width);
+    std::optional<std::string_view> stray;
     for_each_cell(stretch, skipped, count, [&](std::string_view token, unsigned digit) {
-        if (digit >= kOutOfRange) {
-            stray = token;
-            return false;
-        }
+        if (digit >= kOutOfRange && !stray) stray = token;
         cells[0] = static_cast<std::uint8_t>(digit);
         cells[width - 1] = static_cast<std::uint8_t>(digit >> 8 * (width - 1));
         cells += width;
-        return true;
     });
-    return cells == end ? std::nullopt : std::optional(stray);
+    return cells == out.data() + out.size() ? stray : stretch;
 }
 
-CellParser::Tally CellParser::tally(std::string_view stretch, std::size_t skipped, std::size_t count) const {
-    Tally tally;
-    std::vector<unsigned> seen(notation_.side + 1);
-    for_each_cell(stretch, skipped, count, [&](std::string_view /*token*/, unsigned digit) {
-        if (digit != 0 && digit < kOutOfRange && ++seen[digit] > count / notation_.side) digit = kOutOfRange;
-        if (digit < kOutOfRange) tally.highest = std::max(tally.highest, digit);
-        return ++(digit >= kOutOfRange ? tally.foreign : digit == 0 ? tally.blanks : tally.clues) > 0;
+CellTally CellParser::tally(std::string_view stretch, std::size_t skipped, std::size_t count) const {
+    CellTally tally{std::vector<std::size_t>(notation_.side + 1)};
+    for_each_cell(stretch, skipped, count, [&](std::string_view token, unsigned digit) {
+        if (digit >= kOutOfRange) return;
+        ++tally.counts[digit];
+        tally.ink += count_ink(token);
     });
     return tally;
 }
 
 bool CellParser::decode_plain(std::string_view text, std::size_t count, Buffer& out) const {
     if (text.size() < count) return false;
-    const bool is_glued = notation_.spacing == Notation::Spacing::glued;
     const std::size_t bytes = count * notation_.cell_bytes();
-    std::uint8_t* const cells = out.extend(is_glued ? text.size() : bytes);
+    std::uint8_t* const cells = out.extend(notation_.has_character_cells() ? text.size() : bytes);
     bool fits = false;
-    if (is_glued) {
+    if (notation_.has_character_cells()) {
         fits = decode_plain_symbols(text, count, cells);
-    } else if (notation_.spacing == Notation::Spacing::spaced) {
+    } else if (notation_.spacing == Spacing::spaced) {
         fits = decode_numbers(text, count, notation_.from_zero ? 1 : 0, notation_.side, cells);
-    } else if (notation_.spacing == Notation::Spacing::delimited && notation_.symbols.empty() &&
-               bytes == count) {
-        fits = decode_plain_fields(text, count, cells);
+    } else if (notation_.spacing == Spacing::delimited && notation_.symbols.empty() && bytes == count) {
+        fits = decode_plain_fields(text, notation_, {cells, count});
     }
     out.cut_at(fits ? cells + bytes : cells);
     return fits;
@@ -354,6 +301,7 @@ bool CellParser::decode_plain_symbols(std::string_view text, std::size_t count, 
     if (text.size() == count && runs_ &&
         decode_symbol_lines(as_bytes(text).data(), 1, count, count, "", *runs_, cells) == 1)
         return true;
+    if (text.size() != count && notation_.spacing == Spacing::solid) return false;
     const std::uint16_t* const kinds = kinds_.data();
     std::size_t found = 0;
     unsigned all = 0;
@@ -365,23 +313,6 @@ bool CellParser::decode_plain_symbols(std::string_view text, std::size_t count, 
         all |= kind;
     }
     return found == count && (all & kNotPlain) == 0;
-}
-
-bool CellParser::decode_plain_fields(std::string_view text, std::size_t count, std::uint8_t* cells) const {
-    const char delimiter = notation_.delimiter;
-    const unsigned shift = notation_.from_zero ? 1 : 0;
-    const unsigned side = notation_.side;
-    const char* at = text.data();
-    const char* const end = at + text.size();
-    for (std::size_t i = 0;; ++i, ++at) {
-        const char* const first = at;
-        unsigned number = 0;
-        for (; at < end && is_digit(*at); ++at) number = 10 * number + static_cast<unsigned>(*at - '0');
-        const unsigned digit = at == first ? 0 : number + shift;
-        if (digit > side || std::cmp_greater(at - first, kLongestCell)) return false;
-        cells[i] = static_cast<std::uint8_t>(digit);
-        if (i + 1 == count || at == end || *at != delimiter) return i + 1 == count && at == end;
-    }
 }
 
 }  // namespace sudokugen::detail

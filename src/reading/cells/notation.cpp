@@ -2,12 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
 
 #include "formats/cells/alphabet.hpp"
 #include "reading/limits.hpp"
-#include "support/characters.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -28,12 +26,10 @@ std::array<std::size_t, 256> count_marks(std::string_view sample) {
             ++end;
         const std::string_view word = sample.substr(at, end - at);
         if (word.size() > 1 && is_blank_word(word)) ++counts[0];
-        for (const char c : word) {
-            // Among letters that are symbols, an x stands in a word.
-            if (is_negative || is_one_of(c, "xX") ||
-                word.find_first_not_of(word[0]) == std::string_view::npos)
-                counts[static_cast<std::uint8_t>(c)] += c != 0 ? 1 : 0;
-        }
+        // Among letters that are symbols, an x stands in a word.
+        const bool is_one_mark = is_negative || word.find_first_not_of(word[0]) == kNone;
+        for (const char c : word)
+            counts[static_cast<std::uint8_t>(c)] += c != 0 && (is_one_mark || is_one_of(c, "xX")) ? 1 : 0;
     }
     return counts;
 }
@@ -46,16 +42,16 @@ std::string Notation::describe_digits() const {
 }
 
 std::string Notation::describe_blanks() const {
-    if (!marks.empty()) return fmt::format("'{}'", marks);
     if (has_blank_words) return "-1 or a word such as null";
-    return std::string(has_gaps_for_blanks() ? "a gap or " : "") +
-           (zero_is_a_digit() ? "a dot" : "a dot or 0");
+    if (!marks.empty()) return fmt::format("'{}'", marks);
+    return std::string(has_gaps_for_blanks() ? "a gap or a dot" : "a dot") +
+           (zero_is_a_digit() ? "" : " or 0");
 }
 
 bool is_blank_word(std::string_view token) {
     constexpr std::array<std::string_view, 10> kWords = {"-1",  "-1.0", "null", "NULL", "None",
                                                          "nil", "nan",  "NaN",  "NA",   "N/A"};
-    return std::find(kWords.begin(), kWords.end(), token) != kWords.end() || token.starts_with("-1.00");
+    return std::ranges::count(kWords, token) > 0 || token.starts_with("-1.00");
 }
 
 std::vector<Notation> blank_variants(std::string_view sample, const ReadOptions& options) {
@@ -67,7 +63,11 @@ std::vector<Notation> blank_variants(std::string_view sample, const ReadOptions&
         return variants;
     }
     const std::size_t least = options.puzzles ? 1 : kFewestMarks;
-    const auto counts = count_marks(sample.substr(0, kGlance));
+    auto counts = count_marks(sample = sample.substr(0, kGlance));
+    // Where nearly every second character other than a space is a dash, the dashes stand between the cells.
+    std::string bare(sample);
+    std::erase(bare, ' ');
+    if (bare != sample && bare.find("--") == kNone && 20 * counts['-'] > 9 * bare.size()) counts['-'] = 0;
     Notation mixed;
     mixed.has_blank_words = counts[0] >= least;
     if (mixed.has_blank_words) variants.push_back(mixed);
@@ -77,7 +77,7 @@ std::vector<Notation> blank_variants(std::string_view sample, const ReadOptions&
         variants.emplace_back().marks = mark;
         if (is_usual) mixed.marks += mark;
     }
-    if (std::find(variants.begin(), variants.end(), mixed) == variants.end()) variants.push_back(mixed);
+    if (std::ranges::count(variants, mixed) == 0) variants.push_back(mixed);
     return variants;
 }
 
@@ -109,36 +109,30 @@ std::vector<Notation> digit_variants(const Notation& base, std::string_view cell
         return variants;
     }
     const bool may_start_at_zero = base.side > 1 && options.blank != "0";
-    if (base.spacing != Notation::Spacing::glued) {
+    if (!base.has_character_cells()) {
         add("");
         if (may_start_at_zero) add("").from_zero = true;
         if (base.spacing == Notation::Spacing::spaced) return variants;
     }
 
-    std::array<bool, 128> is_used{};
-    for (const char c : cells.substr(0, kGlance)) {
-        if (is_alphanumeric(c) && !is_one_of(c, base.marks)) is_used[c] = true;
-    }
-    std::string used;
-    for (char c = '0'; c <= 'z'; ++c) used.append(is_used[c] ? 1 : 0, c);
+    std::string used = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+    const std::string_view head = cells.substr(0, kGlance);
+    std::erase_if(used, [&](char c) { return head.find(c) == kNone || is_one_of(c, base.marks); });
     const bool has_letters = !used.empty() && is_letter(used.back());
     if (base.has_gaps_for_blanks() && !has_letters && base.side <= kNumeralDigits) return variants;
-    const bool is_lower =
-        has_letters && std::none_of(used.begin(), used.end(), [](char c) { return is_letter(c) && c < 'a'; });
+    const bool is_lower = has_letters && used == lower_case(used);
     const auto add_known = [&](std::string_view all) {
-        const std::string_view symbols = all.substr(0, base.side);
-        const bool has_mark = lower_case(symbols).find_first_of(lower_case(base.marks)) != std::string::npos;
-        if (symbols.size() == base.side && !has_mark)
-            add(is_lower ? lower_case(symbols) : std::string(symbols));
+        const std::string symbols(all.substr(0, base.side));
+        const bool has_mark = lower_case(symbols).find_first_of(lower_case(base.marks)) != kNone;
+        if (symbols.size() == base.side && !has_mark) add(is_lower ? lower_case(symbols) : symbols);
     };
     add_known(kStandardSymbols);
     if (may_start_at_zero) add_known('0' + std::string(kStandardSymbols));
     if ((has_letters || used.empty()) && base.side > 1) add_known(kStandardSymbols.substr(kNumeralDigits));
-    const auto is_known = [&](const Notation& notation) { return notation.symbols == used; };
-    if (used.size() == base.side && base.side > 1 &&
-        std::none_of(base.marks.begin(), base.marks.end(), is_letter) &&
-        (may_start_at_zero || !is_used['0']) && std::none_of(variants.begin(), variants.end(), is_known))
-        add(used).is_guessed = true;
+    const bool could_be_alphabet =
+        used.size() == base.side && base.side > 1 && std::ranges::none_of(base.marks, is_letter);
+    if (!could_be_alphabet || (used[0] == '0' && !may_start_at_zero)) return variants;
+    if (std::ranges::count(variants, used, &Notation::symbols) == 0) add(used).is_guessed = true;
     return variants;
 }
 

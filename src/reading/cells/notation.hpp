@@ -1,10 +1,5 @@
 #pragma once
 
-#include <cstdint>
-#include <string>
-#include <string_view>
-#include <vector>
-
 #include "sudokugen/files.hpp"
 
 namespace sudokugen::detail {
@@ -12,6 +7,7 @@ namespace sudokugen::detail {
 /// How a file spells its cells.
 struct Notation {
     enum class Spacing {
+        solid,      ///< A character a cell, and no separators.
         glued,      ///< A character a cell, with or without separators.
         spaced,     ///< A number a cell, with any separators.
         delimited,  ///< Whatever is between two delimiters, so nothing there is a blank.
@@ -25,19 +21,24 @@ struct Notation {
     /// Characters that are blanks, beside a dot and a 0 that are no symbols.
     std::string marks{};
     bool has_blank_words = false;
+    bool restores_zeros = false;  ///< The cells were taken for a number, and have lost their leading zeros.
     char delimiter = ',';
     bool is_guessed = false;  ///< The symbols are no known alphabet.
-    // For aligned cells: "| 1   3 |" has width 2 and a frame, and "1   3" has width 2 and is tight.
-    unsigned width = 0;
-    bool has_frame = false;
-    bool is_tight = false;
+    /// "| 1   3 |" has width 2 and a frame, and "1   3" has width 2 and is tight.
+    struct Alignment {
+        unsigned width = 0;
+        bool has_frame = false;
+        bool is_tight = false;
+        bool operator==(const Alignment&) const = default;
+    } alignment{};
 
     bool has_gaps_for_blanks() const { return spacing >= Spacing::delimited; }
     /// Outside a frame, so that they could as well be separators.
     bool has_spaces_for_blanks() const {
-        return (spacing == Spacing::aligned && !has_frame) || marks == " " ||
-               (spacing == Spacing::delimited && delimiter == ' ');
+        return marks == " " || (spacing == Spacing::aligned ? !alignment.has_frame : delimiter == ' ');
     }
+    bool has_character_cells() const { return spacing <= Spacing::glued; }
+    std::size_t grid_cells() const { return std::size_t{side} * side; }
     /// As `Shape::cell_bytes`.
     std::size_t cell_bytes() const { return side > UINT8_MAX ? 2 : 1; }
     bool zero_is_a_digit() const { return from_zero || symbols.starts_with('0'); }
@@ -48,9 +49,9 @@ struct Notation {
     bool operator==(const Notation&) const = default;
 };
 
-/// '|', or a byte of a character that may draw boxes.
+/// What draws the upright lines of a frame. Any byte past ASCII may be part of such a character.
 constexpr bool is_bar(char c) {
-    return c == '|' || static_cast<unsigned char>(c) > 127;
+    return c == '|' || c == '!' || static_cast<unsigned char>(c) > 127;
 }
 
 /// -1, and what programs write for a missing value.

@@ -1,9 +1,8 @@
 // Vector code marks the numerals in 64 bytes. Each number is then read as one word, with no branch on its
 // length.
-#include "reading/cells/number_runs.hpp"
-
 #include <bit>
 
+#include "reading/cells/cell_parser.hpp"
 #include "support/integers.hpp"
 
 #undef HWY_TARGET_INCLUDE

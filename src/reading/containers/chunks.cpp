@@ -1,6 +1,7 @@
+// Cuts the input between records.
+#include <cstring>
+
 #include "reading/containers/container.hpp"
-#include "reading/limits.hpp"
-#include "support/characters.hpp"
 #include "support/fail.hpp"
 
 namespace sudokugen::detail {
@@ -11,26 +12,33 @@ std::size_t count_different_numbers(std::string_view text) {
     unsigned number = 0;
     for (const char c : text) {
         if (!is_digit(c)) seen[number] = true;
-        number =
-            is_digit(c) ? std::min(10 * number + static_cast<unsigned>(c - '0'), Shape::max_side + 1) : 0;
+        number = is_digit(c) ? std::min(10 * number + (c - '0'), Shape::max_side + 1) : 0;
     }
-    return static_cast<std::size_t>(std::count(seen.begin() + 1, seen.end() - 1, true));
+    return std::count(seen.begin() + 1, seen.end() - 1, true);
 }
 
 }  // namespace
 
-void require_plausible_length(std::string_view unfinished, unsigned side) {
+std::size_t cut_lines(std::string_view text, bool at_end) {
+    if (at_end || text.empty()) return text.size();
+    const void* const last = memrchr(text.data(), '\n', text.size());
+    return last == nullptr ? 0 : static_cast<std::size_t>(static_cast<const char*>(last) + 1 - text.data());
+}
+
+std::size_t Container::cut(std::string_view text, bool at_end, std::vector<Item>& items) {
+    if (kind == Kind::json_document) return cut_document(text, at_end, *this, items);
+    return is_table() ? cut_table(text, at_end, separator) : cut_lines(text, at_end);
+}
+
+void require_plausible_length(std::string_view start, unsigned side) {
     // Room for a puzzle and its solution as NumPy's savetxt spells them. Any first row is in the head.
     constexpr std::size_t kBytesForACell = 64;
     constexpr std::size_t kLeastLongSide = 256;  // Any smaller grid fits kLongRecord many times over.
-    if (unfinished.size() < kLongRecord) return;
-    const std::size_t digits =
-        side != 0 ? side : count_different_numbers(unfinished.substr(0, kLongRecord / 4));
-    if (unfinished.size() >= kLongRecord + kBytesForACell * digits * digits || digits < kLeastLongSide) {
-        fail_data(
-            "a record of over {} characters is past the limit: that is too many for a grid with {} digits",
-            unfinished.size() - 1, digits);
-    }
+    if (start.size() < kLongRecord) return;
+    const std::size_t digits = side != 0 ? side : count_different_numbers(start.substr(0, kLongRecord / 4));
+    if (start.size() < kLongRecord + kBytesForACell * digits * digits && digits >= kLeastLongSide) return;
+    fail_data("a record of over {} characters is past the limit: that is too many for a grid with {} digits",
+              start.size() - 1, digits);
 }
 
 bool cut_chunk(Input& input, Container& container, std::size_t size, unsigned side, Chunk& chunk) {

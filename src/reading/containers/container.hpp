@@ -1,13 +1,8 @@
 // A container knows where a text's records and fields are, and nothing of what is in them.
 #pragma once
 
-#include <memory>
-#include <span>
-#include <string>
-#include <string_view>
-#include <vector>
-
 #include "formats/reader.hpp"
+#include "reading/limits.hpp"
 
 namespace sudokugen::detail {
 
@@ -27,73 +22,83 @@ struct TextRecord {
     std::string_view text;
     /// A table's are parts of the text, quotes included. One that a JSON object lacks is empty.
     std::vector<std::string_view> fields;
+    std::vector<Buffer> unescaped;  ///< Holds the JSON strings that differ from their text.
+
+    bool is_broken() const { return kind >= Kind::broken; }
+    /// Without quotes and spaces. Empty if the record has no such field.
+    std::string_view field(std::size_t at) const { return at < fields.size() ? trimmed(fields[at]) : ""; }
 };
 
-/// One thread's way through a chunk. The fields that it gives last as long as it does, and have a Buffer's
-/// slack.
+struct Container {
+    /// A table is RFC 4180, with any separator. A line is a record with one field, less any comment.
+    enum class Kind { lines, table, json_lines, json_document };
+
+    Kind kind = Kind::lines;
+    char separator = 0;  ///< A table's, unless it has only one field.
+    unsigned depth = 0;  ///< A document's records are the values inside so many brackets.
+    /// JSON's paths of keys, such as "metadata.solution", by field.
+    std::vector<std::string> keys{};
+    /// The same for the lists and objects that a document's records are in. The first has no name.
+    std::vector<std::string> groups = {""};
+    /// Where the last cut of a document has ended.
+    struct Position {
+        std::vector<std::string> open{};  ///< For each open bracket, the last key in it.
+        std::uint64_t line = 1;
+        std::uint32_t group = 0;
+    } position{};
+
+    bool is_table() const { return kind == Kind::table; }
+    bool is_json() const { return kind == Kind::json_lines || kind == Kind::json_document; }
+    bool has_named_groups() const { return groups.size() > 1; }
+    /// Such as "a table with ';' between its fields".
+    std::string describe() const;
+    /// How much of `text`, which goes on from the last cut, is whole records. A document also lists them.
+    std::size_t cut(std::string_view text, bool at_end, std::vector<Item>& items);
+};
+
+/// One thread's way through a chunk. The fields that it gives have a Buffer's slack.
 class Splitter {
 public:
-    explicit Splitter(std::string_view text) : rest(text) {}
-    virtual ~Splitter() = default;
+    /// JSON keys that the container lacks are passed over, unless `new_keys` points to its keys.
+    Splitter(const Container& container, std::string_view text, std::span<const Item> items = {},
+             std::vector<std::string>* new_keys = nullptr);
 
     /// False at the end.
-    virtual bool next(TextRecord& record) = 0;
+    bool next(TextRecord& record);
 
     // Where it is, for a caller that reads some plain lines by itself.
     std::string_view rest;
     std::uint64_t lines = 0;
 
-protected:
-    /// Takes the next line into `record`, without its ending. If that is a gap, it says so and returns false.
-    bool take_line(TextRecord& record);
+private:
+    bool take_item(TextRecord& record);
+    void split_json_line(TextRecord& record);
+    void split_row(std::string_view from, TextRecord& record);
+    /// Each path of keys that leads to a string, a number or a list of those is a field. A value that is no
+    /// object is itself the field with the empty path. False if the text is no JSON.
+    bool split_json(TextRecord& record);
+    bool add_members(std::string_view& text, unsigned depth, TextRecord& record);
+    bool set_field(std::string_view value, TextRecord& record);
+
+    const Container& container_;
+    std::span<const Item> items_;
+    bool has_quotes_;
+    bool has_last_ending_;
+    std::vector<std::string>* new_keys_;
+    std::string path_;
 };
 
-class Container {
-public:
-    enum class Kind { lines, table, json_lines, json_document };
+/// Where the list, object, string or bare word at `at`, inside `outer` brackets, ends, if it does. It adds
+/// the line ends in it to `lines`. Throws an invalid-data error past the limit on nesting.
+std::size_t end_of_json_value(std::string_view text, std::size_t at, std::size_t outer, std::uint64_t& lines);
 
-    virtual ~Container() = default;
-
-    Kind kind() const { return kind_; }
-    bool is_json() const { return kind_ == Kind::json_lines || kind_ == Kind::json_document; }
-    /// Such as "a table with ';' between its fields".
-    std::string describe() const;
-    /// A table's.
-    char separator() const { return separator_; }
-    /// JSON's paths of keys, such as "metadata.solution", by field.
-    const std::vector<std::string>& keys() const { return keys_; }
-    /// The same for the lists and objects of a document that its items are in. The first has no name.
-    const std::vector<std::string>& groups() const { return groups_; }
-    bool has_named_groups() const { return groups_.size() > 1; }
-
-    /// How much of `text`, which goes on from the last cut, is whole records. JSON also lists them.
-    /// Throws an invalid-data error past the limit on nesting.
-    virtual std::size_t cut(std::string_view text, bool at_end, std::vector<Item>& items);
-    /// With `learns`, JSON keys that are new become fields. Without, any thread may call it.
-    virtual std::unique_ptr<Splitter> split(std::string_view text, std::span<const Item> items,
-                                            bool learns) = 0;
-    /// Starts again at the top of the file, and keeps the keys.
-    virtual void rewind() {}
-
-protected:
-    explicit Container(Kind kind, char separator = 0) : kind_(kind), separator_(separator) {}
-
-    Kind kind_;
-    char separator_;
-    std::vector<std::string> keys_;
-    std::vector<std::string> groups_ = {""};
-};
-
-/// A line is a record with one field, less any comment.
-std::unique_ptr<Container> make_lines();
-/// RFC 4180, with any separator.
-std::unique_ptr<Container> make_table(char separator);
-std::unique_ptr<Container> make_json_lines();
-/// The records are the values inside `depth` brackets. Lists as Python and NumPy print them pass too.
-std::unique_ptr<Container> make_json_document(unsigned depth);
+// `Container::cut` for each kind.
+std::size_t cut_lines(std::string_view text, bool at_end);
+std::size_t cut_table(std::string_view text, bool at_end, char separator);
+std::size_t cut_document(std::string_view text, bool at_end, Container& container, std::vector<Item>& items);
 
 /// Throws an invalid-data error if no grid, of this side if it is not 0, could fill a record that starts so.
-void require_plausible_length(std::string_view unfinished, unsigned side);
+void require_plausible_length(std::string_view start, unsigned side);
 
 /// Moves whole records, about `size` bytes of them, from the input to the chunk. False at the end.
 bool cut_chunk(Input& input, Container& container, std::size_t size, unsigned side, Chunk& chunk);

@@ -1,243 +1,106 @@
-// simdjson's on-demand API parses no value that is not asked for. So lists reach the cell parser as text,
-// and so do Python's NaN and a grid that was written as one 81-digit number.
-#include "reading/containers/json_fields.hpp"
-
+// Gives a JSON record its fields. It takes what programs write and strict parsers refuse: NaN, None, a last
+// comma, a grid as one 81-digit number. So lists and numbers are not parsed, but go on as text.
 #include <simdjson.h>
 
-#include <cstring>
-#include <deque>
-
-#include "support/characters.hpp"
+#include "reading/containers/container.hpp"
 
 namespace sudokugen::detail {
 namespace {
 
-namespace json = simdjson::ondemand;
-
 static_assert(simdjson::SIMDJSON_PADDING <= Buffer::kSlack);
 
+/// These bound the work on a record with very many keys, or deeply nested ones.
 constexpr std::size_t kMostKeys = 256;
 constexpr unsigned kDeepestKey = 8;
 
+/// Takes `count` characters off the text, and the spaces after them.
+std::string_view take(std::string_view& text, std::size_t count) {
+    const std::string_view taken = text.substr(0, count);
+    text.remove_prefix(taken.size());
+    while (!text.empty() && is_one_of(text[0], " \t\r\n")) text.remove_prefix(1);
+    return taken;
+}
+
+bool take_if(std::string_view& text, char wanted) {
+    return text.starts_with(wanted) && !take(text, 1).empty();
+}
+
 /// Whether the text starts an object, or a list of objects.
-bool has_keys(const char* value, const char* end) {
-    if (*value == '[') value = std::find_if(value + 1, end, [](char c) { return !is_one_of(c, " \t\r\n"); });
-    return value != end && *value == '{';
+bool has_keys(std::string_view text) {
+    take_if(text, '[');
+    return text.starts_with('{');
 }
 
-/// The list without keys that `text` is, apart from punctuation at its ends. Empty if it is none.
-std::string_view as_plain_list(std::string_view text) {
-    text = trimmed(text, ": \n,}");
-    return text.starts_with('[') && text.ends_with(']') && text.find('{') == std::string_view::npos ? text
-                                                                                                    : "";
+/// Empty if there is none.
+std::string_view take_value(std::string_view& text, bool is_in_object) {
+    if (is_in_object && text.starts_with('[')) {
+        // Most lists run as far as the next key or brace, which is found sooner than their last bracket.
+        const std::size_t end = std::min(text.find('"'), text.find('}'));
+        const std::string_view list = trimmed(text.substr(0, end), " \t\r\n,");
+        if (end != kNone && list.ends_with(']') &&
+            (text[end] == '}' || text.substr(text.find('"', end + 1) + 1).starts_with(':')))
+            return take(text, list.size());
+    }
+    std::uint64_t line_ends = 0;
+    return text.empty() ? text : take(text, end_of_json_value(text, 0, 0, line_ends));
 }
 
-/// The list, number or string that `text` starts with, if it needs no parser. There must be no backslash.
-std::string_view plain_value_at(std::string_view text) {
-    if (text.starts_with('[')) return as_plain_list(text.substr(0, text.find('"')));
-    const bool is_string = text.starts_with('"');
-    const auto belongs = [&](char c) {
-        return is_string ? c >= ' ' && c <= '~' && c != '"' : is_alphanumeric(c) || c == '.';
-    };
-    const auto size = static_cast<std::size_t>(
-        std::find_if_not(text.begin() + is_string, text.end(), belongs) - text.begin());
-    return !is_string                           ? text.substr(0, size)
-           : text.substr(size).starts_with('"') ? text.substr(0, size + 1)
-                                                : "";
+/// A string with half of a surrogate pair, which Python can write, stays as it is.
+std::string_view unescaped(std::string_view value, TextRecord& record) {
+    if (!value.starts_with('"') || value.find('\\') == kNone) return value;
+    thread_local simdjson::ondemand::parser parser;
+    auto document = parser.iterate(value.data(), value.size(), value.size() + Buffer::kSlack);
+    std::string_view text;
+    if (document.get_string().get(text) != simdjson::SUCCESS) return value;
+    record.unescaped.emplace_back().append(text);
+    return as_text(record.unescaped.back().bytes());
 }
 
 }  // namespace
 
-class JsonFields::Parser {
-public:
-    Parser(std::vector<std::string>& keys, bool learns) : keys_(keys), learns_(learns) {}
+bool Splitter::split_json(TextRecord& record) {
+    record.fields.resize(container_.keys.size());
+    record.unescaped.clear();
+    path_.clear();
+    std::string_view text = record.text;
+    return has_keys(text) ? add_members(text, 0, record) && text.empty() : set_field(text, record);
+}
 
-    bool split(TextRecord& record) {
-        const std::string_view text = record.text;
-        record_ = &record;
-        const bool has_backslash = text.find('\\') != std::string_view::npos;
-        if (!has_backslash && follows_model()) return true;
-        start();
-        if (!(has_backslash && text.starts_with('"')) && !has_keys(text.data(), text.data() + text.size()))
-            return set_field(text);
-        const bool is_valid = (!has_backslash && blank_out_lists() && parse(as_text(blanked_.bytes()))) ||
-                              parse(text) || (blank_out_last_commas() && parse(as_text(blanked_.bytes())));
-        if (is_valid && !has_backslash) model_ = text;
-        return is_valid;
-    }
-
-private:
-    void start() {
-        record_->fields.assign(keys_.size(), {});
-        path_.clear();
-        model_ = {};
-        values_.clear();
-    }
-
-    /// Most records differ from the last one only in their values, and are then split without simdjson.
-    bool follows_model() {
-        if (model_.empty()) return false;
-        record_->fields.assign(keys_.size(), {});
-        std::string_view rest = record_->text;
-        const char* in_model = model_.data();
-        for (const auto& [field, value] : values_) {
-            const std::string_view keys(in_model, value.data());
-            if (!rest.starts_with(keys)) return false;
-            const std::string_view found = record_->fields[field] = plain_value_at(rest.substr(keys.size()));
-            if (found.empty()) return false;
-            rest.remove_prefix(keys.size() + found.size());
-            in_model = value.data() + value.size();
-        }
-        return rest == std::string_view(in_model, model_.data() + model_.size());
-    }
-
-    /// Most of a record is the commas and brackets of its lists, and simdjson would index every one. So it
-    /// gets a copy in which each list between two keys is a 0 and spaces. If that was no whole list, the copy
-    /// is invalid. There must be no backslash.
-    bool blank_out_lists() {
-        const std::string_view text = record_->text;
-        blanked_.clear();
-        for (std::size_t close = 0, open = text.find('"'); open != std::string_view::npos;) {
-            if ((close = text.find('"', open + 1)) == std::string_view::npos) return false;
-            open = text.find('"', close + 1);
-            const std::string_view value = as_plain_list(text.substr(close + 1, open - close - 1));
-            if (value.empty()) continue;
-            if (blanked_.size() == 0) blanked_.append(text);
-            std::uint8_t* const list = blanked_.data() + (value.data() - text.data());
-            std::memset(list, ' ', value.size());
-            *list = '0';
-        }
-        return blanked_.size() > 0;
-    }
-
-    /// People leave a comma after an object's last member. This makes a copy without those.
-    bool blank_out_last_commas() {
-        const std::string_view text = record_->text;
-        blanked_.clear();
-        blanked_.append(text);
-        for (std::size_t at = text.find('}', 1); at != std::string_view::npos; at = text.find('}', at + 1)) {
-            const std::size_t last = text.find_last_not_of(" \t\r\n", at - 1);
-            if (last == std::string_view::npos || text[last] != ',') continue;
-            // The brace moves up, since a value's text runs as far as the next token.
-            blanked_.data()[last] = '}';
-            blanked_.data()[at] = ' ';
-        }
-        return as_text(blanked_.bytes()) != text;
-    }
-
-    /// `text` is the record's, or the copy.
-    bool parse(std::string_view text) {
-        start();
-        parsed_ = text;
-        json::document document;
-        if (parser_.iterate(text.data(), text.size(), text.size() + Buffer::kSlack).get(document) !=
-            simdjson::SUCCESS)
-            return false;
-        if (text.starts_with('"')) return set_unescaped(document);
-        json::value root;
-        return document.get_value().get(root) == simdjson::SUCCESS && add(root, 0) &&
-               document.current_location().error() == simdjson::OUT_OF_BOUNDS;
-    }
-
-    std::string_view in_record(std::string_view part) const {
-        return record_->text.substr(static_cast<std::size_t>(part.data() - parsed_.data()), part.size());
-    }
-
-    bool add(json::value& value, unsigned depth) {
-        const std::string_view token = value.raw_json_token();
-        if (token.empty()) return false;
-        if (has_keys(token.data(), parsed_.data() + parsed_.size()))
-            return depth == kDeepestKey ||
-                   (token[0] == '{' ? add_members(value, depth) : add_elements(value, depth));
-        if (token[0] == '"' && token.find('\\') != std::string_view::npos) return set_unescaped(value);
-        if (token[0] != '[') return set_field(in_record(token));
-        json::array list;
-        std::string_view whole;
-        return value.get_array().get(list) == simdjson::SUCCESS &&
-               list.raw_json().get(whole) == simdjson::SUCCESS && set_field(in_record(whole));
-    }
-
-    bool add_members(json::value& value, unsigned depth) {
-        json::object object;
-        if (value.get_object().get(object) != simdjson::SUCCESS) return false;
-        for (auto entry : object) {
-            json::field member;
-            std::string_view key;
-            if (std::move(entry).get(member) != simdjson::SUCCESS ||
-                member.unescaped_key().get(key) != simdjson::SUCCESS ||
-                !add_under(key, member.value(), depth)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    bool add_elements(json::value& value, unsigned depth) {
-        json::array list;
-        if (value.get_array().get(list) != simdjson::SUCCESS) return false;
-        std::size_t index = 0;
-        for (auto entry : list) {
-            json::value element;
-            if (entry.get(element) != simdjson::SUCCESS ||
-                !add_under(std::to_string(index++), element, depth))
-                return false;
-        }
-        return true;
-    }
-
-    bool add_under(std::string_view key, json::value& value, unsigned depth) {
-        const std::size_t size = path_.size();
+/// Takes an object or a list of them off the text.
+bool Splitter::add_members(std::string_view& text, unsigned depth, TextRecord& record) {
+    const bool is_object = take(text, 1) == "{";
+    const char close = is_object ? '}' : ']';
+    const std::size_t outer_path = path_.size();
+    for (std::size_t index = 0; !take_if(text, close); ++index) {
         if (depth > 0) path_ += '.';
-        path_ += key;
-        const bool is_valid = add(value, depth + 1);
-        path_.resize(size);
-        return is_valid;
-    }
-
-    template <class Value>
-    bool set_unescaped(Value& value) {
-        std::string_view text;
-        const simdjson::error_code error = value.get_string().get(text);
-        // Python writes half of a surrogate pair as it is, which is no character. Such a string is no grid.
-        if (error != simdjson::SUCCESS)
-            return error == simdjson::STRING_ERROR && set_field(record_->text.substr(0, 1));
-        Buffer& kept = unescaped_.emplace_back();
-        kept.append(text);
-        return set_field(as_text(kept.bytes()));
-    }
-
-    /// False for a key that comes twice, since one of its values would be lost.
-    bool set_field(std::string_view text) {
-        const auto field =
-            static_cast<std::size_t>(std::find(keys_.begin(), keys_.end(), path_) - keys_.begin());
-        if (field == keys_.size()) {
-            if (!learns_ || field == kMostKeys) return true;
-            keys_.push_back(path_);
-            record_->fields.emplace_back();
+        if (is_object) {
+            if (!text.starts_with('"')) return false;
+            path_ += trimmed(unescaped(take_value(text, false), record), "\"");
+            if (!take_if(text, ':')) return false;
+        } else {
+            path_ += std::to_string(index);
         }
-        values_.emplace_back(field, trimmed(text, " \t\r\n"));
-        return std::exchange(record_->fields[field], text).empty();
+        const bool is_valid = has_keys(text) && depth + 1 < kDeepestKey
+                                  ? add_members(text, depth + 1, record)
+                                  : set_field(take_value(text, is_object), record);
+        if (!is_valid || !(take_if(text, ',') || text.starts_with(close))) return false;
+        path_.resize(outer_path);
     }
+    return true;
+}
 
-    std::vector<std::string>& keys_;
-    bool learns_;
-    json::parser parser_;
-    std::deque<Buffer> unescaped_;
-    Buffer blanked_;
-    std::string_view parsed_;
-    std::string path_;
-    TextRecord* record_ = nullptr;
-    std::string_view model_;  ///< The last record that simdjson parsed, if others can follow it.
-    std::vector<std::pair<std::size_t, std::string_view>> values_;  ///< Its fields, in the order of its text.
-};
-
-JsonFields::JsonFields(std::vector<std::string>& keys, bool learns)
-    : parser_(std::make_unique<Parser>(keys, learns)) {}
-
-JsonFields::~JsonFields() = default;
-
-bool JsonFields::split(TextRecord& record) {
-    return parser_->split(record);
+/// False for a key that comes twice, if the value that would be lost may be a grid.
+bool Splitter::set_field(std::string_view value, TextRecord& record) {
+    if (value.empty()) return false;
+    const std::vector<std::string>& keys = container_.keys;
+    const auto field = static_cast<std::size_t>(std::ranges::find(keys, path_) - keys.begin());
+    if (field == keys.size()) {
+        const bool is_detail = value.size() < kLeastSide && is_one_of('.', path_);
+        if (new_keys_ == nullptr || field == kMostKeys || is_detail) return true;
+        new_keys_->push_back(path_);
+        record.fields.emplace_back();
+    }
+    return std::exchange(record.fields[field], unescaped(value, record)).size() < kLongNumber;
 }
 
 }  // namespace sudokugen::detail

@@ -1,196 +1,143 @@
 // Chooses, of the columns that one container offers, those that are read together.
-#include <algorithm>
-
 #include "reading/layout/survey.hpp"
-#include "support/characters.hpp"
 
 namespace sudokugen::detail {
 namespace {
 
-/// Enough to overturn a tie, in which one side may be a typing error ahead.
-constexpr std::int64_t kTieBreak = kTypo + 1;
-/// Enough to overturn the tie-breaks of both a puzzle and its solution.
-constexpr std::int64_t kSameNumbering = 3 * kTieBreak;
-/// So many zeros that repeat nothing count as one explained cell. Blanks repeat far more often than that.
-constexpr std::int64_t kZerosForACell = 4;
-
-/// Among columns of one size. If 0 repeats no more than a digit does, it is first taken for one, and the more
-/// firmly the more often it occurs.
-std::int64_t rank_of(const Column& column) {
-    const auto zeros = static_cast<std::int64_t>(column.first_digits);
-    std::int64_t numbering = 0;
-    if (column.place.notation.zero_is_a_digit())
-        numbering = zeros == 0 ? -kTieBreak : kTieBreak + zeros / kZerosForACell;
-    // Moving along the record must not pay by leaving out a misspelt cell, so one such record counts in full.
-    return column.explained + column.misspelt / 2 - column.swallowed + numbering;
+bool have_one_size(const Place& a, const Place& b) {
+    return a.notation.side == b.notation.side && a.is_whole == b.is_whole;
 }
 
-bool have_one_size(const Column& a, const Column& b) {
-    return a.place.notation.side == b.place.notation.side && a.place.is_whole == b.place.is_whole;
-}
-
-/// Beside grids in which 0 is a digit, a short number has lost a cell, and not a leading blank.
-bool exclude_each_other(const Place& a, const Place& b) {
-    return a.overlaps(b) || (a.restores_zeros && b.notation.zero_is_a_digit()) ||
-           (b.restores_zeros && a.notation.zero_is_a_digit());
-}
-
-/// `seed`, and the best of the others that are beside it and beside each other, in the order of `ranked`.
-Columns beside(const Column& seed, const std::vector<Column>& ranked) {
-    Columns kept = {&seed};
-    for (const Column& column : ranked) {
-        // A run of empty fields fits anywhere.
-        const bool is_filler = column.clues == 0 && column.place.fields > 1;
-        const bool is_alike =
-            have_one_size(column, seed) && (column.place.fields == 1 || seed.place.fields == 1 ||
-                                            column.place.record_fields == seed.place.record_fields);
-        if (is_alike && !is_filler && column.cells > 0 &&
-            std::none_of(kept.begin(), kept.end(),
-                         [&](const Column* c) { return exclude_each_other(c->place, column.place); }))
-            kept.push_back(&column);
-    }
-    std::sort(kept.begin(), kept.end());
-    return kept;
-}
-
-/// A puzzle counts its digits as its solution does, which outweighs whatever its own zeros suggest.
-std::int64_t rank_of(const Columns& columns) {
-    const auto solution =
-        std::find_if(columns.begin(), columns.end(), [](const Column* c) { return !c->has_puzzles(); });
-    std::int64_t rank = 0;
-    for (const Column* const column : columns) {
-        rank += rank_of(*column);
-        if (solution != columns.end() && column != *solution &&
-            column->place.notation.zero_is_a_digit() == (*solution)->place.notation.zero_is_a_digit())
-            rank += kSameNumbering + static_cast<std::int64_t>(column->clues / column->place.notation.side);
-    }
-    return rank;
-}
-
-/// A record has one puzzle and one solution. Further grids in it are explained only as alternatives to choose
-/// from, which needs several such records and, in JSON, names. Otherwise they may be records themselves,
-/// which a deeper container will find.
-std::int64_t count_explained(const Columns& columns, const Survey& survey, const ReadOptions& options) {
-    const bool is_asked = options.column || !options.column_name.empty();
-    const auto is_alternative = [&](const Column& column) {
-        if (!survey.container->is_json()) return is_asked || columns[0]->grids > 1;
-        const std::string& path = survey.container->keys()[column.place.field];
-        bool is_named = !path.empty() && column.place.stretches + column.place.halves == 2;
-        for (std::size_t at = 0, end = 0; at < path.size(); at = end + 1) {
-            end = std::min(path.find('.', at), path.size());
-            is_named = is_named && !is_decimal(path.substr(at, end - at));
-        }
-        return is_named && (columns[0]->grids > 1 || (is_asked && path.find('.') == std::string::npos));
+bool can_stand_together(const Column& first, const Column& second) {
+    // Dates and ratings nearly fit now and then. Beside grids in which 0 is a digit, a short number has lost
+    // a cell, and not a leading blank.
+    const auto is_out = [](const Column& c, const Column& other) {
+        return c.damaged > c.records + kTypo || (c.place.notation.restores_zeros && other.counts_from_zero());
     };
-    // A record that is no valid JSON will be reported, and must not hand the file to a cruder container.
-    std::int64_t broken = 0;
-    for (const TextRecord& record : survey.records) {
-        if (record.kind >= TextRecord::Kind::broken)
-            broken += static_cast<std::int64_t>(std::min(record.text.size(), columns[0]->place.cells()));
+    const Place& a = first.place;
+    const Place& b = second.place;
+    return have_one_size(a, b) && !a.overlaps(b) && !is_out(first, second) && !is_out(second, first) &&
+           (a.fields == 1 || b.fields == 1 || a.record_fields == b.record_fields);
+}
+
+/// Columns that stand beside each other in a record, the best first.
+struct Team {
+    Columns columns;
+    Columns further{};  ///< Those after its first puzzle and its first solution.
+    std::int64_t score = 0;
+};
+
+/// A record has one puzzle and one solution. Further grids in it count only as alternatives to choose from,
+/// which needs several such records and, in JSON, names. Otherwise they may be records themselves, which a
+/// deeper container will find.
+bool is_alternative(const Column& column, const Survey& survey, const ReadOptions& options) {
+    const bool is_asked = options.column || !options.column_name.empty();
+    if (!survey.container.is_json())
+        return is_asked || column.grids > 1 || (column.is_fenced && column.place.fields > 1);
+    const std::string& path = survey.container.keys[column.place.field];
+    const auto starts_number = [](char c, char next) { return c == '.' && is_digit(next); };
+    if (path.empty() || is_digit(path[0]) || std::ranges::adjacent_find(path, starts_number) != path.end())
+        return false;
+    return column.place.is_plain() && (column.grids > 1 || (is_asked && path.find('.') == std::string::npos));
+}
+
+/// `seed`, and the best of the others that can stand beside it and beside each other.
+Team team_of(const Column& seed, const std::vector<Column>& ranked) {
+    Team team{{&seed}};
+    for (const Column& column : ranked) {
+        // Empty fields and frames fit anywhere.
+        const bool is_filler = column.score <= 0 && (column.place.fields > 1 || !column.place.is_whole);
+        const auto admits = [&](const Column* c) { return can_stand_together(*c, column); };
+        if (!is_filler && std::ranges::all_of(team.columns, admits)) team.columns.push_back(&column);
     }
-    const bool has_sudoku =
-        std::any_of(columns.begin(), columns.end(), [](const Column* c) { return !c->is_no_sudoku(); });
-    const unsigned side = columns[0]->place.notation.side;
-    std::int64_t explained = 0;
-    std::int64_t cells = 0;
-    unsigned reach = 0;
-    std::array<bool, 3> has_kind{};
-    for (const Column* const column : columns) {
-        // One that is no Sudoku is explained by the warning that names it.
-        const bool is_aside = has_sudoku && column->is_no_sudoku();
-        const std::size_t kind = is_aside ? 2 : static_cast<std::size_t>(column->has_puzzles());
-        if (std::exchange(has_kind[kind], true) && !is_alternative(*column)) continue;
-        const std::int64_t in_broken = std::min(broken, column->cells);
-        explained += (is_aside ? column->cells : column->explained) + in_broken;
-        cells += column->cells;
-        reach = std::max(reach, column->reach);
+    std::ranges::sort(team.columns);
+    // A puzzle counts its digits as its solution does, which outweighs whatever its own zeros suggest.
+    const auto solution = std::ranges::find(team.columns, false, &Column::has_puzzles);
+    const Column& standard = solution == team.columns.end() ? seed : **solution;
+    std::array<bool, 2> has_role{};
+    for (const Column* const column : team.columns) {
+        team.score += column->score;
+        if (std::exchange(has_role.at(column->has_puzzles() ? 1 : 0), true)) {
+            team.further.push_back(column);
+            // Short rows side by side are likelier one row of numbers such as 04.
+            if (!column->place.is_whole) team.score -= kSureSign;
+        }
+        if (column->counts_from_zero() != standard.counts_from_zero())
+            team.score -= kSureSign + column->clues / column->side();
     }
-    // Rows that are longer than their digits go hold something else as well: an index, padding, further rows.
-    return reach == side ? explained : explained - cells * (side - reach) / side - kTieBreak;
+    return team;
 }
 
 /// Whether the grids could just as well start at another cell. In a lone puzzle nothing shows which cell is
 /// the odd one, since a shifted puzzle often breaks no rule.
-bool is_shifted_rival(const Column& rival, const Column& column, const Columns& kept) {
-    const auto is_in_the_way = [&](const Column* c) {
-        return c != &column && c->place.overlaps(rival.place);
-    };
-    const bool is_lone = column.records == 1 && column.has_puzzles() && rival.swallowed == column.swallowed;
-    return have_one_size(rival, column) && rival.place.is_shift_of(column.place) && rival.records > 0 &&
-           rival.fingerprint != column.fingerprint &&
-           (is_lone || rank_of(rival) + kTypo >= rank_of(column)) &&
-           std::none_of(kept.begin(), kept.end(), is_in_the_way);
+bool is_shifted_rival(const Column& rival, const Column& column) {
+    const Place& a = rival.place;
+    const Place& b = column.place;
+    const bool is_shift = have_one_size(a, b) && a.overlaps(b) && a.front != b.front && a.half == b.half &&
+                          a.extras() == b.extras() && a.notation.spacing == b.notation.spacing &&
+                          a.notation.marks == b.notation.marks;
+    const bool is_lone = column.records == 1 && column.has_puzzles() && rival.is_fenced == column.is_fenced;
+    return is_shift && rival.records > 0 && rival.fingerprint != column.fingerprint &&
+           (is_lone || rival.score + kTie >= column.score);
 }
 
 }  // namespace
 
 void choose_columns(std::vector<Column> all, Survey& survey, const ReadOptions& options) {
-    std::stable_sort(all.begin(), all.end(), [](const Column& a, const Column& b) {
-        return std::tuple(rank_of(a), b.place.record_fields, b.place.front + b.place.back) >
-               std::tuple(rank_of(b), a.place.record_fields, a.place.front + a.place.back);
+    if (all.empty()) return;
+    std::ranges::stable_sort(all, {}, [](auto& c) {
+        return std::tuple(-c.score, c.place.halves, c.place.record_fields, c.place.extras());
     });
-    // The best column may hide its neighbour, by taking that one's blanks for separators. So each is tried
-    // first.
-    std::vector<Columns> by_size;
-    for (const Column& seed : all) {
-        Columns columns = beside(seed, all);
-        const auto same = std::find_if(by_size.begin(), by_size.end(),
-                                       [&](const Columns& c) { return have_one_size(*c[0], seed); });
-        if (same == by_size.end()) {
-            by_size.push_back(std::move(columns));
-        } else if (rank_of(columns) > rank_of(*same)) {
-            *same = std::move(columns);
+    // The best column may hide its neighbour, by taking that one's blanks for separators. So each has a team.
+    std::vector<Team> teams(all.size());
+    std::ranges::transform(all, teams.begin(), [&](const Column& seed) { return team_of(seed, all); });
+    // A tie goes to the reading that leaves nothing out. Where a grid a line and a row a line tie, naming our
+    // format settles it. So do frames, and blank lines between the grids.
+    const auto merit_of = [&](const Team& team) {
+        const Column& best = *team.columns[0];
+        const bool has_gaps = survey.records.size() - best.records > (best.grids > 1 ? 0 : kSlip);
+        return std::pair(
+            best.place.extras() + best.place.halves == 1 && !best.place.notation.has_spaces_for_blanks(),
+            best.place.is_whole ? options.format == Format::line
+                                : options.format == Format::grid || has_gaps);
+    };
+    const Team& kept =
+        *std::ranges::max_element(teams, {}, [&](const Team& t) { return std::pair(t.score, merit_of(t)); });
+    survey.score = kept.score;
+    for (const Column* const column : kept.columns) {
+        survey.columns.push_back(*column);
+        if (std::ranges::count(kept.further, column) > 0) {
+            survey.score -= is_alternative(*column, survey, options) ? 0 : column->score;
+        } else if (column->has_puzzles() && !kept.columns[0]->has_puzzles()) {
+            survey.score += column->rarity;  // The solution shows the size, whatever digits its puzzle lacks.
         }
+        const std::int64_t flaws = std::max<std::int64_t>(column->ink - column->score, 0);
+        if (column->is_fenced) survey.fence_bonus = std::max(survey.fence_bonus, kStrongSign) + flaws;
     }
-    if (by_size.empty()) return;
-    const auto explained = [&](const Columns& columns) {
-        std::int64_t count = count_explained(columns, survey, options);
-        for (const Column* const column : columns) count -= column->swallowed;
-        return count;
-    };
-    // Where a grid a line and a row a line tie, naming our format settles it. So do frames, and blank lines
-    // between the grids.
-    const auto is_named = [&](const Columns& c) {
-        const std::size_t other_lines = survey.records.size() - c[0]->records;
-        if (c[0]->place.is_whole) return options.format == Format::line;
-        return options.format == Format::grid || other_lines > (c[0]->grids > 1 ? 0 : kSlip);
-    };
-    std::stable_partition(by_size.begin(), by_size.end(), is_named);
-    std::stable_sort(by_size.begin(), by_size.end(),
-                     [&](const Columns& a, const Columns& b) { return explained(a) > explained(b); });
-    Columns& kept = by_size[0];
-    survey.explained = count_explained(kept, survey, options);
-    // A field shows where a damaged grid ends. Read as plain lines, the grid would take the next number
-    // instead.
-    for (const Column* const column : kept) {
-        if (survey.container->kind() != Container::Kind::lines && column->place.is_whole &&
-            (column->place.fields == 1 || column->has_header))
-            survey.explained += column->damaged - column->damaged / 2;
+    for (const Team& team : teams) {
+        const bool is_tied = team.score + kTie >= kept.score && merit_of(team) >= merit_of(kept);
+        if (is_tied && team.columns[0]->side() != survey.columns[0].side())
+            survey.rival_side = team.columns[0]->side();
     }
-    if (by_size.size() > 1 && explained(by_size[1]) + kTypo >= explained(kept) &&
-        is_named(kept) <= is_named(by_size[1]))
-        survey.rival_side = by_size[1][0]->place.notation.side;
 
-    std::stable_sort(kept.begin(), kept.end(),
-                     [](const Column* a, const Column* b) { return a->is_noise() < b->is_noise(); });
-    for (const Column* const column : kept) survey.columns.push_back(*column);
+    std::ranges::stable_sort(survey.columns, {}, &Column::is_noise);
     for (const Column& other : all) {
+        const Place& place = other.place;
+        const auto overlaps = [&](const Column* c) { return c->place.overlaps(place); };
+        const auto has_field = [&](const Column* c) {
+            return place.field - c->place.field < c->place.fields;
+        };
         const auto has_its_cells = [&](const Column& c) {
-            return c.fingerprint == other.fingerprint ||
-                   (c.place.overlaps(other.place) && c.place.front == other.place.front);
+            return c.fingerprint == other.fingerprint || (overlaps(&c) && c.place.front == place.front);
         };
-        const auto is_rival = [&](const Column* column) { return is_shifted_rival(other, *column, kept); };
-        const auto shares_field = [&](const Column& c) {
-            return other.place.field - c.place.field < c.place.fields;
-        };
-        if (std::any_of(kept.begin(), kept.end(), is_rival) &&
-            std::none_of(survey.columns.begin(), survey.columns.end(), has_its_cells)) {
+
+        if (std::ranges::any_of(kept.columns, [&](const Column* c) { return is_shifted_rival(other, *c); }) &&
+            std::ranges::count_if(kept.columns, overlaps) == 1 &&
+            std::ranges::none_of(survey.columns, has_its_cells)) {
             survey.columns.push_back(other);
-        } else if (other.place.is_whole && other.place.fields == 1 && other.repeats == 0 &&
-                   other.clues >= other.place.notation.side &&
-                   std::none_of(survey.columns.begin(), survey.columns.end(), shares_field) &&
-                   std::none_of(survey.others.begin(), survey.others.end(), shares_field)) {
-            survey.others.push_back(other);
+        } else if (place.is_whole && place.fields == 1 && other.repeats == 0 && other.clues >= other.side() &&
+                   std::ranges::none_of(kept.columns, has_field)) {
+            survey.other_fields.insert(place.field);
         }
     }
 }

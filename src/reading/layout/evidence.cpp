@@ -1,12 +1,12 @@
-// Counts the cells that a place explains.
-#include <algorithm>
+// Scores one place on a sample.
+#include <numeric>
 
 #include "formats/cells/alphabet.hpp"
 #include "model/clues.hpp"
 #include "model/shapes.hpp"
 #include "reading/layout/survey.hpp"
 #include "reading/row_joiner.hpp"
-#include "support/characters.hpp"
+#include "support/integers.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -15,52 +15,97 @@ namespace {
 constexpr unsigned kHousesWeighed = 256;
 /// Spreadsheets have up to two empty rows above the first grid, and between two grids.
 constexpr unsigned kMostEmptyRows = 2;
+/// Fewer characters than one in so many cells are no second grid, however sparse.
+constexpr std::size_t kCellsForALabelCharacter = 256;
+/// The sample may end inside a grid that is larger.
+constexpr unsigned kLargeSide = 64;
 
-/// What reading a sample at one place gives.
-struct Trial {
-    Block entries;
-    std::vector<const TextRecord*> sized;  ///< The records that have the right number of cells.
-    std::size_t cells = 0;                 ///< That count, in the entries.
-    // Of the records that nearly fit.
-    std::size_t damaged_records = 0;
-    std::size_t damaged_cells = 0;
-    std::size_t damaged_clues = 0;
-    unsigned highest_damaged = 0;
+/// A column in the making.
+struct Trial : Column {
+    Block entries{};
+    std::vector<std::size_t> counts{};  ///< Of the blanks, then of each digit, in damaged records too.
+
+    unsigned cell(std::size_t record, std::size_t index) const {
+        const std::uint8_t* const first = entries.grids.data() + record * entries.entry_bytes;
+        return place.notation.cell_bytes() == 1 ? first[index] : load<std::uint16_t>(first + 2 * index);
+    }
+    std::size_t all_clues() const { return std::reduce(counts.begin() + 1, counts.end()); }
+    void add_grid(std::size_t its_clues, bool has_blanks) {
+        (has_blanks ? partial : complete) += its_clues > 0;
+    }
+
+    /// One typing error is likely. Further records count half, and many more damaged than sound ones are
+    /// likelier something else.
+    void add_damaged(const NearMiss& miss) {
+        if (place.is_whole) add_grid(miss.clues, miss.counts[0] > 0 || miss.slips > kSlip);
+        std::ranges::transform(counts, miss.counts, counts.begin(), std::plus());
+        if (++damaged > records + side()) return;
+        const std::size_t half = (miss.ink + 1) / 2;
+        ink += miss.ink;
+        score += miss.ink - (damaged == 1 ? std::min(kTieBreak * miss.slips, half + kTieBreak) : half);
+    }
 };
 
-void tally_grid(std::size_t clues, std::size_t cells, Column& column) {
-    column.complete += clues == cells ? 1 : 0;
-    column.partial += clues != cells && clues > 0 ? 1 : 0;
+/// Reads the sample's records at the place, and scores their ink.
+void read_sample(const RecordParser& parser, const Survey& survey, Trial& trial) {
+    const Place& place = trial.place;
+    const std::size_t cells = place.cells();
+    const CellParser& cell_parser = parser.main().parser();
+    const auto is_row = [&](const Item& item) {
+        return item.kind == Item::Kind::record && item.size >= cells;
+    };
+    const bool has_listed_rows = !place.is_whole && std::ranges::any_of(survey.items, is_row);
+    const std::vector<Note>& notes = trial.entries.notes;
+    for (const TextRecord& record : survey.records) {
+        const bool is_member = record.kind == TextRecord::Kind::member;
+        // Beside rows in lists, what stands under a key of its own is something else, such as a date.
+        if (record.kind > TextRecord::Kind::member || (is_member && has_listed_rows)) continue;
+        if (trial.records + trial.damaged == 0) trial.first_record = &record - survey.records.data();
+        const std::size_t notes_before = notes.size();
+        const Fit fit = parser.add(record, true, trial.entries);
+        const std::string_view field = parser.main().text_in(record);
+        if (trial.entries.count == trial.records) {
+            trial.fills_field &= field.size() < least_of(cells) || cell_parser.count_ink(field) == 0;
+            // A date or a title can be as long as a row.
+            const bool is_reported = notes.size() > notes_before && notes.back().kind < Note::Kind::doubt;
+            const auto miss = place.is_whole || is_reported ? parser.main().near_miss(fit) : std::nullopt;
+            const bool has_clues = miss && miss->clues > 0;
+            if (has_clues) trial.add_damaged(*miss);
+            if (!has_clues && is_reported && !notes.back().is_label()) trial.score -= kTieBreak;
+            continue;
+        }
+        ++trial.records;
+        const std::size_t ink = place.halves == 1
+                                    ? cell_parser.count_ink(fit.text)
+                                    : cell_parser.tally(fit.text, place.half * cells, cells).ink;
+        trial.fills_field &= (field.size() == fit.text.size() && place.halves == 1) ||
+                             cell_parser.count_ink(field) <= ink + cells / kCellsForALabelCharacter;
+        // A place must not win by taking a frame for blanks, or the usual rows for padded ones.
+        const bool is_frame =
+            std::ranges::none_of(fit.text, [](char c) { return is_alphanumeric(c) || c == '.'; });
+        if (is_frame || (place.fields > 1 && record.fields.size() != place.record_fields)) continue;
+        trial.ink += ink;
+        trial.score += ink;
+    }
 }
 
-/// Goes through every row, for the clues and the repeats. Returns how many digits there are from the lowest
-/// to the highest, leaving out strays, which come less than a quarter as often as the mean.
-unsigned weigh_rows(const Block& entries, Column& column) {
-    const unsigned side = entries.shape.side();
-    const std::size_t width = entries.shape.cell_bytes();
+/// Counts the digits of the records that fit, and the repeats in their rows.
+void count_digits(Trial& trial) {
+    const unsigned side = trial.side();
+    const std::size_t damaged_clues = trial.all_clues();
     std::vector<std::size_t> last_row(side + 1);
-    const std::uint8_t* cell = entries.grids.data();
-    std::vector<std::size_t> counts(side + 1);
-    for (std::size_t row = 1; row <= entries.grids.size() / (side * width); ++row) {
-        for (unsigned i = 0; i < side; ++i, cell += width) {
-            const unsigned digit = width == 1 ? cell[0] : cell[0] + 256U * cell[1];
-            column.clues += digit != 0 ? 1 : 0;
-            column.repeats += digit != 0 && std::exchange(last_row[digit], row) == row ? 1 : 0;
-            column.fingerprint = column.fingerprint * 65599 + digit;
-            ++counts[digit];
+    for (std::size_t row = 1; row <= trial.records * trial.place.cells() / side; ++row) {
+        for (std::size_t at = (row - 1) * side; at < row * side; ++at) {
+            const unsigned digit = trial.cell(0, at);
+            trial.repeats += digit != 0 && std::exchange(last_row[digit], row) == row ? 1 : 0;
+            ++trial.counts[digit];
         }
     }
-    column.first_digits = counts[1];
-    unsigned highest = side;
-    const auto is_stray = [&](unsigned digit) { return 4 * side * counts[digit] <= column.clues; };
-    unsigned lowest = 1;
-    while (highest > 0 && is_stray(highest)) --highest;
-    while (lowest < highest && is_stray(lowest)) ++lowest;
-    return highest + 1 - lowest;
+    trial.clues = trial.all_clues() - damaged_clues;
 }
 
-/// The repeats in whichever kind of house has more, so that one wrong cell counts once.
-std::size_t count_column_or_box_repeats(const Block& grids) {
+/// Those in the columns or in the boxes, whichever have more, so that one wrong cell counts once.
+std::size_t count_other_repeats(const Block& grids) {
     const auto count = [&](Shape shape, House kind) {
         std::size_t repeats = 0;
         for (std::size_t i = 0; i < grids.count; ++i)
@@ -68,77 +113,96 @@ std::size_t count_column_or_box_repeats(const Block& grids) {
         return repeats;
     };
     const std::size_t in_columns = count(grids.shape, House::column);
-    std::size_t in_boxes = ~std::size_t{0};
+    std::size_t in_boxes = SIZE_MAX;
     for (const Shape shape : shapes_with_side(grids.shape.side())) {
         if (in_boxes > in_columns) in_boxes = std::min(in_boxes, count(shape, House::box));
     }
     return std::max(in_columns, in_boxes);
 }
 
-Column with_grids(Column column, const Block& grids) {
-    column.repeats = std::max(column.repeats, count_column_or_box_repeats(grids));
-    column.grids = grids.count;
-    if (grids.count > 0) column.partial = column.complete = 0;
-    for (std::size_t i = 0; i < grids.count; ++i)
-        tally_grid(count_clues(grids[i]), grids.shape.cells(), column);
-    column.explained -= static_cast<std::int64_t>(column.repeats);
-    return column;
-}
-
 std::vector<Stacking> stackings_for(const Block& rows, bool has_blanks) {
-    std::vector<Stacking> stackings = {{.gaps_end_grids = true}, {}};
-    if (std::any_of(rows.notes.begin(), rows.notes.end(),
-                    [](const Note& note) { return note.kind == Note::Kind::empty_row; })) {
-        for (unsigned lead = 0; lead <= kMostEmptyRows; ++lead) {
-            for (unsigned gap = 0; gap <= kMostEmptyRows; ++gap)
-                stackings.push_back({.has_empty_rows = true, .lead = lead, .gap = gap});
-        }
-    } else {
-        // One that first comes after the sample is a row of a puzzle, since these grids need no such gaps.
-        for (Stacking& stacking : stackings) stacking.has_empty_rows = has_blanks;
+    const bool has_empty_rows = std::ranges::count(rows.notes, Note::Kind::empty_row, &Note::kind) > 0;
+    // One that first comes after the sample is a row of a puzzle, since these grids need no such gaps.
+    std::vector<Stacking> stackings(2, {.has_empty_rows = has_blanks && !has_empty_rows});
+    stackings[0].gaps_end_grids = true;
+    for (unsigned lead = 0; has_empty_rows && lead <= kMostEmptyRows; ++lead) {
+        for (unsigned gap = 0; gap <= kMostEmptyRows; ++gap)
+            stackings.push_back({.has_empty_rows = true, .lead = lead, .gap = gap});
     }
-    if (rows.count > 0 && counts_up(rows, 0)) {
-        for (std::size_t i = 0, plain = stackings.size(); i < 2 * plain; ++i) {
-            stackings.push_back(stackings[i / 2]);
-            stackings.back().ruler = i % 2 == 0 ? Stacking::Ruler::each : Stacking::Ruler::first;
-        }
+    if (rows.count == 0 || !counts_up(rows, 0)) return stackings;
+    for (Stacking stacking : std::vector(stackings)) {
+        for (const auto ruler : {Stacking::Ruler::each, Stacking::Ruler::first})
+            stackings.emplace_back(stacking).ruler = ruler;
     }
     return stackings;
 }
 
-/// Under the best way of stacking the rows. A row that a grid lacks takes back half a row, so that a grid
-/// which has lost one still explains more than a smaller grid cut out of it.
-Column with_stacked_grids(const Column& unstacked, const Block& rows, EntrySpec spec, bool sample_is_whole) {
-    std::optional<Column> best;
-    std::size_t missing_rows = 0;
-    std::size_t skipped_rows = 0;
-    std::size_t empty_cells = 0;
-    for (const Stacking& stacking : stackings_for(rows, unstacked.partial > 0)) {
+/// Finds the best way to stack the rows, and returns the grids. A row that a grid lacks costs half its cells,
+/// so that a grid which has lost one still scores more than a smaller grid cut out of it.
+Block stack_rows(Trial& trial, EntrySpec spec, bool sample_is_whole) {
+    const std::size_t row_cost = std::max<std::size_t>(trial.side() / 2, kTieBreak);
+    Block best;
+    std::pair<std::size_t, std::size_t> least(SIZE_MAX, 0);
+    std::size_t missing = 0;
+    for (const Stacking& stacking : stackings_for(trial.entries, trial.counts[0] > 0)) {
         spec.stacking = stacking;
         RowJoiner joiner(spec);
         Block grids;
-        grids.reset(rows.shape, rows.shape.grid_bytes());
-        joiner.add(rows, grids);
+        grids.reset(trial.entries.shape, trial.entries.shape.grid_bytes());
+        joiner.add(trial.entries, grids);
         if (sample_is_whole) joiner.finish(grids);
-        Column column = with_grids(unstacked, grids);
-        column.stacking = stacking;
-        column.explained -= static_cast<std::int64_t>(joiner.missing_rows() * rows.shape.side() / 2);
+        const std::size_t flaws = kRepeatCost * count_other_repeats(grids) + row_cost * joiner.missing_rows;
+        const std::size_t left_out =
+            joiner.skipped_rows + std::ranges::count(grids.notes, Note::Kind::damage, &Note::kind);
         // A first row that counts up is no ruler if its grid cannot do without it.
-        if (best &&
-            (std::pair(column.explained, skipped_rows) <= std::pair(best->explained, joiner.skipped_rows()) ||
-             (stacking.ruler != Stacking::Ruler::none && joiner.missing_rows() > missing_rows)))
-            continue;
-        best = std::move(column);
-        missing_rows = joiner.missing_rows();
-        skipped_rows = joiner.skipped_rows();
-        empty_cells = joiner.blank_rows() * rows.shape.side();
+        const bool needs_ruler = stacking.ruler != Stacking::Ruler::none && joiner.missing_rows > missing;
+        if (std::pair(flaws, left_out) >= least || needs_ruler) continue;
+        trial.stacking = stacking;
+        best = std::move(grids);
+        least = {flaws, left_out};
+        missing = joiner.missing_rows;
+        if (flaws + left_out == 0) break;
     }
-    // Only now, since they must not be a reason to take the gaps between grids for rows. Nor do they speak
-    // for grids that break the rules.
-    if (best->repeats > kTypo) return *best;
-    best->cells += static_cast<std::int64_t>(empty_cells);
-    best->explained += static_cast<std::int64_t>(empty_cells);
-    return *best;
+    trial.score -= row_cost * missing;
+    return best;
+}
+
+/// A digit that never occurs costs as much as a digit has clues on average, and one that comes less than a
+/// quarter as often costs part of that. So rows of 1 to 9 are not taken for longer ones.
+std::size_t cost_of_rare_digits(const Trial& trial) {
+    const std::size_t clues = trial.all_clues();
+    std::size_t cost = 0;
+    for (std::size_t digit = 1; digit <= trial.side(); ++digit)
+        cost += clues - std::min(clues, 4 * trial.counts[digit] * trial.side());
+    return cost / trial.side();
+}
+
+/// Whether the first cells count up from 0 or 1. An index of rows may start again with each grid.
+bool starts_with_index(const Trial& trial) {
+    const Place& place = trial.place;
+    if (place.front > 0 || (place.back == 0 && (place.is_whole || !is_side(trial.side() - 1)))) return false;
+    std::size_t steps = 0;
+    for (std::size_t i = 1; i < trial.records; ++i) {
+        // A damaged record between the two has taken a number.
+        const unsigned step = trial.cell(i, 0) - trial.cell(i - 1, 0);
+        steps += step == 1 || (step == 2 && trial.entries.lines[i] == trial.entries.lines[i - 1] + 2) ? 1 : 0;
+    }
+    return steps > 0 && steps >= least_of(trial.records - 1) &&
+           trial.cell(0, 0) <= 2U + trial.counts_from_zero();
+}
+
+/// Cells that are blank in every record: empty fields at the ends, or marks that are the bars of a frame.
+std::size_t count_margins(const Trial& trial) {
+    const Place& place = trial.place;
+    const bool has_bars = !place.is_whole && is_bar(place.notation.marks[0]);
+    if (!has_bars && place.notation.spacing != Notation::Spacing::delimited) return 0;
+    std::size_t margins = 0;
+    for (std::size_t at = 0; at < place.cells() && trial.records + kTypo >= kLeastSide; ++at) {
+        std::size_t blanks = 0;
+        while (blanks < trial.records && trial.cell(blanks, at) == 0) ++blanks;
+        if (blanks == trial.records && (has_bars || at == 0 || at + 1 == place.cells())) margins += blanks;
+    }
+    return margins;
 }
 
 /// A name with its words as 'a' and its numbers as '0', so that r1c1 and r9c9 are alike, and id is not.
@@ -151,187 +215,101 @@ std::string pattern_of(std::string_view name) {
     return pattern;
 }
 
-/// Whether the first cells count up, one by one.
-bool starts_with_index(const Block& entries) {
-    const auto first_cell = [&](std::size_t entry) {
-        return entries.grids.data()[entry * entries.entry_bytes];
-    };
-    for (std::size_t i = 1; i < std::min<std::size_t>(entries.count, entries.shape.side()); ++i) {
-        // A damaged record between the two has taken a number.
-        const int step = first_cell(i) - first_cell(i - 1);
-        if (step != 1 && (step != 2 || entries.lines[i] != entries.lines[i - 1] + 2)) return false;
+/// For a place with a field for each cell: what the header, or else the fields beside it, say of its ends.
+void weigh_neighbours(Trial& trial, const Survey& survey) {
+    const Place& place = trial.place;
+    const std::size_t last = place.field + place.fields - 1;
+    const TextRecord& record = survey.records[trial.first_record];
+    const bool is_outside_bars =
+        record.text.starts_with('|') && (place.field == 0 || last + 1 == place.record_fields);
+    if (is_outside_bars && (place.extras() > 0 || record.text.starts_with("| "))) trial.score -= kStrongSign;
+    const Place first_cells{place.notation, true, 0, place.fields};
+    if (const TextRecord* const header = find_header(survey.records, trial.first_record, first_cells)) {
+        trial.is_fenced = place.is_whole && header->fields.size() == place.record_fields &&
+                          pattern_of(header->field(place.field)) == pattern_of(header->field(last));
+        trial.score += trial.is_fenced ? kSureSign : 0;
+        return;
     }
-    return entries.count > 1;
-}
-
-/// Counts the cells at the ends of the place that look like something else.
-void weigh_ends(Column& column, const Trial& trial, const Survey& survey) {
-    const Place& place = column.place;
-    const std::int64_t records = std::ssize(trial.sized);
-    if (place.front == 0 && place.back > 0 && starts_with_index(trial.entries)) column.swallowed += records;
-    if (place.fields == 1) return;
-
-    const std::size_t first = place.field;
-    const std::size_t last = first + place.fields - 1;
-    const TextRecord* const header =
-        find_header(survey.records, column.first_record, {place.notation, true, 0, place.fields});
-    column.has_header = header != nullptr;
-    if (header != nullptr) {
-        if (last < header->fields.size() &&
-            pattern_of(header->fields[first]) != pattern_of(header->fields[last]))
-            column.swallowed += static_cast<std::int64_t>(place.cells());
-        if (header->fields.size() != place.record_fields) column.swallowed += place.notation.side;
-    } else if (records > 0) {
-        // A neighbour such as "Grid: 4" or "4  2.5" is likelier a cell with a label or a rating than a field.
-        const std::vector<std::string_view>& fields = trial.sized[0]->fields;
-        const bool has_label = first > 0 && place.front == 0 && is_one_of(' ', fields[first - 1]);
-        const std::string_view next = last + 1 < fields.size() ? trimmed(fields[last + 1]) : "";
-        const bool has_rating =
-            is_one_of(' ', next) &&
-            CellParser(place.notation).digit_of(next.substr(0, next.find(' '))) < CellParser::kOutOfRange;
-        if (has_label || has_rating) column.explained -= records + kTypo;
-    }
-
-    const bool has_bars = survey.container->separator() == '|';
-    // So many records often have a blank in the same cell.
-    constexpr std::int64_t kBlanksByChance = 2;
-    if (records < kBlanksByChance || (place.front + place.back == 0 && !has_bars)) return;
-    const auto is_margin = [&](std::size_t field) {
-        return field >= first && field <= last &&
-               std::all_of(trial.sized.begin(), trial.sized.end(), [&](const TextRecord* record) {
-                   return record->fields.size() != place.record_fields ||
-                          trimmed(record->fields[field]).empty();
-               });
-    };
-    for (std::size_t field = first; is_margin(field); ++field) column.swallowed += records - kBlanksByChance;
-    for (std::size_t field = last; is_margin(field); --field) column.swallowed += records - kBlanksByChance;
-    // What is outside a table's outer bars is no cell in any reading.
-    for (const std::size_t outside : {std::size_t{0}, place.record_fields - 1}) {
-        if (has_bars && is_margin(outside)) column.explained -= 2 * records;
-    }
+    // A neighbour such as "Grid: 4" or "4  2.5" is likelier a cell with a label or a rating than a field.
+    const std::string_view next = record.field(std::min(last + 1, record.fields.size() - 1));
+    const unsigned next_digit = CellParser(place.notation).digit_of(next.substr(0, next.find(' ')));
+    if ((place.front == 0 && is_one_of(' ', record.field(place.field - 1))) ||
+        (is_one_of(' ', next) && next_digit <= trial.side()))
+        trial.score -= trial.records + kStrongSign;
 }
 
 /// Tells a column of grids from what prose or a list of numbers can give by chance.
-bool is_plausible(const Column& column, const Trial& trial, const Survey& survey) {
-    const Notation& notation = column.place.notation;
-    // Any letters can be taken for symbols, and so can the digits of a puzzle with one of them mistyped.
-    const auto count_outside = [&](std::string_view alphabet) {
-        const std::string known = '0' + lower_case(alphabet.substr(0, notation.side));
-        const std::string used = lower_case(notation.symbols);
-        return std::count_if(used.begin(), used.end(), [&](char c) { return !is_one_of(c, known); });
-    };
+bool is_plausible(const Trial& trial, const Survey& survey) {
+    const Place& place = trial.place;
+    const Notation& notation = place.notation;
     if (notation.is_guessed) {
-        const auto odd =
-            std::min(count_outside(kStandardSymbols), count_outside(kStandardSymbols.substr(kNumeralDigits)));
-        return column.grids > 0 && !column.is_noise() && odd > (column.complete > 0 ? 0 : kTypo);
+        // Any letters can be taken for symbols, and so can the digits of a puzzle with one of them mistyped.
+        const auto is_nearly = [&](std::string_view alphabet) {
+            const std::string known = '0' + lower_case(alphabet.substr(0, notation.side));
+            std::string unknown = lower_case(notation.symbols);
+            std::erase_if(unknown, [&](char c) { return is_one_of(c, known); });
+            return unknown.empty() || (unknown.size() == kTypo && trial.complete == 0);
+        };
+        return trial.grids > 0 && !trial.is_noise() && !is_nearly(kStandardSymbols) &&
+               !is_nearly(kStandardSymbols.substr(kNumeralDigits));
     }
-    if (column.is_noise() && !notation.symbols.empty() && is_letter(notation.symbols[0])) return false;
+    // Grids that are wholly wrong are believed only in numerals, and if most have the right size.
+    if (trial.is_noise() && (trial.damaged > trial.records || is_letter(notation.symbols[0]))) return false;
     // A grid that counts from 0 and has lost a cell is not a puzzle that has lost a zero.
-    if (column.place.restores_zeros && column.reach < notation.side && column.clues > least_of(trial.cells))
+    if (notation.restores_zeros && trial.counts.back() == 0 && trial.clues > least_of(trial.ink))
         return false;
+    // Where dots or zeros are blanks, spaces are separators.
+    if (notation.marks == " " && trial.ink > trial.clues + trial.damaged * place.cells()) return false;
+    if (place.is_whole) return true;
     // Rows of blanks can be cut up in any way.
-    const bool is_part = !column.place.is_plain() ||
-                         (column.place.fields == 1 && survey.container->kind() == Container::Kind::table &&
-                          survey.records[column.first_record].fields.size() > 1);
-    if (!column.place.is_whole && is_part && column.clues + trial.damaged_clues == 0) return false;
-    // The sample may end inside a grid this large.
-    constexpr unsigned kLargeSide = 64;
+    const bool has_neighbours = survey.container.is_table() && place.fields == 1;
+    if (trial.all_clues() == 0 && (!place.is_plain() || has_neighbours)) return false;
     // Up to 8 different digits come by chance, in a date or an index.
-    const bool has_full_row = notation.side >= kNumeralDigits && column.records > 0 && column.complete > 0 &&
-                              column.repeats == 0 && !counts_up(trial.entries, 0);
-    return column.place.is_whole || is_most(column.records + trial.damaged_records, notation.side) ||
-           column.grids > 0 || has_full_row || (!survey.sample.is_whole && notation.side > kLargeSide);
-}
-
-/// Reads the sample's records at the column's place.
-Trial try_out(const Layout& layout, const Survey& survey, Column& column) {
-    const Place& place = column.place;
-    const RecordParser parser(layout);
-    Trial trial;
-    Block& entries = trial.entries;
-    layout.spec.prepare(entries);
-    const bool has_listed_rows = std::any_of(survey.items.begin(), survey.items.end(), [&](const Item& item) {
-        return item.kind == Item::Kind::record && item.size >= place.cells();
-    });
-    // Any reading explains spaces, as separators.
-    const bool counts_blanks = !place.notation.has_spaces_for_blanks();
-    for (const TextRecord& record : survey.records) {
-        if (record.kind > TextRecord::Kind::member) continue;
-        if (column.records + trial.damaged_records == 0)
-            column.first_record = static_cast<std::size_t>(&record - survey.records.data());
-        const std::size_t notes = entries.notes.size();
-        const Fit fit = parser.add(record, true, entries);
-        if (entries.count > column.records) {
-            ++column.records;
-            trial.sized.push_back(&record);
-            const std::span<const std::uint8_t> added = entries.grids.bytes().last(entries.entry_bytes);
-            const auto blanks = static_cast<std::size_t>(
-                place.notation.cell_bytes() > 1 ? 0 : std::count(added.begin(), added.end(), 0));
-            tally_grid(place.cells() - blanks, place.cells(), column);
-            column.numerals +=
-                static_cast<std::size_t>(std::count_if(fit.text.begin(), fit.text.end(), is_digit));
-            // Dashes or gaps alone may be a frame, which every reading explains.
-            const bool is_frame = std::none_of(fit.text.begin(), fit.text.end(),
-                                               [](char c) { return is_alphanumeric(c) || c == '.'; });
-            // A place must not win by taking the usual rows for padded ones.
-            const bool is_padded = place.fields > 1 && record.fields.size() != place.record_fields;
-            // Beside rows in lists, what stands under a key of its own is something else, such as a date.
-            const bool is_aside =
-                !place.is_whole && record.kind == TextRecord::Kind::member && has_listed_rows;
-            if (!is_frame && !is_padded && !is_aside)
-                trial.cells += place.cells() - (counts_blanks ? 0 : blanks);
-            continue;
-        }
-        // A date or a label can be as long as a row.
-        const bool is_reported =
-            place.is_whole || (record.kind != TextRecord::Kind::member && entries.notes.size() > notes &&
-                               entries.notes.back().kind <= Note::Kind::label);
-        const CellParser::Tally tally =
-            is_reported ? parser.main().tally_near_miss(fit) : CellParser::Tally{};
-        if (tally.clues == 0) continue;
-        const std::size_t cells = tally.clues + (counts_blanks ? tally.blanks : 0);
-        ++trial.damaged_records;
-        trial.damaged_cells += cells;
-        trial.damaged_clues += tally.clues;
-        trial.highest_damaged = std::max(trial.highest_damaged, tally.highest);
-        tally_grid(tally.clues, tally.clues + tally.blanks, column);
-        if (fit.kind != Fit::Kind::foreign) continue;
-        trial.sized.push_back(&record);
-        column.misspelt = trial.damaged_records == 1 ? static_cast<std::int64_t>(cells) : 0;
-    }
-    return trial;
+    const bool has_full_row = notation.side >= kNumeralDigits && trial.clues > 0 &&
+                              trial.counts[0] + trial.repeats == 0 && !counts_up(trial.entries, 0);
+    return is_most(trial.records + trial.damaged, notation.side) || trial.grids > 0 || has_full_row ||
+           (!survey.sample.is_whole && notation.side > kLargeSide);
 }
 
 }  // namespace
 
 std::optional<Column> weigh(const Place& place, const Survey& survey) {
     const unsigned side = place.notation.side;
-    Layout layout{EntrySpec::single(side, {}), place, survey.container->kind()};
+    Layout layout{EntrySpec::single(side, {}), place, survey.container.kind};
     layout.is_trial = true;
     if (!place.is_whole) layout.spec.stacking.emplace();
-    Column column{place};
-    const Trial trial = try_out(layout, survey, column);
-    if (column.records + trial.damaged_records == 0) return std::nullopt;
+    Trial trial{{place}, {}, std::vector<std::size_t>(side + 1)};
+    layout.spec.prepare(trial.entries);
+    read_sample(RecordParser(layout), survey, trial);
+    if (trial.records + trial.damaged == 0) return std::nullopt;
+    count_digits(trial);
+    trial.fingerprint = std::hash<std::string_view>()(as_text(trial.entries.grids.bytes()));
 
-    column.reach = std::max(column.records > 0 ? weigh_rows(trial.entries, column) : 0,
-                            2 * trial.damaged_records >= column.records ? trial.highest_damaged : 0);
-    // Rows with an index in front could pass for longer rows that count from 0.
-    if (!place.is_whole && place.notation.zero_is_a_digit() && column.first_digits > 0) --column.reach;
-    if (column.clues + trial.damaged_clues < least_telling_clues(side)) column.reach = side;
+    const Block stacked = place.is_whole ? Block() : stack_rows(trial, layout.spec, survey.sample.is_whole);
+    const Block& grids = place.is_whole ? trial.entries : stacked;
+    for (; trial.grids < grids.count; ++trial.grids)
+        trial.add_grid(count_clues(grids[trial.grids]), has_blanks(grids[trial.grids]));
+    if (trial.partial + trial.complete == 0) trial.add_grid(trial.all_clues(), trial.counts[0] > 0);
+    trial.repeats = std::max(trial.repeats, count_other_repeats(grids));
+    // Even a grid that is wholly wrong must score more than a smaller one cut out of it.
+    const std::size_t most_flaws = (trial.records + trial.damaged) * place.cells() * 2 / 3;
+    trial.rarity = std::min(cost_of_rare_digits(trial), most_flaws);
+    trial.score -= std::min(kRepeatCost * trial.repeats + trial.rarity, most_flaws);
+    // With fewer clues than two for each digit, a wrong reading is often flawless by chance.
+    trial.is_flawless = std::cmp_equal(trial.score, trial.ink) && trial.clues / 2 >= side;
 
-    // A damaged record counts half, so that it loses to a reading that fits it, and beats one that skips it.
-    // Many more of them than sound ones are likelier something else.
-    const std::size_t believed = std::min(trial.damaged_records, column.records + side);
-    column.damaged = static_cast<std::int64_t>(trial.damaged_cells * believed /
-                                               std::max<std::size_t>(trial.damaged_records, 1));
-    column.explained = column.cells = static_cast<std::int64_t>(trial.cells) + column.damaged / 2;
-    column = place.is_whole ? with_grids(column, trial.entries)
-                            : with_stacked_grids(column, trial.entries, layout.spec, survey.sample.is_whole);
-    // So that a long list of other numbers does not outweigh the grid beside it.
-    if (column.is_noise() && column.repeats >= side)
-        column.explained -= static_cast<std::int64_t>(column.repeats);
-    weigh_ends(column, trial, survey);
-    return is_plausible(column, trial, survey) ? std::optional(std::move(column)) : std::nullopt;
+    // A 0 that repeats no more than a digit does is first taken for one, unless it only numbers the columns.
+    const bool has_rulers = trial.stacking && trial.stacking->ruler != Stacking::Ruler::none;
+    if (trial.counts_from_zero())
+        trial.score += trial.counts[1] > (has_rulers ? trial.records / side : 0) ? kTieBreak : -kTieBreak;
+    trial.score -= count_margins(trial) + (starts_with_index(trial) ? kTieBreak * trial.records : 0);
+    // Of two records that differ by a cell, the longer is as likely to be the damaged one.
+    if (place.fields == 1 && trial.damaged > 0) trial.score -= kTieBreak * place.extras();
+    // Any text can be trimmed to some size.
+    if (trial.is_noise() && place.extras() > 0) trial.score = std::min<std::int64_t>(trial.score, 0);
+    trial.is_fenced = place.is_whole && place.is_one_field() && survey.container.is_table();
+    if (place.fields > 1) weigh_neighbours(trial, survey);
+    return is_plausible(trial, survey) ? std::optional<Column>(trial) : std::nullopt;
 }
 
 }  // namespace sudokugen::detail

@@ -1,56 +1,52 @@
 #include "reading/layout/place.hpp"
 
 #include <cstring>
-
-#include "support/characters.hpp"
+#include <numeric>
 
 namespace sudokugen::detail {
 namespace {
 
-/// Such as "Grid 1000", whose number would fit as a row of a 4×4 grid.
-bool is_numbered_title(std::string_view text) {
-    constexpr std::size_t kLongestRowName = 2;  // A to Z, then AA as in a spreadsheet.
-    const std::size_t letters = std::find_if_not(text.begin(), text.end(), is_letter) - text.begin();
-    const std::string_view number = trimmed(text.substr(letters), " #:");
-    return letters > kLongestRowName && text.substr(letters).starts_with(' ') && is_decimal(number) &&
-           number.size() < kLongNumber;
+/// Such as "Grid 1000" or "set-02-08, 330 clues", whose numerals would fit as a row.
+bool is_numbered_title(std::string_view text, std::string_view cells) {
+    const auto letters = std::find_if_not(text.data(), cells.data(), is_letter) - text.data();
+    const bool ends_in_word = is_letter(text.back()) && &text.back() != &cells.back();
+    return letters > kLongestRowName && (ends_in_word || (is_decimal(cells) && cells.size() < kLongNumber));
 }
 
 }  // namespace
 
+std::size_t Place::least_cells() const {
+    if (notation.spacing != Notation::Spacing::solid) return least_of(cells());
+    // One stray character leaves half of a token, which no seed or hash may be as long as.
+    return std::min(std::max(cells() / 2, kLongestNumber + 1), std::max(cells(), kLeastCells) - kSlip);
+}
+
 bool Place::overlaps(const Place& other) const {
     if (field + fields <= other.field || other.field + other.fields <= field) return false;
-    if (fields > 1 || fields != other.fields || is_token != other.is_token || stretches != other.stretches)
+    const auto is_solid = [](const Place& p) { return p.notation.spacing == Notation::Spacing::solid; };
+    if (fields > 1 || other.fields > 1 || is_solid(*this) != is_solid(other) || stretches != other.stretches)
         return true;
-    if (stretch != other.stretch) return false;
-    return front != other.front || back != other.back || halves != other.halves || half == other.half;
+    return stretch == other.stretch &&
+           (front != other.front || back != other.back || halves != other.halves || half == other.half);
 }
 
-bool Place::is_shift_of(const Place& other) const {
-    return overlaps(other) && front != other.front && front + back == other.front + other.back &&
-           half == other.half && notation.spacing == other.notation.spacing &&
-           notation.marks == other.notation.marks;
-}
-
-std::size_t count_cell_fields(const TextRecord& record, std::size_t begin) {
-    std::size_t end = begin;
-    for (; end < record.fields.size(); ++end) {
-        const std::string_view field = trimmed(record.fields[end], " \t\r\"'");
-        const bool is_number = field.size() <= kLongestDecimal && number_of(field) != CellParser::kWord;
-        if (field.size() > 1 && !is_blank_word(field) && !(is_number && field.size() < kLongNumber) &&
-            !(is_number && number_of(field) < CellParser::kOutOfRange && !is_decimal(field)))
-            break;
+CellFields::CellFields(const TextRecord& record, std::size_t first) : begin(first) {
+    for (bool has_gap = false; begin + size < record.fields.size(); ++size) {
+        const std::string_view field = trimmed(record.fields[begin + size], " \t\r\"'");
+        const unsigned number = field.size() <= 1 || is_blank_word(field) ? 0 : number_of(field);
+        const bool is_decimal_cell = number < CellParser::kOutOfRange && !is_decimal(field);
+        if (number == CellParser::kWord || (field.size() >= kLongNumber && !is_decimal_cell)) break;
+        has_gap = has_gap || (unpadded < size && !field.empty());
+        if (has_gap || !field.empty()) unpadded = size + 1;
     }
-    return end - begin;
 }
 
 std::string_view PlaceReader::text_in(const TextRecord& record) const {
     if (record.fields.size() <= place_.field) return {};
     const std::string_view first = record.fields[place_.field];
     if (place_.fields > 1) {
-        const std::string_view last =
-            record.fields[std::min(place_.field + place_.fields, record.fields.size()) - 1];
-        return {first.data(), static_cast<std::size_t>(last.data() + last.size() - first.data())};
+        const std::size_t end = std::min(place_.field + place_.fields, record.fields.size());
+        return {first.data(), record.fields[end - 1].data() + record.fields[end - 1].size()};
     }
     if (first.size() == place_.cells() && first.front() > '"' && first.back() > '"') return first;
     // A space at either end can be a blank, or stand beside one.
@@ -66,27 +62,16 @@ Fit PlaceReader::read(const TextRecord& record, Buffer& out) const {
     if (place_.fields > 1 && record.fields.size() != place_.record_fields) {
         // A cell too many or too few would shift its neighbours into the grid. A note that only some rows
         // have, or a last separator among cells that are never empty, shifts nothing.
-        const std::size_t count = count_cell_fields(record, place_.field);
-        const auto is_empty = [](std::string_view field) { return trimmed(field).empty(); };
-        const auto first =
-            record.fields.begin() + static_cast<std::ptrdiff_t>(std::min(place_.field, record.fields.size()));
-        const bool is_padded = count > cells + place_.back && std::none_of(first, first + cells, is_empty) &&
-                               std::all_of(first + cells, first + count, is_empty);
-        if (count != cells + place_.back && !is_padded)
-            return {count == 0 ? Fit::Kind::absent : Fit::Kind::other_cells,
-                    count - std::min<std::size_t>(count, place_.back), text};
+        const CellFields run(record, place_.field);
+        if (run.size != cells + place_.back && (run.unpadded != cells || run.size < cells + place_.back))
+            return {run.size == 0 ? Fit::Kind::absent : Fit::Kind::other_cells,
+                    run.size - std::min<std::size_t>(run.size, place_.back), text};
     }
-    if (place_.is_plain() && (!place_.is_token || text.size() == cells) &&
-        parser_.decode_plain(text, cells, out))
-        return {Fit::Kind::fits, cells, text};
-    if (text.empty() || (place_.fields == 1 && is_blank_word(text)) ||
-        (!place_.is_whole && is_numbered_title(text)))
-        return {Fit::Kind::absent};
+    if (place_.is_plain() && parser_.decode_plain(text, cells, out)) return {Fit::Kind::fits, cells, text};
+    if (text.empty() || (place_.fields == 1 && is_blank_word(text))) return {Fit::Kind::absent};
 
-    const std::string_view number = text.ends_with(".0") ? text.substr(0, text.size() - 2) : text;
-    if (place_.restores_zeros && may_have_lost_zeros(number.size(), cells) && is_decimal(number) &&
-        number[0] != '0') {
-        const std::size_t lost = cells - number.size();
+    const std::string_view number = without_fraction(text);
+    if (const std::size_t lost = place_.notation.restores_zeros ? count_lost_zeros(number, cells) : 0) {
         std::memset(out.extend(lost), 0, lost);
         if (parser_.decode_plain(number, number.size(), out)) return {Fit::Kind::fits, cells, text};
         out.resize(out.size() - lost);
@@ -96,42 +81,50 @@ Fit PlaceReader::read(const TextRecord& record, Buffer& out) const {
 
 Fit PlaceReader::search(std::string_view text, Buffer& out) const {
     const std::size_t cells = place_.cells();
-    const CellParser::Found found =
-        place_.is_token ? parser_.find_tokens(text, cells, place_.stretch)
-                        : parser_.find_stretches(text, place_.stretches > 1 ? place_.least_cells() : cells,
-                                                 place_.stretch);
+    const bool is_solid = place_.notation.spacing == Notation::Spacing::solid;
+    const std::size_t least = place_.stretches > 1 || is_solid ? place_.least_cells() : cells;
+    const CellParser::Found found = parser_.find_stretches(text, least, place_.stretch);
     // A puzzle may have lost the solution after it.
     if (found.count == 1 && place_.stretch == 1) return {Fit::Kind::absent, 1};
     if (found.count > place_.stretches || (found.count > 1 && found.count < place_.stretches))
         return {Fit::Kind::other_stretches, found.count};
+    if (!place_.is_whole && found.count > 0 && is_numbered_title(text, found.stretch.text))
+        return {Fit::Kind::absent};
 
-    Stretch stretch =
-        place_.fields > 1 ? found.stretch : parser_.trim(found.stretch, place_.front, place_.back);
-    if (stretch.cells < cells && place_.is_plain() && !place_.is_token &&
-        place_.notation.spacing == Notation::Spacing::glued) {
-        // One foreign character makes a word of the cells around it.
-        if (const std::size_t count = parser_.count_characters(text); is_near(count, cells))
-            stretch = {text, count};
-    }
+    Stretch stretch = found.stretch;
+    if (place_.fields == 1) stretch = parser_.trim(stretch, place_.front, place_.back);
+    // One foreign character makes a word of a short run of cells.
+    if (stretch.cells < cells && place_.is_plain() && place_.notation.spacing == Notation::Spacing::glued &&
+        std::ranges::any_of(text, [&](char c) { return is_letter(c) && !parser_.is_cell(c); }) &&
+        is_near(parser_.count_ink(text), cells))
+        stretch = {text, parser_.count_ink(text)};
     if (stretch.cells != place_.halves * cells) return {Fit::Kind::other_cells, stretch.cells, stretch.text};
-    std::uint8_t* const first = out.extend(cells * place_.notation.cell_bytes());
-    const std::optional<std::string_view> stray =
-        parser_.decode(stretch.text, place_.half * cells, cells, first);
+    const std::size_t before = out.size();
+    std::optional<std::string_view> stray;
+    if (place_.halves > 1 || !parser_.decode_plain(stretch.text, cells, out))
+        stray = parser_.decode(stretch.text, place_.half * cells, cells, out);
     // With a stretch missing, what is left may be the solution and not the puzzle.
     const bool is_in_turn = found.count >= place_.stretches || place_.stretches == 1 ||
-                            std::find(first, out.data() + out.size(), 0) != out.data() + out.size();
+                            std::ranges::count(out.bytes().subspan(before), 0) > 0;
     if (!stray && is_in_turn) return {Fit::Kind::fits, cells, stretch.text};
-    out.cut_at(first);
+    out.resize(before);
     return stray ? Fit{Fit::Kind::foreign, stretch.cells, stretch.text, *stray}
                  : Fit{Fit::Kind::other_stretches, found.count};
 }
 
-CellParser::Tally PlaceReader::tally_near_miss(const Fit& fit) const {
-    const bool is_misfit = fit.kind == Fit::Kind::foreign || fit.kind == Fit::Kind::other_cells;
-    if (!is_misfit || !is_near(fit.count, place_.halves * place_.cells(), place_.is_whole ? kSlip : kTypo))
-        return {};
-    const CellParser::Tally tally = parser_.tally(fit.text, place_.half * place_.cells(), place_.cells());
-    return tally.foreign + place_.least_cells() <= place_.cells() ? tally : CellParser::Tally{};
+std::optional<NearMiss> PlaceReader::near_miss(const Fit& fit) const {
+    const std::size_t cells = place_.cells();
+    const std::size_t wanted = place_.halves * cells;
+    if (fit.kind < Fit::Kind::other_cells || !is_near(fit.count, wanted, place_.is_whole ? kSlip : 1))
+        return std::nullopt;
+    NearMiss miss{parser_.tally(fit.text, place_.half * cells, cells), 0, 0};
+    const std::size_t lost = wanted - std::min(fit.count, wanted);
+    const std::size_t known = std::min(std::reduce(miss.counts.begin(), miss.counts.end()) + lost, cells);
+    miss.slips = std::max(fit.count, wanted) - wanted + lost + cells - known;
+    // What a digit has more than its share is no sign of a grid either.
+    for (std::size_t digit = 1; digit < miss.counts.size(); ++digit)
+        miss.clues += std::min(miss.counts[digit], cells / place_.notation.side);
+    return miss.clues + miss.counts[0] + lost >= least_of(cells) ? std::optional(miss) : std::nullopt;
 }
 
 }  // namespace sudokugen::detail

@@ -2,7 +2,6 @@
 
 #include "reading/cells/cell_parser.hpp"
 #include "reading/containers/container.hpp"
-#include "reading/limits.hpp"
 
 namespace sudokugen::detail {
 
@@ -10,7 +9,7 @@ namespace sudokugen::detail {
 ///
 ///     record     id , "Solve: 7  1 2 3 … 9  0.5" , rating
 ///     field           └───────────────────────┘             or several fields, a cell each
-///     stretch                 └──────────────┘              or a single token
+///     stretch                 └──────────────┘
 ///     trimmed                    └───────┘                  or half of that
 struct Place {
     Notation notation{};
@@ -18,7 +17,6 @@ struct Place {
     std::size_t field = 0;
     std::size_t fields = 1;
     std::size_t record_fields = 0;  ///< With several fields: how many a whole record has.
-    bool is_token = false;
     /// The field has this many long stretches, and ours is number `stretch`, from 0.
     std::size_t stretches = 1;
     std::size_t stretch = 0;
@@ -27,19 +25,15 @@ struct Place {
     unsigned back = 0;
     unsigned halves = 1;
     unsigned half = 0;
-    /// The cells were taken for a number, and have lost their leading zeros.
-    bool restores_zeros = false;
 
-    std::size_t cells() const {
-        return is_whole ? std::size_t{notation.side} * notation.side : notation.side;
-    }
-    /// From how many cells on a stretch counts as one of several: a damaged one must keep its turn.
-    std::size_t least_cells() const { return least_of(cells()); }
-    /// Whether there is nothing but cells in its fields.
-    bool is_plain() const { return fields > 1 || (stretches == 1 && front + back == 0 && halves == 1); }
+    std::size_t cells() const { return is_whole ? notation.grid_cells() : notation.side; }
+    /// From how many cells on a stretch is a long one. A damaged grid must keep its turn among several.
+    std::size_t least_cells() const;
+    unsigned extras() const { return front + back; }
+    /// Whether it is all of one field, and whether it is all of its fields.
+    bool is_one_field() const { return fields == 1 && stretches == 1 && extras() == 0 && halves == 1; }
+    bool is_plain() const { return fields > 1 || is_one_field(); }
     bool overlaps(const Place& other) const;
-    /// Whether the two take the same run of cells from different starts.
-    bool is_shift_of(const Place& other) const;
 
     bool operator==(const Place&) const = default;
 };
@@ -52,6 +46,14 @@ struct Fit {
     std::size_t count = 0;     ///< Of the stretches or the cells that it has instead.
     std::string_view text{};   ///< The cells.
     std::string_view stray{};  ///< The first thing among them that is no cell.
+
+    bool fits() const { return kind == Kind::fits; }
+};
+
+/// The cells of a record that has about the right number of them, few of which are foreign.
+struct NearMiss : CellTally {
+    std::size_t clues;
+    std::size_t slips;  ///< Cells that are foreign, missing or extra.
 };
 
 class PlaceReader {
@@ -65,8 +67,7 @@ public:
     std::string_view text_in(const TextRecord& record) const;
     /// Appends the cells if they fit.
     Fit read(const TextRecord& record, Buffer& out) const;
-    /// The cells of a misfit that has about the right number of them, few of which are foreign. Else none.
-    CellParser::Tally tally_near_miss(const Fit& fit) const;
+    std::optional<NearMiss> near_miss(const Fit& fit) const;
 
 private:
     Fit search(std::string_view text, Buffer& out) const;
@@ -75,7 +76,13 @@ private:
     CellParser parser_;
 };
 
-/// How many fields in a row, from number `begin` on, could each be a cell.
-std::size_t count_cell_fields(const TextRecord& record, std::size_t begin);
+/// Fields in a row that could each be a cell.
+struct CellFields {
+    std::size_t begin;
+    std::size_t size = 0;
+    std::size_t unpadded = 0;  ///< Without the empty ones at the end, if no others are empty.
+
+    CellFields(const TextRecord& record, std::size_t first);
+};
 
 }  // namespace sudokugen::detail

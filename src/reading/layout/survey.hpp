@@ -1,21 +1,32 @@
 // How the layout of a text file is chosen, on a sample from its start:
 //
 //     for each container                         infer_layout, in inference.cpp
-//         list the places that could hold grids  propose_places
-//         count what each place explains         weigh, which makes it a column
-//         keep the columns that explain most     choose_columns
-//     keep the container that explains most
+//         try the places that could hold grids   find_columns
+//             score what each place explains     weigh, which makes it a column
+//         keep the columns that score most       choose_columns
+//     keep the container that scores most
 //     say which column is what                   assign_roles
 //     write that down for the parser             make_layout
+//
+// A score is ink, less what speaks against the reading. Ink is the characters that spell its cells,
+// so no reading gains by cutting a number into several cells or by taking separators for blanks.
 #pragma once
 
-#include <span>
-#include <utility>
+#include <set>
 
-#include "reading/limits.hpp"
 #include "reading/record_parser.hpp"
 
 namespace sudokugen::detail {
+
+/// What a clue costs that repeats another in its row, column or box.
+inline constexpr std::int64_t kRepeatCost = 2;
+/// Scores no further apart are tied: one side may have a typing error, and a cell with one more character.
+inline constexpr std::int64_t kTie = kRepeatCost + 1;
+/// What a foreign, missing or extra cell costs, and what any other sign is worth that must break a tie.
+inline constexpr std::int64_t kTieBreak = kTie + 1;
+/// A sign that must make up for one such cell and then break the tie, and one that must do so for two grids.
+inline constexpr std::int64_t kStrongSign = 2 * kTieBreak;
+inline constexpr std::int64_t kSureSign = 2 * kStrongSign;
 
 /// The start of a file.
 struct Sample {
@@ -29,29 +40,26 @@ struct Sample {
 struct Column {
     Place place;
     std::optional<Stacking> stacking{};
-    /// The cells that it takes for grids, and the same less those that count against it.
-    std::int64_t cells = 0;
-    std::int64_t explained = 0;
-    std::int64_t damaged = 0;   ///< Cells in records that nearly fit, which count half.
-    std::int64_t misspelt = 0;  ///< The same, if they are one record with the right number of cells.
-    /// Cells at its ends that look like something else: an index, a margin, a field with another kind of
-    /// name.
-    std::int64_t swallowed = 0;
-    std::size_t clues = 0;
-    std::size_t repeats = 0;  ///< Clues that a row, a column or a box already has.
+    std::size_t ink = 0;
+    std::int64_t score = 0;
+    std::size_t rarity = 0;   ///< What it has paid for digits that hardly occur.
+    std::size_t records = 0;  ///< That fit.
+    std::size_t damaged = 0;  ///< Records that nearly fit.
+    std::size_t first_record = 0;
     std::size_t grids = 0;
     std::size_t partial = 0;
     std::size_t complete = 0;
-    std::size_t records = 0;  ///< That fit.
-    std::size_t first_record = 0;
-    std::size_t numerals = 0;  ///< In the text of its cells.
-    /// How many digits it spans, or its side if it has too few clues to tell.
-    unsigned reach = 0;
-    std::size_t first_digits = 0;  ///< How often its lowest digit occurs.
-    bool has_header = false;
-    std::uint64_t fingerprint = 0;  ///< Of its cells.
+    std::size_t clues = 0;
+    std::size_t repeats = 0;
+    std::size_t fingerprint = 0;  ///< Of its cells.
+    bool is_flawless = false;     ///< Nothing speaks against it, and it has clues enough for that to tell.
+    bool fills_field = true;      ///< What it leaves of its field could be no grid.
+    /// A table shows where each grid starts and ends: it is one field, or a header names its cells.
+    bool is_fenced = false;
     std::string name{};
 
+    unsigned side() const { return place.notation.side; }
+    bool counts_from_zero() const { return place.notation.zero_is_a_digit(); }
     bool has_puzzles() const { return holds_puzzles(partial, complete); }
     /// Half of its clues repeat, as in a mask or a map of regions, and never in a damaged Sudoku.
     bool is_no_sudoku() const { return repeats > kTypo && 2 * repeats >= clues; }
@@ -64,26 +72,29 @@ using Columns = std::vector<const Column*>;
 /// A sample as one container sees it.
 struct Survey {
     Sample sample;
-    std::unique_ptr<Container> container;
-    std::unique_ptr<Splitter> splitter{};  ///< Owns some of the records' fields.
-    std::string_view text{};               ///< The sample, up to the end of its last whole record.
+    Container container;
+    std::string_view text{};  ///< The sample, up to the end of its last whole record.
     std::vector<Item> items{};
     std::vector<TextRecord> records{};
 
     // What choose_columns finds.
-    std::vector<Column> columns{};  ///< The best one first, then those beside it.
-    std::vector<Column> others{};   ///< Sound grids of another size, in other fields.
-    std::int64_t explained = 0;
-    unsigned rival_side = 0;  ///< Another size that explains as much.
+    std::vector<Column> columns{};         ///< The best one first, then those beside it.
+    std::set<std::size_t> other_fields{};  ///< That have sound grids of another size.
+    std::int64_t score = 0;
+    /// What it gains against a cruder container's grids of its size. No flaw shows its fences to be wrong.
+    std::int64_t fence_bonus = 0;
+    unsigned rival_side = 0;  ///< Another size that scores as much.
+
+    const TextRecord& first_record() const { return records[columns[0].first_record]; }
 };
 
-/// The places at which a few typical records have about the right number of cells, the most usual first.
-std::vector<Place> propose_places(const Survey& survey, const ReadOptions& options);
+/// Weighs the places at which a few typical records have about the right number of cells, the usual first.
+std::vector<Column> find_columns(const Survey& survey, const ReadOptions& options);
 
 /// Nothing if it finds no more than prose or a list of numbers could give.
 std::optional<Column> weigh(const Place& place, const Survey& survey);
 
-/// Keeps those of one size that stand beside each other and together explain most.
+/// Keeps those of one size that stand beside each other and together score most.
 void choose_columns(std::vector<Column> all, Survey& survey, const ReadOptions& options);
 
 struct Roles {
@@ -100,7 +111,7 @@ Roles assign_roles(const Survey& survey, const ReadOptions& options);
 Layout make_layout(Survey& survey, const ReadOptions& options);
 
 struct Inference {
-    std::unique_ptr<Container> container;
+    Container container;
     Layout layout;
     std::size_t sample_size;
 };
