@@ -30,7 +30,8 @@ std::vector<const TextRecord*> typical_records(std::span<const TextRecord> recor
         if (record.kind == TextRecord::Kind::gap || record.kind > TextRecord::Kind::member) continue;
         if (!marks.empty() && record.text.find_first_of(marks) == kNone) continue;
         all.push_back(&record);
-        numerals.push_back(numerals.back() + std::ranges::count_if(record.text, is_numeral));
+        const std::string_view head = record.text.substr(0, kLongLine);
+        numerals.push_back(numerals.back() + std::ranges::count_if(head, is_numeral));
     }
     // By their numerals, since a long preface must not count. Then by their order, for grids in letters, and
     // two in a row, since puzzles may alternate with solutions or titles.
