@@ -182,7 +182,7 @@ Inference infer_layout(Input& input, const ReadOptions& options, bool is_table) 
         if (head.find('\0') != kNone) fail_data("there is a zero byte, so this is not text");
         const std::string_view start = trimmed(head, "[\n");
         const bool is_ours =
-            start.starts_with("index,puzzle,solution,") ||
+            options.shape == Shape(1) || start.starts_with("index,puzzle,solution,") ||
             (start.starts_with(R"({"index":)") && start.find(R"(,"puzzle":[[)") <= 9 + kLongestNumber);
         const Sample sample{text, text.size() < size, is_ours};
         survey = best_survey(sample, options, is_table);

@@ -32,7 +32,7 @@ inline constexpr std::int64_t kSureSign = 2 * kStrongSign;
 struct Sample {
     std::string_view text;
     bool is_whole;
-    /// It starts as only our own files of puzzles do, in which numbers count from 1.
+    /// It starts as only our own files of puzzles do, or has side 1. So its numbers count from 1.
     bool is_ours;
 };
 
