@@ -124,6 +124,12 @@ TEST_CASE("headings, margins and markup are no cells") {
     check_puzzles(
         shell,
         R"(echo '| id | quiz |'; printf '|----|%083d|\n' 0 | tr 0 -; nl -w1 -s' | ' puzzles | sed 's/.*/| & |/')");
+    check_puzzles(shell, "echo \"0  $(cat first)  6.5  2021-01-01  7795\"", "first");
+    shell.out(R"(sudokugen solve first >solved; sudokugen convert solved --format grid >solved_rows
+        labelled() { sed 's/./ &/g' "$1" | paste -d '' <(printf '%s\n' {A..I}) -; }
+        paste -d' ' <(labelled rows) <(labelled solved_rows) >beside)");
+    check_reads(shell, "cat beside", "", "solved");
+    check_puzzles(shell, "cat beside", "first");
     shell.out("sudokugen generate -c 130 --seed 1 >many");
     check_reads(shell, R"(sudokugen convert many --format grid | awk 'NR % 10 == 1 { print ++n "." } 1')", "",
                 "many");

@@ -41,7 +41,7 @@ std::vector<std::string> read_head(const Survey& survey, Layout& layout) {
 /// place. Its records will be reported, or it will be named in a warning.
 void add_unreadable_columns(Survey& survey, std::size_t fields) {
     const Column best = survey.columns[0];
-    if (!best.place.is_whole) return;
+    if (!best.place.is_whole && best.place.halves == 1) return;
     const auto add_unless_read = [&](const Place& place) {
         const auto has_it = [&](const Column& column) { return column.place.overlaps(place); };
         if (survey.other_fields.contains(place.field) || std::ranges::any_of(survey.columns, has_it)) return;
@@ -52,7 +52,7 @@ void add_unreadable_columns(Survey& survey, std::size_t fields) {
             return place.field == best.place.field || resembles_grid(text, other.parser());
         };
         if (is_most(std::ranges::count_if(survey.records, resembles), best.records))
-            survey.columns.push_back({place});
+            survey.columns.push_back({place, place.is_whole ? std::nullopt : best.stacking});
     };
     if (Place place = best.place; place.fields > 1) {
         // The cells to the left of the grid, and those to its right.

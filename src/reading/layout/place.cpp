@@ -26,8 +26,10 @@ bool Place::overlaps(const Place& other) const {
     const auto is_solid = [](const Place& p) { return p.notation.spacing == Notation::Spacing::solid; };
     if (fields > 1 || other.fields > 1 || is_solid(*this) != is_solid(other) || stretches != other.stretches)
         return true;
-    return stretch == other.stretch &&
-           (front != other.front || back != other.back || halves != other.halves || half == other.half);
+    if (stretch != other.stretch) return false;
+    if (halves != other.halves || half == other.half || extras() != other.extras()) return true;
+    // Rows side by side may each have a label.
+    return front != other.front && (is_whole || (half == 0) == (front > other.front));
 }
 
 CellFields::CellFields(const TextRecord& record, std::size_t first) : begin(first) {

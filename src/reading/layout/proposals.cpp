@@ -233,10 +233,8 @@ private:
         const std::optional<NearMiss> miss = reader.near_miss(fit);
         if (!miss || miss->clues == 0 || place.notation.has_spaces_for_blanks()) return fit.fits();
         // A token that is a grid by itself has not run into its neighbour.
-        Place token = place;
-        token.notation.spacing = Spacing::solid;
-        const bool has_token =
-            place.notation.spacing == Spacing::glued && PlaceReader(token).read(record, cells_).fits();
+        const bool has_token = place.notation.spacing == Spacing::glued && place.is_plain() &&
+                               lone_tokens_.contains(place.field);
         if (fit.kind == Fit::Kind::other_cells && (!place.is_whole || has_token)) return false;
         // Any grid nearly fits the other numbering, and so do its rows without their ends.
         const bool has_slip = place.is_whole && miss->slips <= kSlip;
@@ -267,6 +265,8 @@ private:
         const std::optional<Column> column = weigh(place, survey_);
         if (!column) return;
         columns.push_back(*column);
+        if (place.notation.spacing == Spacing::solid && place.stretches == 1 && column->records > 0)
+            lone_tokens_.insert(place.field);
 
         if (column->is_flawless && column->fills_field && place.is_one_field()) settled_.insert(place.field);
     }
@@ -278,7 +278,8 @@ private:
     Notation blanks_;
     Buffer cells_;
     std::vector<Place> places_;
-    std::set<std::size_t> settled_;  ///< Fields with a reading that no other could beat.
+    std::set<std::size_t> lone_tokens_;  ///< Fields in which one token is a grid.
+    std::set<std::size_t> settled_;      ///< Fields with a reading that no other could beat.
 };
 
 }  // namespace
