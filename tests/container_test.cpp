@@ -134,6 +134,12 @@ TEST_CASE("a JSON record may have lists of any kind, and must be well formed") {
                       "saved:3: grid 3: the record is no valid JSON", "4 valid, 1 invalid");
 }
 
+TEST_CASE("a list may follow a long run of white space") {
+    Shell shell;
+    with_grids(shell);
+    check_reads(shell, "printf '%70000s' ''; sudokugen convert line --format json");
+}
+
 TEST_CASE("a list on one line may have text around it") {
     NEEDS("python3");
     Shell shell;

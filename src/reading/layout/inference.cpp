@@ -87,11 +87,11 @@ std::vector<Container> containers_for(Sample sample, bool is_table) {
     }
     if (deepest == 0) return all;
     const std::ptrdiff_t others = std::ssize(all);
-    if (!is_one_of(trimmed(head.substr(0, head.find('\n')), " \t\r").back(), "{[,"))
+    if (head.empty() || !is_one_of(trimmed(head.substr(0, head.find('\n')), " \t\r").back(), "{[,"))
         all.push_back({json_lines});
     for (unsigned at = 0; at <= std::min<unsigned>(deepest, kDeepestRecords); ++at)
         all.push_back({json_document, 0, at});
-    if (is_one_of(head[0], "[{") || head.find("\n{\"") != kNone)
+    if (head.starts_with('[') || head.starts_with('{') || head.find("\n{\"") != kNone)
         std::rotate(all.begin(), all.begin() + others, all.end());
     return all;
 }
