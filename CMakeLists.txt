@@ -25,6 +25,7 @@ set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 
 include(cmake/compiler_options.cmake)
 add_subdirectory(cmake/libraries libraries)
+include(cmake/instruction_sets.cmake)
 
 add_subdirectory(src)
 include(cmake/install_library.cmake)

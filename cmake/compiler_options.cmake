@@ -18,3 +18,17 @@ function(sudokugen_configure target)
     target_link_options(${target} PRIVATE -fsanitize=${SUDOKUGEN_SANITIZE})
   endif()
 endfunction()
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set(SUDOKUGEN_INTRINSICS_HEADER <immintrin.h>)
+endif()
+
+# Parses the usual standard headers, and any that are given, once for the whole target. None of them is ours, so
+# no edit makes them stale. It does not pay for a few large units, and a compiler cache could not keep the objects.
+function(sudokugen_precompile target)
+  if(NOT SUDOKUGEN_QUICK AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <bit> <charconv> <chrono> <cmath>
+      <deque> <filesystem> <functional> <future> <map> <memory> <memory_resource> <mutex> <numeric> <optional>
+      <random> <set> <span> <sstream> <string> <thread> <vector> <fmt/format.h> ${ARGN})
+  endif()
+endfunction()

@@ -3,9 +3,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 # What code that reaches past the public API needs: the library itself, its tests and its benchmarks.
 add_library(sudokugen_internals INTERFACE)
 target_include_directories(sudokugen_internals INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
-# The kernels keep vectors in structs, which the sizeless targets do not allow; SSSE3 adds nothing to SSE4.
-target_compile_definitions(sudokugen_internals INTERFACE HWY_WANT_AVX3_DL
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+target_compile_definitions(sudokugen_internals INTERFACE ${SUDOKUGEN_HIGHWAY_DEFINITIONS})
 target_link_libraries(sudokugen_internals INTERFACE sudokugen_libraries)
 # Hides the environment from CaDiCaL; see solver/board/clause_learning.cpp.
 target_link_options(sudokugen_internals INTERFACE -Wl,-wrap,getenv)
@@ -19,6 +17,7 @@ target_compile_options(sudokugen_static PRIVATE -fno-semantic-interposition $<$<
 target_compile_definitions(sudokugen_static PRIVATE SUDOKUGEN_VERSION="${PROJECT_VERSION}")
 target_include_directories(sudokugen_static PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(sudokugen_static PRIVATE sudokugen_internals)
+sudokugen_precompile(sudokugen_static <fmt/ranges.h> <hwy/base.h> ${SUDOKUGEN_INTRINSICS_HEADER})
 
 # Parsing headers takes most of a small file's time, so each folder is compiled as one unit, and several
 # together where speed does not matter. The kernels stay apart: Highway includes them once for each target.

@@ -100,6 +100,8 @@ list(TRANSFORM ordered PREPEND sudokugen_)
 add_library(sudokugen_libraries INTERFACE)
 target_link_libraries(sudokugen_libraries INTERFACE ${ordered} Threads::Threads)
 
+set(SUDOKUGEN_HIGHWAY_VERSION ${highway.version} PARENT_SCOPE)
+
 if(SUDOKUGEN_TESTS)
   string(REGEX MATCH "^[0-9]+" major ${catch2.version})
   target_compile_definitions(sudokugen_catch2 INTERFACE SUDOKUGEN_CATCH_MAJOR=${major})

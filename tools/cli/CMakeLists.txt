@@ -18,6 +18,8 @@ target_compile_options(sudokugen_commands PRIVATE -O1)
 
 add_executable(sudokugen_cli main.cpp)
 sudokugen_configure(sudokugen_cli)
+list(JOIN SUDOKUGEN_CPU_SETS " " sets)
+target_compile_definitions(sudokugen_cli PRIVATE SUDOKUGEN_CPU_SETS="${sets}")
 target_link_libraries(sudokugen_cli PRIVATE sudokugen_commands)
 set_target_properties(sudokugen_cli PROPERTIES
   OUTPUT_NAME sudokugen RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

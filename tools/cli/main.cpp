@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <exception>
 #include <new>
+#include <string>
 
 #include "command.hpp"
 #include "console.hpp"
@@ -26,6 +27,14 @@ void share_one_heap_if_limited() {
 #endif
 }
 
+/// tools/build leaves out the instruction sets of other CPUs, on which only the slow, portable code is left.
+void warn_of_fallback() {
+    const std::string built_for = SUDOKUGEN_CPU_SETS;
+    if (built_for.empty() || simd_targets().size() > 1) return;
+    cli::tell("warning: this copy was built for a CPU with " + built_for +
+              ", so here it falls back on slower code; to suit every CPU, build it with plain CMake");
+}
+
 int report(const Error& error) {
     // As quietly as SIGPIPE would have ended the run, had it not been ignored.
     if (error.kind() == ErrorKind::io && cli::output_is_unread()) return 128 + SIGPIPE;
@@ -40,6 +49,7 @@ int run(int argc, char** argv) {
     try {
         const char* const target = std::getenv("SUDOKUGEN_SIMD");
         if (target != nullptr && *target != '\0') use_simd_target(target);
+        warn_of_fallback();
         const int code = cli::dispatch(cli::all_commands(), argc, argv);
         cli::close_output();
         return code;
