@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
+#include "base/support/buffer.hpp"
 #include "sudokugen/sudokugen.hpp"
-#include "support/buffer.hpp"
 
 namespace {
 

@@ -4,12 +4,12 @@
 #include <cstdint>
 #include <vector>
 
-#include "methods/las_vegas/plain.hpp"
-#include "model/batching.hpp"
-#include "model/validity.hpp"
-#include "pipeline/generation.hpp"
+#include "base/support/buffer.hpp"
+#include "core/methods/las_vegas/plain.hpp"
+#include "core/model/batching.hpp"
+#include "core/model/validity.hpp"
+#include "run/pipeline/generation.hpp"
 #include "sudokugen/sudokugen.hpp"
-#include "support/buffer.hpp"
 
 namespace {
 

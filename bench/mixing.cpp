@@ -17,11 +17,11 @@
 #include <string>
 #include <vector>
 
-#include "counting/route.hpp"
-#include "methods/coloring/plan.hpp"
-#include "model/batching.hpp"
-#include "pipeline/run.hpp"
-#include "support/parallel.hpp"
+#include "base/support/parallel.hpp"
+#include "core/counting/route.hpp"
+#include "core/methods/coloring/plan.hpp"
+#include "core/model/batching.hpp"
+#include "run/pipeline/run.hpp"
 
 namespace {
 

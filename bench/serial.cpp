@@ -11,8 +11,8 @@
 #include <stdexcept>
 #include <string>
 
-#include "files/write_file.hpp"
-#include "pipeline/generation.hpp"
+#include "api/files/write_file.hpp"
+#include "run/pipeline/generation.hpp"
 
 namespace {
 

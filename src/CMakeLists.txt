@@ -19,21 +19,21 @@ target_include_directories(sudokugen_static PUBLIC ${PROJECT_SOURCE_DIR}/include
 target_link_libraries(sudokugen_static PRIVATE sudokugen_internals)
 sudokugen_precompile(sudokugen_static <fmt/ranges.h> <hwy/base.h> ${SUDOKUGEN_INTRINSICS_HEADER})
 
-# Parsing headers takes most of a small file's time, so each folder is compiled as one unit, and several
-# together where speed does not matter. The kernels stay apart: Highway includes them once for each target.
+# Each folder is compiled as one unit, since a file's headers cost more than its own code. So one edit rebuilds one
+# folder. The kernels stay apart: Highway includes them once for each instruction set.
 set_target_properties(sudokugen_static PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 foreach(source ${sources})
   file(STRINGS ${source} is_kernel REGEX "foreach_target")
   file(RELATIVE_PATH path ${CMAKE_CURRENT_SOURCE_DIR} ${source})
-  cmake_path(GET source PARENT_PATH unit)
-  cmake_path(GET unit FILENAME unit)
-  if(path MATCHES "^(folder|pipeline|arrays|files|jobs|evaluation|pictures)/")
-    set(unit verbs)
-  elseif(SUDOKUGEN_SANITIZE AND path MATCHES "^ranks/(tables|classes|splits)")
+  string(REPLACE / ";" steps ${path})
+  list(POP_FRONT steps wing unit)
+  if(SUDOKUGEN_SANITIZE AND path MATCHES "^core/ranks/(tables|classes|splits)")
     set(unit tables)
-  elseif(SUDOKUGEN_QUICK AND path MATCHES "^(io|formats|reading)/")
+  elseif(SUDOKUGEN_QUICK AND path MATCHES "^(storage/folder|run|api)/")
+    set(unit verbs)
+  elseif(SUDOKUGEN_QUICK AND wing STREQUAL storage)
     set(unit formats)
-  elseif(SUDOKUGEN_QUICK AND path MATCHES "^(solver|puzzles|steps|counting)/")
+  elseif(SUDOKUGEN_QUICK AND unit MATCHES "solver|puzzles|steps|counting")
     set(unit puzzles)
   elseif(SUDOKUGEN_QUICK)
     set(unit grids)

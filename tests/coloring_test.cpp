@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "methods/coloring/plan.hpp"
-#include "pipeline/run.hpp"
+#include "core/methods/coloring/plan.hpp"
+#include "run/pipeline/run.hpp"
 #include "support/oracle.hpp"
 #include "support/shell.hpp"
 #include "support/statistics.hpp"

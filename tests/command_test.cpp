@@ -187,7 +187,7 @@ TEST_CASE("the library names its settings and the command its options") {
         grep -E '[" (]--?[a-z]+[ ",:)]' texts || true
         grep -oE '`[A-Za-z_:]+`' texts | sort -u >named
         grep -q Range::first named
-        grep -E '^ *[{]"' "$SOURCE/src/support/settings.cpp" | cut -d '"' -f 2 | sed 's/.*/`&`/' | sort -u |
+        grep -E '^ *[{]"' "$SOURCE/src/base/support/settings.cpp" | cut -d '"' -f 2 | sed 's/.*/`&`/' | sort -u |
             comm -23 named -)")
               .empty());
 }

@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include "counting/route.hpp"
-#include "pipeline/run.hpp"
+#include "core/counting/route.hpp"
+#include "run/pipeline/run.hpp"
 #include "support/oracle.hpp"
 #include "support/shell.hpp"
 #include "support/statistics.hpp"

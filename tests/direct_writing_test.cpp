@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-#include "io/output_file.hpp"
+#include "storage/io/output_file.hpp"
 #include "support/shell.hpp"
 #include "support/testing.hpp"
 

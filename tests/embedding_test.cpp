@@ -9,9 +9,9 @@
 #include <string>
 #include <thread>
 
-#include "support/memory_claim.hpp"
+#include "base/support/memory_claim.hpp"
+#include "base/support/resources.hpp"
 #include "support/oracle.hpp"
-#include "support/resources.hpp"
 #include "support/shell.hpp"
 #include "support/testing.hpp"
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "ranks/tables.hpp"
+#include "core/ranks/tables.hpp"
 #include "support/oracle.hpp"
 #include "support/shell.hpp"
 #include "support/statistics.hpp"

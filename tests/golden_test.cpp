@@ -5,7 +5,7 @@
 #include <vector>
 
 // change must be undone, never that the values need updating.
-#include "methods/exact/draws.hpp"
+#include "core/methods/exact/draws.hpp"
 #include "support/oracle.hpp"
 #include "support/testing.hpp"
 

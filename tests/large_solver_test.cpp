@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "solver/board/ejection.hpp"
-#include "solver/board/swaps.hpp"
+#include "core/solver/board/ejection.hpp"
+#include "core/solver/board/swaps.hpp"
 #include "support/oracle.hpp"
 #include "support/puzzle_oracle.hpp"
 #include "support/shell.hpp"

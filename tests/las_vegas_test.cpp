@@ -8,9 +8,9 @@
 #include <random>
 #include <vector>
 
-#include "methods/las_vegas/any_order.hpp"
-#include "methods/las_vegas/plain.hpp"
-#include "pipeline/run.hpp"
+#include "core/methods/las_vegas/any_order.hpp"
+#include "core/methods/las_vegas/plain.hpp"
+#include "run/pipeline/run.hpp"
 #include "support/oracle.hpp"
 
 #include "support/statistics.hpp"

@@ -1,7 +1,7 @@
 // A message carries the settings that it names apart from its text.
 #include <string>
 
-#include "support/message.hpp"
+#include "base/support/message.hpp"
 
 #include "support/reading.hpp"
 

@@ -6,8 +6,8 @@
 #include <stdexcept>
 #include <vector>
 
+#include "base/support/resources.hpp"
 #include "support/oracle.hpp"
-#include "support/resources.hpp"
 #include "support/shell.hpp"
 #include "support/testing.hpp"
 

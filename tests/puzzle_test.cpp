@@ -5,7 +5,7 @@
 #include <tuple>
 #include <vector>
 
-#include "puzzles/attempt.hpp"
+#include "core/puzzles/attempt.hpp"
 #include "support/puzzle_oracle.hpp"
 #include "support/statistics.hpp"
 #include "support/testing.hpp"

@@ -1,7 +1,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "random/stream.hpp"
+#include "base/random/stream.hpp"
 #include "support/statistics.hpp"
 #include "support/testing.hpp"
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "base/support/buffer.hpp"
 #include "fuzz/exercise.hpp"
-#include "support/buffer.hpp"
 #include "support/reading.hpp"
 
 using namespace testing;

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "reading/layout/score.hpp"
+#include "storage/import/layout/score.hpp"
 #include "support/testing.hpp"
 
 namespace sudokugen::detail {

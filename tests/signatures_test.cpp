@@ -7,9 +7,9 @@
 #include <span>
 #include <vector>
 
-#include "methods/exact/signatures/signatures.hpp"
+#include "core/methods/exact/signatures/signatures.hpp"
 
-#include "methods/exact/signatures/plain.hpp"
+#include "core/methods/exact/signatures/plain.hpp"
 #include "support/oracle.hpp"
 #include "support/shell.hpp"
 #include "support/statistics.hpp"

@@ -9,10 +9,10 @@
 #include <utility>
 #include <vector>
 
-#include "pipeline/run.hpp"
-#include "solver/board/count.hpp"
-#include "solver/board/rules.hpp"
-#include "solver/lanes/handover.hpp"
+#include "core/solver/board/count.hpp"
+#include "core/solver/board/rules.hpp"
+#include "core/solver/lanes/handover.hpp"
+#include "run/pipeline/run.hpp"
 #include "support/puzzle_oracle.hpp"
 #include "support/testing.hpp"
 

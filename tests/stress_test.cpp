@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "solver/board/plain_search.hpp"
+#include "core/solver/board/plain_search.hpp"
 #include "support/oracle.hpp"
 #include "support/puzzle_oracle.hpp"
 #include "support/shell.hpp"

@@ -8,12 +8,12 @@
 #include <utility>
 #include <vector>
 
+#include "core/symmetry/band_table.hpp"
+#include "core/symmetry/group.hpp"
 #include "support/puzzle_oracle.hpp"
 #include "support/statistics.hpp"
 #include "support/symmetry_oracle.hpp"
 #include "support/testing.hpp"
-#include "symmetry/band_table.hpp"
-#include "symmetry/group.hpp"
 
 namespace symmetry_test {
 

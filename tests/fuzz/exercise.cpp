@@ -8,13 +8,13 @@
 #include <string_view>
 #include <vector>
 
-#include "folder/manifest.hpp"
-#include "formats/packed/layout.hpp"
-#include "formats/parquet/rows.hpp"
-#include "io/scratch_file.hpp"
-#include "pipeline/reading.hpp"
-#include "reading/open_reader.hpp"
-#include "support/integers.hpp"
+#include "base/support/integers.hpp"
+#include "run/pipeline/reading.hpp"
+#include "storage/folder/manifest.hpp"
+#include "storage/formats/packed/layout.hpp"
+#include "storage/formats/parquet/rows.hpp"
+#include "storage/import/open_reader.hpp"
+#include "storage/io/scratch_file.hpp"
 
 namespace fuzz {
 namespace {

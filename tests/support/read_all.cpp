@@ -2,10 +2,10 @@
 
 #include <cstdint>
 
-#include "io/input_file.hpp"
 #include "oracle.hpp"
-#include "pipeline/problems.hpp"
-#include "pipeline/reading.hpp"
+#include "run/pipeline/problems.hpp"
+#include "run/pipeline/reading.hpp"
+#include "storage/io/input_file.hpp"
 
 using namespace sudokugen;
 

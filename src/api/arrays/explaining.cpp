@@ -1,0 +1,60 @@
+// The steps of puzzles that are in memory.
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "api/arrays/batches.hpp"
+#include "base/support/buffer.hpp"
+#include "core/solver/solver.hpp"
+#include "core/steps/explainer.hpp"
+
+namespace sudokugen {
+namespace {
+
+/// Calls `work(explainer, its number there, its number in the batch)`, side by side, for each puzzle that has
+/// exactly one solution.
+template <class Work>
+Stats explain_each(const Batch& puzzles, const RunOptions& options, Work work) {
+    using namespace detail;
+    const Shape shape = puzzles.shape;
+    require_solvable(shape);
+    return for_each_batch(
+        shape, puzzles.size(), options, [&](std::size_t first, std::size_t size, const Run& run) {
+            Buffer solutions;
+            const std::vector<Task> tasks = solve_puzzles(
+                slice(puzzles, first, size), solutions.extend(size * shape.grid_bytes()), 2, run);
+            for_each_piece(shape, size, [&](std::size_t begin, std::size_t end) {
+                Explainer explainer(slice(puzzles, first + begin, end - begin), tasks[begin].solution, run);
+                for (std::size_t i = begin; i < end; ++i) {
+                    if (tasks[i].solutions == 1) work(explainer, i - begin, first + i);
+                }
+            });
+        });
+}
+
+}  // namespace
+
+std::vector<Explanation> explain(const Batch& puzzles, const RunOptions& options) {
+    detail::require_whole_grids(puzzles);
+    std::vector<Explanation> explanations(puzzles.size());
+    explain_each(puzzles, options, [&](detail::Explainer& explainer, std::size_t own, std::size_t i) {
+        explainer.explain(own, explanations[i]);
+    });
+    return explanations;
+}
+
+Explanation explain(GridView puzzle, const RunOptions& options) {
+    return std::move(explain(Batch{puzzle.shape(), 0, puzzle.bytes()}, options).front());
+}
+
+Stats explain(const Batch& puzzles, std::span<std::uint8_t> order, const RunOptions& options) {
+    const std::size_t bytes = detail::kNumbersOfAFill * puzzles.shape.grid_bytes();
+    detail::require_room(puzzles, order.size(), bytes);
+    std::ranges::fill(order, 0);
+    return explain_each(puzzles, options, [&](detail::Explainer& explainer, std::size_t own, std::size_t i) {
+        explainer.write_order(own, &order[i * bytes]);
+    });
+}
+
+}  // namespace sudokugen

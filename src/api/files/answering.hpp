@@ -1,0 +1,61 @@
+#pragma once
+
+#include <exception>
+
+#include "run/pipeline/reading.hpp"
+#include "sudokugen/rewriting.hpp"
+
+namespace sudokugen::detail {
+
+/// A file's puzzles, each with a solution and their count. If the run's time is up, the leading puzzles that
+/// were done are passed on before it stops.
+class Answering : public Feed {
+public:
+    /// What must be known of a puzzle: its count up to the limit, whether that is 1, or then also its grade.
+    enum class Need { count, uniqueness, grade };
+
+    Answering(Reading& reading, const SolveOptions& what, Need need, Run& run);
+
+    Contents contents() override;
+    std::size_t slots() const override { return reading_.slots(); }
+    /// With `SolveOptions::all`, `in_order` may still mark puzzles as undecided, so problems are told after
+    /// it.
+    void run(const Step& in_parallel, const Step& in_order) override;
+
+    /// Stops at the run's timeout itself, where the run allows some overtime.
+    const Watch& punctual() const { return punctual_; }
+    const SolveReport& report() const { return report_; }
+    static void mark_undecided(Block& block, std::size_t entry);
+
+private:
+    class Punctual : public Watch {
+    public:
+        explicit Punctual(Run& run) : run_(run) {}
+
+        void check() const override {
+            run_.check_timeout();
+            run_.advance(0);  // Also lets the progress line show that a long step is alive.
+        }
+
+    private:
+        Run& run_;
+    };
+
+    /// Why a block was cut short, if it was.
+    struct Stop {
+        std::exception_ptr error;
+        bool has_records = true;
+    };
+
+    Stop answer(Block& block) const;
+    void count(const Block& block);
+
+    Reading& reading_;
+    const SolveOptions& what_;
+    Need need_;
+    Run& run_;
+    Punctual punctual_;
+    SolveReport report_;
+};
+
+}  // namespace sudokugen::detail

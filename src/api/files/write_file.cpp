@@ -1,0 +1,31 @@
+#include "api/files/write_file.hpp"
+
+#include "run/pipeline/puzzle_generation.hpp"
+#include "run/pipeline/writer.hpp"
+#include "storage/io/output_file.hpp"
+
+namespace sudokugen {
+
+Stats detail::write_file(Feed& feed, const Output& output, Run& run) {
+    Writer writer(feed, resolve(output.encoding, output.path), run);
+    OutputFile file(output.path, output.force, run);
+    writer.write_all(file);
+    file.commit();
+    return run.stats();
+}
+
+Stats write_grids(const Generator& generator, Range range, const Output& output, const RunOptions& options) {
+    detail::Run run(options);
+    detail::Generation generation(generator, range, run);
+    return detail::write_file(generation, output, run);
+}
+
+Stats write_puzzles(const PuzzleGenerator& generator, Range range, const Output& output,
+                    const RunOptions& options) {
+    detail::Run run(options);
+    detail::PuzzleGeneration generation(generator, range,
+                                        detail::resolve(output.encoding, output.path).format, run);
+    return detail::write_file(generation, output, run);
+}
+
+}  // namespace sudokugen

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "run/pipeline/feed.hpp"
+#include "run/pipeline/run.hpp"
+#include "sudokugen/writing.hpp"
+
+namespace sudokugen::detail {
+
+/// Runs the feed into a file that appears only when whole.
+Stats write_file(Feed& feed, const Output& output, Run& run);
+
+}  // namespace sudokugen::detail

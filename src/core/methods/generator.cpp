@@ -1,0 +1,80 @@
+#include "sudokugen/generator.hpp"
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "base/support/integers.hpp"
+#include "base/support/names.hpp"
+#include "core/methods/sampler.hpp"
+
+namespace sudokugen {
+namespace {
+
+using detail::fail_usage;
+
+constexpr std::array<std::string_view, 4> kMethodNames = {"auto", "las-vegas", "exact", "coloring"};
+
+void check_numbers(Range range) {
+    constexpr std::uint64_t kLast = ~std::uint64_t{0};
+    if (range.count > 0 && range.count - 1 > kLast - range.first) {
+        fail_usage("`Range::first` and `Range::count` reach past the last grid number, {}", kLast);
+    }
+}
+
+}  // namespace
+
+std::string_view to_string(Method method) {
+    return kMethodNames.at(static_cast<std::size_t>(method));
+}
+
+Method parse_method(std::string_view name) {
+    return detail::parse_name<Method>(kMethodNames, name, "method");
+}
+
+Range Range::shard(Shard slice) const {
+    const std::uint64_t index = slice.index;
+    const std::uint64_t total = slice.total;
+    if (index >= total) fail_usage("there is no shard {} of {}: shards count from 0", index, total);
+    check_numbers(*this);
+    const auto edge = [&](std::uint64_t i) {
+        return static_cast<std::uint64_t>(detail::Uint128{count} * i / total);
+    };
+    return {first + edge(index), edge(index + 1) - edge(index)};
+}
+
+const detail::Sampler& detail::sampler_of(const Generator& generator) {
+    return *generator.sampler_;
+}
+
+Generator::Generator(const Recipe& recipe) : recipe_(recipe) {
+    if (recipe.method == Method::automatic)
+        recipe_.method = has_ranks(recipe.shape) ? Method::exact : Method::coloring;
+    if (recipe.unique && !has_ranks(recipe.shape)) {
+        fail_usage(
+            "`Recipe::unique` permutes the ranks of the grids, which exist for boxes up to 3x3 only, not {}",
+            recipe.shape.name());
+    }
+    if (recipe.unique && recipe_.method != Method::exact) {
+        fail_usage(
+            "`Recipe::unique` permutes the ranks of the grids, which only `Method::exact` has; {} does not "
+            "number the grids",
+            to_string(recipe_.method));
+    }
+    switch (recipe_.method) {
+        case Method::exact: sampler_ = detail::make_exact_sampler(recipe_); break;
+        case Method::coloring: sampler_ = detail::make_coloring_sampler(recipe_); break;
+        default: sampler_ = detail::make_las_vegas_sampler(recipe_); break;
+    }
+}
+
+void Generator::check(Range range, const RunOptions& options) const {
+    check_numbers(range);
+    if (options.max_candidates && recipe_.method != Method::las_vegas) {
+        fail_usage("`RunOptions::max_candidates` applies to `Method::las_vegas` only, not to {}",
+                   to_string(recipe_.method));
+    }
+    sampler_->check(range, options);
+}
+
+}  // namespace sudokugen

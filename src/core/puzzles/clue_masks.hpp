@@ -1,0 +1,93 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "core/solver/lanes/lanes.hpp"
+
+namespace sudokugen::detail {
+
+/// Where a cell is, in the terms of ClueMasks. A box counts its cells row by row.
+struct alignas(32) CellMasks {
+    std::uint8_t row, column, box, band, stack;
+    /// The cell's own bit in each of its houses, in the high half.
+    std::uint32_t in_row, in_column, in_box;
+    /// The cells that its box shares with a line: in the line's terms, and below that in the box's.
+    std::uint32_t with_row, with_column;
+};
+
+inline std::vector<CellMasks> list_cell_masks(Shape shape) {
+    const unsigned rows = shape.box_rows();
+    const unsigned cols = shape.box_cols();
+    const auto byte = [](unsigned value) { return static_cast<std::uint8_t>(value); };
+    const auto bits = [](unsigned count, unsigned first, unsigned step = 1) {
+        std::uint32_t set = 0;
+        for (unsigned i = 0; i < count; ++i) set |= 1U << (first + i * step);
+        return set;
+    };
+    std::vector<CellMasks> cells;
+    for (unsigned r = 0; r < shape.side(); ++r) {
+        for (unsigned c = 0; c < shape.side(); ++c) {
+            cells.push_back({byte(r), byte(c), byte(r - r % rows + c / cols), byte(r / rows), byte(c / cols),
+                             bits(1, 16 + c), bits(1, 16 + r), bits(1, 16 + r % rows * cols + c % cols),
+                             bits(cols, 16 + c - c % cols) | bits(cols, r % rows * cols),
+                             bits(rows, 16 + r - r % rows) | bits(rows, c % cols, cols)});
+        }
+    }
+    return cells;
+}
+
+/// What a puzzle's blanks are, arranged so that one look tells whether a blank is a single. Half of all cells
+/// are one as soon as they are emptied, and those need no lane. All zero for a complete grid.
+///
+///                                  high half                       low half
+///     a house                      its blanks                      the digits that it lacks
+///     a digit's rows, columns      those that lack it
+///     a digit's band, stack        its boxes that lack it,         its lines that lack it,
+///                                  as cells of a line              as cells of a box
+class ClueMasks {
+public:
+    /// Empties a cell, or fills it again. Digits count from 0. Having emptied it, says whether it is a
+    /// single.
+    bool toggle(const CellMasks& cell, unsigned digit, bool takes_naked = false) {
+        const std::uint32_t bit = 1U << digit;
+        const std::uint32_t row = rows_[cell.row] ^= bit | cell.in_row;
+        const std::uint32_t column = columns_[cell.column] ^= bit | cell.in_column;
+        const std::uint32_t box = boxes_[cell.box] ^= bit | cell.in_box;
+        Lacks& lacks = digits_[digit];
+        const std::uint32_t columns = lacks.columns ^= cell.in_row;
+        const std::uint32_t rows = lacks.rows ^= cell.in_column;
+        const std::uint32_t band = lacks.bands[cell.band] ^= cell.with_row;
+        const std::uint32_t stack = lacks.stacks[cell.stack] ^= cell.with_column;
+
+        const std::uint32_t other_digits = takes_naked ? (row & column & box & 0xFFFF) ^ bit : 1;
+        return std::min({other_digits, (row & columns & band) ^ cell.in_row,
+                         (column & rows & stack) ^ cell.in_column,
+                         (box & (band & stack) << 16) ^ cell.in_box}) == 0;
+    }
+
+    // Each gives a bit for each column, row or digit.
+    unsigned blanks_in_row(unsigned row) const { return rows_[row] >> 16; }
+    unsigned blanks_in_column(unsigned column) const { return columns_[column] >> 16; }
+    unsigned rows_lacking(unsigned digit) const { return digits_[digit].rows >> 16; }
+    unsigned candidates_of(const CellMasks& cell) const {
+        return rows_[cell.row] & columns_[cell.column] & boxes_[cell.box] & 0xFFFF;
+    }
+
+private:
+    struct Lacks {
+        std::uint32_t columns;
+        std::uint32_t rows;
+        std::array<std::uint32_t, kLargestLaneSide / 2> bands;
+        std::array<std::uint32_t, kLargestLaneSide / 2> stacks;
+    };
+
+    std::array<std::uint32_t, kLargestLaneSide> rows_{};
+    std::array<std::uint32_t, kLargestLaneSide> columns_{};
+    std::array<std::uint32_t, kLargestLaneSide> boxes_{};
+    std::array<Lacks, kLargestLaneSide> digits_{};
+};
+
+}  // namespace sudokugen::detail

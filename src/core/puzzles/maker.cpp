@@ -1,0 +1,59 @@
+// Says which way of making puzzles serves which request.
+#include "core/puzzles/maker.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "core/puzzles/digs.hpp"
+#include "core/puzzles/extreme/search.hpp"
+#include "core/puzzles/scatter.hpp"
+#include "core/solver/solver.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+template <Dig kDig>
+void in_rounds(const Order& order) {
+    dig_in_rounds(order, kDig);
+}
+
+struct WayFor {
+    bool (*serves)(const Digging&, unsigned side);
+    Way way;
+};
+
+/// The first that serves is taken.
+constexpr WayFor kWays[] = {
+    {[](const Digging& asked, unsigned /*side*/) { return asked.any_solutions; }, scatter_clues},
+    {[](const Digging& asked, unsigned side) { return asked.difficulty == Grade::extreme && side == 9; },
+     extreme::search},
+    {[](const Digging& asked, unsigned /*side*/) { return asked.difficulty == Grade::extreme; },
+     in_rounds<dig_and_grade>},
+    {[](const Digging& asked, unsigned side) {
+         return asked.difficulty >= Grade::hard && side <= kLargestQuickSide;
+     },
+     in_rounds<dig_by_search_first>},
+    {[](const Digging& asked, unsigned /*side*/) { return asked.difficulty >= Grade::medium; },
+     in_rounds<dig_by_rules>},
+    {[](const Digging& /*asked*/, unsigned /*side*/) { return true; }, in_rounds<dig_by_test>},
+};
+
+}  // namespace
+
+void make_puzzles(const Request& request, const Batch& solutions, std::uint8_t* puzzles,
+                  std::span<std::optional<Grade>> grades, Supervisor& supervisor) {
+    const Digging& asked = request.digging;
+    const Order order{request, solutions, puzzles, supervisor};
+    std::ranges::find_if(kWays, [&](const WayFor& row) {
+        return row.serves(asked, request.shape.side());
+    })->way(order);
+
+    std::ranges::fill(grades, asked.difficulty);
+    if (grades.empty() || asked.difficulty || asked.any_solutions) return;
+    std::vector<Task> tasks;
+    for (std::size_t i = 0; i < grades.size(); ++i) tasks.push_back({order.puzzle(i), order.solution(i), 1});
+    grade_tasks(request.shape, tasks, supervisor);
+    for (std::size_t i = 0; i < grades.size(); ++i) grades[i] = tasks[i].grade;
+}
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,147 @@
+#include "core/puzzles/request.hpp"
+
+#include "base/support/fail.hpp"
+#include "core/methods/sampler.hpp"
+#include "core/solver/lanes/lanes.hpp"
+#include "core/solver/solver.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+/// Proven by exhaustive search for the small shapes; at 9×9 by McGuire, Tugemann and Civario. At any side,
+/// two digits that are both missing could be exchanged.
+unsigned fewest_clues(Shape shape) {
+    switch (shape.side()) {
+        case 4: return 4;
+        case 6: return 8;
+        case 8: return 14;
+        case 9: return 17;
+        default: return shape.side() - 1;
+    }
+}
+
+void check_size(Shape shape, Grade grade) {
+    constexpr unsigned kLargestHardSide = 36;
+    const unsigned side = shape.side();
+    if (side > kLargestSolvedSide) {
+        fail_usage(
+            "puzzles with one solution go up to side {}, not {}; `Digging::any_solutions` with "
+            "`Digging::clues` works at any size",
+            kLargestSolvedSide, side);
+    }
+    if (side <= 4 && grade > Grade::easy)
+        fail_usage("`Digging::difficulty`: every {0}x{0} puzzle is easy, so none is {1}", side,
+                   to_string(grade));
+    const unsigned largest = grade == Grade::expert ? kLargestLaneSide
+                             : grade == Grade::hard ? kLargestHardSide
+                                                    : side;
+    if (side > largest)
+        fail_usage("`Digging::difficulty`: {} puzzles go up to side {}, not {}", to_string(grade), largest,
+                   side);
+}
+
+void check_extreme(Shape shape, const Digging& digging) {
+    constexpr unsigned kLeastDugSide = 12;
+    const unsigned side = shape.side();
+    if (side != 9 && (side < kLeastDugSide || side > kLargestLaneSide))
+        fail_usage(
+            "`Digging::difficulty`: extreme puzzles are made at side 9 and at sides {} to {}, not {}; "
+            "{}",
+            kLeastDugSide, kLargestLaneSide, side,
+            side < kLeastDugSide ? "at that side there are none, or too few to find"
+                                 : "past that, minimal puzzles take too long to dig");
+    if (digging.clues)
+        fail_usage(
+            "`Digging::clues` does not go with extreme puzzles: they are minimal, and too rare to choose "
+            "among");
+    if (digging.symmetry != Symmetry::none)
+        fail_usage(
+            "`Digging::symmetry` does not go with extreme puzzles: they are minimal, and too rare to choose "
+            "among");
+}
+
+void check_clues(Shape shape, const Digging& digging, Clues clues) {
+    const unsigned side = shape.side();
+    if (clues.least > clues.most)
+        fail_usage("`Digging::clues` must run upwards, not from {} to {}", clues.least, clues.most);
+    if (clues.most > shape.cells())
+        fail_usage("`Digging::clues`: a {0}x{0} grid has {1} cells, not {2}", side, shape.cells(),
+                   clues.most);
+    if (!digging.any_solutions && clues.least < fewest_clues(shape)) {
+        fail_usage(
+            "`Digging::clues`: no {0}x{0} puzzle with fewer than {1} clues has one solution; "
+            "`Digging::any_solutions` allows several",
+            side, fewest_clues(shape));
+    }
+    // Of so few blanks, one is always alone in some house.
+    if (digging.difficulty > Grade::easy && clues.most + 4 > shape.cells())
+        fail_usage("`Digging::clues`: a puzzle with {} clues is easy, so none is {}", clues.most,
+                   to_string(*digging.difficulty));
+    const OrbitCounts orbits(digging.symmetry, side);
+    for (std::uint64_t count = clues.least; !orbits.can_make(count); ++count) {
+        if (count < clues.most) continue;
+        fail_usage(
+            "`Digging::clues`: with the symmetry {}, clues come {} at a time{}, which cannot make {}{}",
+            to_string(digging.symmetry), orbits.full_size, orbits.single > 0 ? " beside the centre" : "",
+            clues.least, clues.least < count ? fmt::format(" to {}", count) : "");
+    }
+}
+
+}  // namespace
+
+void check_digging(Shape shape, const Digging& digging) {
+    if (digging.any_solutions && digging.difficulty)
+        fail_usage(
+            "`Digging::any_solutions` rules out `Digging::difficulty`: only a puzzle with one solution has a "
+            "grade");
+    if (digging.any_solutions && !digging.clues)
+        fail_usage("`Digging::any_solutions` needs `Digging::clues`");
+    if (digging.balanced && !digging.any_solutions)
+        fail_usage("`Digging::balanced` needs `Digging::any_solutions`");
+    if (digging.balanced && digging.symmetry != Symmetry::none)
+        fail_usage(
+            "`Digging::balanced` rules out `Digging::symmetry`: each of them says where the clues stand");
+    if (digging.difficulty == Grade::extreme) check_extreme(shape, digging);
+    if (!digging.any_solutions) check_size(shape, digging.difficulty.value_or(Grade::easy));
+    if (digging.clues) check_clues(shape, digging, *digging.clues);
+}
+
+Request::Request(const Recipe& recipe, const Digging& its_digging)
+    : shape(recipe.shape),
+      digging(its_digging),
+      orbits(its_digging.symmetry, shape.side()),
+      count_key_(key_for(recipe, Purpose::clue_count)),
+      order_key_(key_for(recipe, Purpose::digging)) {
+    if (digging.balanced) patterns_.emplace(Recipe{shape, key_for(recipe, Purpose::balancing).words[0]});
+}
+
+std::uint64_t Request::clues_for(std::uint64_t index) const {
+    if (!digging.clues) return 0;
+    Stream stream(count_key_, index);
+    for (;;) {
+        const std::uint64_t clues =
+            digging.clues->least + stream.below(digging.clues->most - digging.clues->least + 1);
+        if (orbits.can_make(clues)) return clues;
+    }
+}
+
+std::optional<Grade> Request::rules() const {
+    return digging.difficulty || shape.side() <= kLargestLaneSide ? digging.difficulty : Grade::medium;
+}
+
+std::string Request::describe(std::uint64_t clues) const {
+    std::string text =
+        digging.difficulty ? fmt::format("{} puzzle", to_string(*digging.difficulty)) : "puzzle";
+    return digging.clues ? fmt::format("{} with {} clues", text, clues) : text;
+}
+
+}  // namespace sudokugen::detail
+
+namespace sudokugen {
+
+PuzzleGenerator::PuzzleGenerator(const Recipe& recipe, const Digging& digging)
+    : solutions_(recipe), digging_(digging) {
+    detail::check_digging(recipe.shape, digging);
+}
+
+}  // namespace sudokugen

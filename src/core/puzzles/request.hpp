@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "base/random/stream.hpp"
+#include "core/methods/sampler.hpp"
+#include "core/puzzles/orbits.hpp"
+
+namespace sudokugen::detail {
+
+/// Throws a usage error, with the reason, if the shape is known to have no such puzzles.
+void check_digging(Shape shape, const Digging& digging);
+
+/// Everything that decides a puzzle, beside its solution and its number.
+class Request {
+public:
+    Request(const Recipe& recipe, const Digging& its_digging);
+
+    /// How many clues the puzzle must have; 0 for as few as its digging leaves.
+    std::uint64_t clues_for(std::uint64_t index) const;
+    Stream stream_for(std::uint64_t index, std::uint64_t attempt) const {
+        return {order_key_, index, attempt};
+    }
+    /// The rules that must solve each puzzle, if having one solution is not enough.
+    std::optional<Grade> rules() const;
+    /// For balanced clues: the source of the grids that say where they stand.
+    const Sampler& patterns() const { return sampler_of(patterns_.value()); }
+    /// Such as "hard puzzle with 24 clues".
+    std::string describe(std::uint64_t clues) const;
+
+    Shape shape;
+    Digging digging;
+    OrbitCounts orbits;
+
+private:
+    Key count_key_;
+    Key order_key_;
+    std::optional<Generator> patterns_;
+};
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,235 @@
+#include "core/solver/board/board.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/support/resources.hpp"
+#include "core/solver/board/gaps.hpp"
+
+namespace sudokugen::detail {
+
+Board::Board(Shape shape)
+    : shape_(shape),
+      side_(shape.side()),
+      words_((side_ + 63) / 64),
+      in_box_(shape.cells()),
+      in_grid_(shape.cells()),
+      places_(list_cell_places(shape)),
+      bits_(4 * shape.cells() * words_),
+      counts_(4 * shape.cells()),
+      digits_(shape.cells()),
+      singles_(4 * shape.cells() + 1) {
+    const auto place = [](unsigned outer, unsigned inner) {
+        return Place{static_cast<std::uint16_t>(outer), static_cast<std::uint16_t>(inner)};
+    };
+    const unsigned rows = shape.box_rows();
+    const unsigned cols = shape.box_cols();
+    for (unsigned r = 0; r < side_; ++r) {
+        for (unsigned c = 0; c < side_; ++c) {
+            const Place boxed = in_box_[r * side_ + c] =
+                place(r - r % rows + c / cols, r % rows * cols + c % cols);
+            in_grid_[boxed.outer * side_ + boxed.inner] = place(r, c);
+        }
+    }
+    choices_.reserve(counts_.size());
+    for_each_choice([&](Choice choice) { choices_.push_back(choice); });
+}
+
+template <class Visit>
+[[gnu::always_inline]] inline void Board::for_each_bit(Candidate candidate, Visit visit) const {
+    const Place boxed = in_box(candidate);
+    visit(Choice{Choice::cell, candidate.row, candidate.column}, candidate.digit);
+    visit(Choice{Choice::row, candidate.row, candidate.digit}, candidate.column);
+    visit(Choice{Choice::column, candidate.column, candidate.digit}, candidate.row);
+    visit(Choice{Choice::box, boxed.outer, candidate.digit}, boxed.inner);
+}
+
+[[gnu::always_inline]] inline void Board::restore(Candidate candidate) {
+    for_each_bit(candidate, [&](Choice choice, unsigned position) {
+        const unsigned at = index(choice);
+        bits_[at * words_ + position / 64] |= std::uint64_t{1} << position % 64;
+        ++counts_[at];
+    });
+}
+
+/// A choice that a clue has made keeps its one bit. Masks do that, since a branch would be hard to predict.
+template <Choice::Kind kKind, class Gaps>
+[[gnu::always_inline]] inline void Board::load_open_choices(const Gaps& gaps) {
+    const auto side = static_cast<std::uint16_t>(side_);
+    const std::size_t words = Gaps::Set::kSize == 64 ? 1 : words_;
+    std::uint64_t* bits = &bits_[index({kKind, 0, 0}) * words];
+    std::uint16_t* count = &counts_[index({kKind, 0, 0})];
+    Choice* single = &singles_[singles_size_];
+    bool has_empty = false;
+    for (std::uint16_t house = 0; house < side; ++house) {
+        const Candidate first = candidate_at({kKind, house, 0}, 0);
+        const CellPlace* const place = &places_[first.row * side + first.column];
+        for (std::uint16_t digit = 0; digit < side; ++digit, ++count, bits += words) {
+            typename Gaps::Set open =
+                gaps.candidates_of(kKind, place[kKind == Choice::cell ? digit : 0], digit);
+            for (std::uint64_t& word : open.words) word &= std::uint64_t{*count} - 1;
+            for (std::size_t i = 0; i < std::min(words, open.words.size()); ++i) bits[i] |= open.words[i];
+            const unsigned candidates = open.count();
+            *count = static_cast<std::uint16_t>(*count + candidates);
+            has_empty |= *count == 0;
+            *single = {kKind, house, digit};
+            single += candidates == 1 ? 1 : 0;
+        }
+    }
+    is_broken_ |= has_empty;
+    singles_size_ = static_cast<std::size_t>(single - singles_.data());
+}
+
+template <std::size_t kWords>
+void Board::load_candidates(GridView clues) {
+    Gaps<kWords> gaps(shape_);
+    for (const CellPlace at : places_) {
+        const unsigned clue = digits_[at.row * side_ + at.column] =
+            static_cast<std::uint16_t>(clues(at.row, at.column));
+        blanks_ += clue == 0 ? 1 : 0;
+        if (clue == 0) continue;
+        if (clue > side_ || !gaps.candidates_of(Choice::cell, at, 0).has(clue - 1)) {
+            is_broken_ = true;
+            continue;
+        }
+        gaps.toggle(at, clue - 1);
+        restore({at.row, at.column, static_cast<std::uint16_t>(clue - 1)});
+    }
+    load_open_choices<Choice::cell>(gaps);
+    load_open_choices<Choice::row>(gaps);
+    load_open_choices<Choice::column>(gaps);
+    load_open_choices<Choice::box>(gaps);
+}
+
+void Board::load(const std::uint8_t* puzzle) {
+    std::fill(bits_.begin(), bits_.end(), 0);
+    std::fill(counts_.begin(), counts_.end(), 0);
+    is_broken_ = false;
+    blanks_ = 0;
+    trail_size_ = next_single_ = singles_size_ = 0;
+    with_words_for(side_, [&](auto words) {
+        load_candidates<words()>({shape_, {puzzle, shape_.grid_bytes()}});
+    });
+    // A candidate can be placed, and then erased by a contradiction.
+    const std::size_t changes =
+        std::accumulate(counts_.data(), counts_.data() + shape_.cells(), std::size_t{blanks_});
+    if (changes <= trail_capacity_) return;
+    trail_.reset();
+    trail_capacity_ = 0;
+    require_memory(changes * sizeof(Change), "the solver");
+    trail_.reset(new Change[changes]);  // NOLINT(modernize-make-unique): that would write to all of it.
+    trail_capacity_ = changes;
+}
+
+void Board::write(std::uint8_t* cells) const {
+    for (const std::uint16_t digit : digits_) {
+        *cells++ = static_cast<std::uint8_t>(digit);
+        if (shape_.cell_bytes() == 2) *cells++ = static_cast<std::uint8_t>(digit >> 8);
+    }
+}
+
+void Board::find_singles() {
+    next_single_ = singles_size_ = 0;
+    const auto side = static_cast<std::uint16_t>(side_);
+    for (std::uint16_t r = 0; r < side; ++r) {
+        for (std::uint16_t c = 0; c < side; ++c) {
+            if (!is_filled(r * side_ + c) && count({Choice::cell, r, c}) == 1)
+                singles_[singles_size_++] = {Choice::cell, r, c};
+        }
+    }
+}
+
+void Board::erase(Candidate candidate) {
+    trail_[trail_size_++] = {candidate, false};
+    for_each_bit(candidate, [&](Choice choice, unsigned position) {
+        const unsigned at = index(choice);
+        bits_[at * words_ + position / 64] ^= std::uint64_t{1} << position % 64;
+        const unsigned left = --counts_[at];
+        singles_[singles_size_] = choice;
+        singles_size_ += left == 1 ? 1 : 0;
+        is_broken_ |= left == 0;
+    });
+}
+
+/// What `erase` does to each of them, with the state in registers. The choice itself needs no more looking
+/// at.
+template <Choice::Kind kKind>
+[[gnu::always_inline]] inline void Board::erase_rivals(Choice choice, unsigned kept) {
+    choice.kind = kKind;
+    const unsigned words = words_;
+    const unsigned own = index(choice);
+    std::uint64_t* const bits = bits_.data();
+    std::uint16_t* const counts = counts_.data();
+    if (counts[own] == 1) return;
+    Change* change = &trail_[trail_size_];
+    Choice* single = &singles_[singles_size_];
+    unsigned fewest = 1;
+    bits[own * words + kept / 64] ^= std::uint64_t{1} << kept % 64;
+    for_each_position(choice, [&](std::uint16_t rival_position) {
+        const Candidate rival = candidate_at(choice, rival_position);
+        *change++ = {rival, false};
+        for_each_bit(rival, [&](Choice other, unsigned position) {
+            if (other.kind == kKind) return;
+            const unsigned at = index(other);
+            bits[at * words + position / 64] ^= std::uint64_t{1} << position % 64;
+            const unsigned left = --counts[at];
+            *single = other;
+            single += left == 1 ? 1 : 0;
+            fewest = std::min(fewest, left);
+        });
+    });
+    for (unsigned i = 0; i < words; ++i)
+        bits[own * words + i] = i == kept / 64 ? std::uint64_t{1} << kept % 64 : 0;
+    counts[own] = 1;
+    is_broken_ |= fewest == 0;
+    trail_size_ = static_cast<std::size_t>(change - trail_.get());
+    singles_size_ = static_cast<std::size_t>(single - singles_.data());
+}
+
+void Board::place(Candidate candidate) {
+    trail_[trail_size_++] = {candidate, true};
+    digits_[candidate.row * side_ + candidate.column] = static_cast<std::uint16_t>(candidate.digit + 1);
+    --blanks_;
+    const std::array<Choice, 4> choices = choices_of(candidate);
+    erase_rivals<Choice::cell>(choices[0], candidate.digit);
+    erase_rivals<Choice::row>(choices[1], candidate.column);
+    erase_rivals<Choice::column>(choices[2], candidate.row);
+    erase_rivals<Choice::box>(choices[3], in_box(candidate).inner);
+}
+
+bool Board::place_single(bool takes_naked) {
+    while (const std::optional<Single> single = take_single()) {
+        if (single->choice.kind == Choice::cell && !takes_naked) continue;
+        place(single->candidate);
+        return true;
+    }
+    return false;
+}
+
+void Board::undo(Mark mark) {
+    for (std::size_t i = mark; i < trail_size_; ++i) {
+        const Change change = trail_[i];
+        if (change.is_placing) {
+            digits_[change.candidate.row * side_ + change.candidate.column] = 0;
+            ++blanks_;
+        } else {
+            restore(change.candidate);
+        }
+    }
+    trail_size_ = mark;
+    next_single_ = singles_size_ = 0;
+    is_broken_ = false;
+}
+
+Choice Board::narrowest_choice() const {
+    // Less 2, the count of a choice that is made wraps around to the largest value.
+    std::uint16_t fewest = 0xFFFF;
+    for (const std::uint16_t count : counts_)
+        fewest = std::min(fewest, static_cast<std::uint16_t>(count - 2));
+    const auto at =
+        static_cast<unsigned>(std::find(counts_.begin(), counts_.end(), fewest + 2) - counts_.begin());
+    return {static_cast<Choice::Kind>(at / side_ / side_), static_cast<std::uint16_t>(at / side_ % side_),
+            static_cast<std::uint16_t>(at % side_)};
+}
+
+}  // namespace sudokugen::detail

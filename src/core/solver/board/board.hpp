@@ -1,0 +1,253 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/solver/board/bits.hpp"
+#include "core/solver/board/cell_place.hpp"
+#include "sudokugen/grid.hpp"
+
+namespace sudokugen::detail {
+
+/// A digit in a cell. All three count from 0.
+struct Candidate {
+    std::uint16_t row;
+    std::uint16_t column;
+    std::uint16_t digit;
+
+    bool operator==(const Candidate&) const = default;
+};
+
+/// The digit that a grid has in a cell, which must not be blank.
+inline Candidate candidate_in(GridView grid, std::size_t cell) {
+    const auto row = static_cast<std::uint16_t>(cell / grid.shape().side());
+    const auto column = static_cast<std::uint16_t>(cell % grid.shape().side());
+    return {row, column, static_cast<std::uint16_t>(grid(row, column) - 1)};
+}
+
+/// Candidates of which a solution has exactly one.
+struct Choice {
+    enum Kind : std::uint16_t { cell, row, column, box };
+
+    Kind kind;
+    std::uint16_t house;  ///< For a cell, its row.
+    std::uint16_t digit;  ///< For a cell, its column.
+
+    bool operator==(const Choice&) const = default;
+};
+
+/// A choice, and the only candidate that it has left.
+struct Single {
+    Choice choice;
+    Candidate candidate;
+};
+
+/// One puzzle of any side, as an exact cover. Each candidate is a bit in four choices:
+///
+///     choice                  its bits            count
+///     cell (r, c)             digits       0 1 0 0 1 …    2      count 1: a naked single
+///     digit d in row r        columns      0 0 0 1 0 …    1  ┐
+///     digit d in column c     rows         1 1 0 1 0 …    3  ├   count 1: a hidden single
+///     digit d in box b        its cells    0 1 0 0 1 …    2  ┘   count 0: a contradiction
+///
+/// Every change goes on a trail, so that it can be undone for as little as it cost.
+class Board {
+public:
+    using Mark = std::size_t;
+
+    explicit Board(Shape shape);
+
+    /// Starts again. A clue that clashes or is no digit breaks the board.
+    void load(const std::uint8_t* puzzle);
+    /// The digits that are placed, and blanks.
+    void write(std::uint8_t* cells) const;
+
+    Shape shape() const { return shape_; }
+    bool is_broken() const { return is_broken_; }
+    bool is_solved() const { return blanks_ == 0 && !is_broken_; }
+    bool is_filled(std::size_t cell) const { return digits_[cell] != 0; }
+    bool is_filled(Candidate candidate) const { return is_filled(candidate.row * side_ + candidate.column); }
+    bool has(Candidate candidate) const {
+        return (bits_[index({Choice::cell, candidate.row, candidate.column}) * words_ +
+                      candidate.digit / 64] >>
+                    candidate.digit % 64 &
+                1) != 0;
+    }
+    unsigned count(Choice choice) const { return counts_[index(choice)]; }
+
+    /// A bit for each position that `candidate_at` takes.
+    std::span<const std::uint64_t> bits_of(Choice choice) const {
+        return {&bits_[std::size_t{index(choice)} * words_], words_};
+    }
+
+    /// The same, where `kWords` is enough for the side.
+    template <std::size_t kWords>
+    Bits<kWords> bits_of(Choice choice) const {
+        Bits<kWords> bits;
+        std::copy_n(&bits_[std::size_t{index(choice)} * words_],
+                    kWords == 1 ? 1 : std::min<std::size_t>(words_, kWords), bits.words.begin());
+        return bits;
+    }
+
+    /// Both need a candidate that is still there.
+    void place(Candidate candidate);
+    void erase(Candidate candidate);
+
+    /// Takes the oldest choice that has one candidate, which is not placed yet, off the queue of singles.
+    /// Nothing if there is none, or the board is broken.
+    std::optional<Single> take_single() {
+        while (next_single_ < singles_size_ && !is_broken_) {
+            const Choice choice = singles_[next_single_++];
+            const Candidate candidate = first_candidate(choice);
+            if (!is_filled(candidate)) return Single{choice, candidate};
+        }
+        return std::nullopt;
+    }
+    /// Places one single. False if there is none, or the board is broken.
+    bool place_single(bool takes_naked);
+    void place_singles() {
+        while (place_single(true)) {
+        }
+    }
+    /// Brings back the naked singles that were passed over. There must be no other single left.
+    void find_singles();
+
+    /// Only a board that is sound and has no single left can be returned to.
+    Mark mark() const { return trail_size_; }
+    void undo(Mark mark);
+
+    std::array<Choice, 4> choices_of(Candidate candidate) const {
+        return {{{Choice::cell, candidate.row, candidate.column},
+                 {Choice::row, candidate.row, candidate.digit},
+                 {Choice::column, candidate.column, candidate.digit},
+                 {Choice::box, in_box(candidate).outer, candidate.digit}}};
+    }
+
+    Candidate candidate_at(Choice choice, std::uint16_t position) const {
+        if (choice.kind == Choice::cell) return {choice.house, choice.digit, position};
+        if (choice.kind == Choice::row) return {choice.house, position, choice.digit};
+        if (choice.kind == Choice::column) return {position, choice.house, choice.digit};
+        const Place place = in_grid_[choice.house * side_ + position];
+        return {place.outer, place.inner, choice.digit};
+    }
+
+    /// `visit` may erase the candidate that it is given.
+    template <class Visit>
+    void for_each_position(Choice choice, Visit visit) const {
+        const std::uint64_t* const words = &bits_[index(choice) * words_];
+        for (unsigned i = 0; i < words_; ++i) {
+            for (std::uint64_t rest = words[i]; rest != 0; rest &= rest - 1)
+                visit(static_cast<std::uint16_t>(i * 64 + static_cast<unsigned>(std::countr_zero(rest))));
+        }
+    }
+
+    template <class Visit>
+    void for_each_candidate(Choice choice, Visit visit) const {
+        for_each_position(choice, [&](std::uint16_t position) { visit(candidate_at(choice, position)); });
+    }
+
+    /// The choice must have one.
+    Candidate first_candidate(Choice choice) const {
+        const std::uint64_t* word = &bits_[index(choice) * words_];
+        unsigned before = 0;
+        for (; *word == 0; ++word) before += 64;
+        return candidate_at(
+            choice, static_cast<std::uint16_t>(before + static_cast<unsigned>(std::countr_zero(*word))));
+    }
+
+    Candidate last_candidate(Choice choice) const {
+        const std::uint64_t* const words = &bits_[index(choice) * words_];
+        unsigned i = words_ - 1;
+        while (words[i] == 0) --i;
+        return candidate_at(choice, static_cast<std::uint16_t>(
+                                        i * 64 + 63 - static_cast<unsigned>(std::countl_zero(words[i]))));
+    }
+
+    /// The first of those with the fewest candidates beyond one. There must be an open cell, and no single.
+    Choice narrowest_choice() const;
+
+    /// The first choice, of kind `from` or a later one, that has `fewest` to `most` candidates and that
+    /// `accepts` is true of. That may erase candidates.
+    template <class Accepts>
+    std::optional<Choice> find_choice(Choice::Kind from, unsigned fewest, unsigned most,
+                                      Accepts accepts) const {
+        // Counts are tested 64 at a time, since a branch on each would be hard to predict.
+        const auto fits = [&](std::size_t at) { return counts_[at] - fewest <= most - fewest; };
+        for (std::size_t first = index({from, 0, 0}); first < counts_.size(); first += 64) {
+            std::uint64_t fitting = 0;
+            for (std::size_t at = std::min(first + 64, counts_.size()); at-- > first;)
+                fitting = 2 * fitting + (fits(at) ? 1 : 0);
+            for (std::uint64_t rest = fitting; rest != 0; rest &= rest - 1) {
+                const std::size_t at = first + static_cast<unsigned>(std::countr_zero(rest));
+                if (fits(at) && accepts(choices_[at])) return choices_[at];
+            }
+        }
+        return std::nullopt;
+    }
+
+    template <class Visit>
+    void for_each_choice(Visit visit) const {
+        const auto side = static_cast<std::uint16_t>(side_);
+        for (const Choice::Kind kind : {Choice::cell, Choice::row, Choice::column, Choice::box}) {
+            for (std::uint16_t house = 0; house < side; ++house) {
+                for (std::uint16_t digit = 0; digit < side; ++digit) visit(Choice{kind, house, digit});
+            }
+        }
+    }
+
+private:
+    /// A row and a column, or a box and a place in it.
+    struct Place {
+        std::uint16_t outer;
+        std::uint16_t inner;
+    };
+
+    struct Change {
+        Candidate candidate;
+        bool is_placing;
+    };
+
+    unsigned index(Choice choice) const {
+        return (choice.kind * side_ + choice.house) * side_ + choice.digit;
+    }
+    Place in_box(Candidate candidate) const { return in_box_[candidate.row * side_ + candidate.column]; }
+
+    template <class Visit>
+    void for_each_bit(Candidate candidate, Visit visit) const;
+    template <Choice::Kind kKind>
+    void erase_rivals(Choice choice, unsigned kept);
+    void restore(Candidate candidate);
+    template <std::size_t kWords>
+    void load_candidates(GridView clues);
+    template <Choice::Kind kKind, class Gaps>
+    void load_open_choices(const Gaps& gaps);
+
+    Shape shape_;
+    unsigned side_;
+    unsigned words_;
+    std::vector<Place> in_box_;
+    std::vector<Place> in_grid_;
+    std::vector<CellPlace> places_;
+    std::vector<Choice> choices_;  ///< By index.
+    std::vector<std::uint64_t> bits_;
+    std::vector<std::uint16_t> counts_;
+    std::vector<std::uint16_t> digits_;  ///< From 1; 0 for a blank.
+    unsigned blanks_ = 0;
+    bool is_broken_ = false;
+    /// First in, first out: what is near a change is filled before what is far.
+    std::vector<Choice> singles_;
+    std::size_t next_single_ = 0;
+    std::size_t singles_size_ = 0;
+    /// Room for every change that could be made. Most of it is never touched, and then takes no memory.
+    std::unique_ptr<Change[]> trail_;
+    std::size_t trail_capacity_ = 0;
+    std::size_t trail_size_ = 0;
+};
+
+}  // namespace sudokugen::detail

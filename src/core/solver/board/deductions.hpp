@@ -1,0 +1,193 @@
+// The rules past singles, on a Board. Each tells an observer what it finds. The grader's observer erases
+// candidates and goes on, and that of `explain` takes one step. They are templates, so neither pays for the
+// other.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <optional>
+
+#include "core/solver/board/board.hpp"
+
+namespace sudokugen::detail {
+
+/// Up to three choices of one kind.
+struct FewChoices {
+    std::array<Choice, 3> members{};
+    unsigned size = 0;
+
+    const Choice* begin() const { return members.data(); }
+    const Choice* end() const { return members.data() + size; }
+    bool has(Choice choice) const { return std::find(begin(), end(), choice) != end(); }
+};
+
+/// All the candidates of k choices, the takers, lie in k others. So any further candidates of those can go.
+///
+///     rule                  takers                  taken
+///     locked candidates     a digit in a house      that digit in a house that crosses it
+///     naked pair, triple    cells of a house        digits in that house
+///     hidden pair, triple   digits in a house       cells of that house
+struct Reservation {
+    FewChoices takers;
+    FewChoices taken;
+
+    bool excludes_any(const Board& board) const {
+        unsigned theirs = 0;
+        unsigned all = 0;
+        for (const Choice choice : takers) theirs += board.count(choice);
+        for (const Choice choice : taken) all += board.count(choice);
+        return all > theirs;
+    }
+
+    /// `visit` may erase the candidate that it is given.
+    template <class Visit>
+    void for_each_excluded(const Board& board, Visit visit) const {
+        for (const Choice choice : taken) {
+            board.for_each_candidate(choice, [&](Candidate one) {
+                if (!takers.has(board.choices_of(one)[takers.members[0].kind])) visit(one);
+            });
+        }
+    }
+};
+
+// The finders need a board with no single left. `observe` gets each Reservation that excludes some
+// candidate, and says whether to go on.
+
+template <class Observe>
+void find_locked(const Board& board, Observe observe) {
+    const auto goes_on_after = [&](Choice choice, Choice other) {
+        return board.count(other) <= board.count(choice) || observe(Reservation{{{choice}, 1}, {{other}, 1}});
+    };
+    const unsigned longest = std::max(board.shape().box_rows(), board.shape().box_cols());
+    board.find_choice(Choice::row, 2, longest, [&](Choice choice) {
+        const std::array<Choice, 4> of_first = board.choices_of(board.first_candidate(choice));
+        const std::array<Choice, 4> of_last = board.choices_of(board.last_candidate(choice));
+        // A box's part of a line is one run of the line's cells, and a row's part of a box is one of the
+        // box's.
+        const Choice::Kind in_runs = choice.kind == Choice::box ? Choice::row : Choice::box;
+        if (of_first[in_runs] == of_last[in_runs]) return !goes_on_after(choice, of_first[in_runs]);
+        if (choice.kind != Choice::box || of_first[Choice::column] != of_last[Choice::column]) return false;
+        const Choice column = of_first[Choice::column];
+        bool is_inside = true;
+        board.for_each_candidate(choice, [&](Candidate one) { is_inside &= one.column == column.house; });
+        return is_inside && !goes_on_after(choice, column);
+    });
+}
+
+/// Finds the pairs and triples of one house at a time. Position p of a cell is the house's digit p, and
+/// position p of a digit is its cell p.
+template <std::size_t kWords>
+class SubsetFinder {
+public:
+    explicit SubsetFinder(const Board& board) : board_(board) {}
+
+    /// False if `observe` has had enough.
+    template <class Observe>
+    bool find_in(Choice::Kind kind, std::uint16_t house, Observe& observe) {
+        const auto digit_at = [&](std::uint16_t digit) { return Choice{kind, house, digit}; };
+        const auto cell_at = [&](std::uint16_t position) {
+            const Candidate any = board_.candidate_at({kind, house, 0}, position);
+            return Choice{Choice::cell, any.row, any.column};
+        };
+        // Where k of a house's n blanks are a naked subset, the others are a hidden one that excludes the
+        // same. So only the simpler of the two is looked for.
+        const unsigned blanks = gather(cell_at);
+        if (!find_among(blanks / 2, digit_at, observe)) return false;
+        if (blanks <= 2 * kPair) return true;
+        gather(digit_at);
+        return find_among((blanks - 1) / 2, cell_at, observe);
+    }
+
+private:
+    static constexpr unsigned kPair = 2;
+    static constexpr unsigned kTriple = 3;
+
+    /// A choice with two or three candidates.
+    struct Narrow {
+        Choice choice;
+        Bits<kWords> positions;
+    };
+
+    /// Returns how many of the choices are open.
+    template <class TakerAt>
+    unsigned gather(TakerAt taker_at) {
+        unsigned open = 0;
+        unsigned size = 0;
+        for (std::uint16_t i = 0; i < board_.shape().side(); ++i) {
+            const Choice choice = taker_at(i);
+            const unsigned count = board_.count(choice);
+            narrow_[size] = {choice, board_.bits_of<kWords>(choice)};
+            size += count == kPair || count == kTriple ? 1 : 0;
+            open += count >= kPair ? 1 : 0;
+        }
+        size_ = size;
+        return open;
+    }
+
+    template <class TakenAt, class Observe>
+    bool find_among(unsigned largest, TakenAt taken_at, Observe& observe) const {
+        const auto goes_on_after = [&](FewChoices takers, const Bits<kWords>& positions) {
+            Reservation found{takers, {}};
+            positions.for_each([&](unsigned at) {
+                found.taken.members[found.taken.size++] = taken_at(static_cast<std::uint16_t>(at));
+            });
+            return !found.excludes_any(board_) || observe(found);
+        };
+        const Narrow* const end = narrow_.data() + (largest >= kPair ? size_ : 0);
+        for (const Narrow* a = narrow_.data(); a < end; ++a) {
+            for (const Narrow* b = a + 1; b < end; ++b) {
+                const Bits<kWords> both = a->positions | b->positions;
+                if (both.has_at_most(kPair) && !goes_on_after({{a->choice, b->choice}, kPair}, both))
+                    return false;
+                if (largest < kTriple || !both.has_at_most(kTriple)) continue;
+                for (const Narrow* c = b + 1; c < end; ++c) {
+                    const Bits<kWords> all = both | c->positions;
+                    if (all.has_at_most(kTriple) &&
+                        !goes_on_after({{a->choice, b->choice, c->choice}, kTriple}, all))
+                        return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    const Board& board_;
+    std::array<Narrow, Bits<kWords>::kSize> narrow_{};
+    unsigned size_ = 0;
+};
+
+template <class Observe>
+void find_subsets(const Board& board, Observe observe) {
+    with_words_for(board.shape().side(), [&](auto words) {
+        SubsetFinder<words()> finder(board);
+        for (const Choice::Kind kind : {Choice::row, Choice::column, Choice::box}) {
+            for (std::uint16_t house = 0; house < board.shape().side(); ++house) {
+                if (!finder.find_in(kind, house, observe)) return;
+            }
+        }
+    });
+}
+
+/// Hears nothing of a trial.
+struct Unobserved {
+    void on_single(const Single& /*single*/) {}
+    void on_contradiction(const Board& /*board*/) {}
+};
+
+/// Whether the singles that follow from a candidate end in a contradiction. The board is left as it was.
+template <class Observer = Unobserved>
+bool fails_trial(Board& board, Candidate tried, Observer&& observer = {}) {
+    const Board::Mark before = board.mark();
+    board.place(tried);
+    while (const std::optional<Single> single = board.take_single()) {
+        observer.on_single(*single);
+        board.place(single->candidate);
+    }
+    const bool has_failed = board.is_broken();
+    if (has_failed) observer.on_contradiction(board);
+    board.undo(before);
+    return has_failed;
+}
+
+}  // namespace sudokugen::detail

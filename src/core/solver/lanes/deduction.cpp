@@ -1,0 +1,170 @@
+#include "core/solver/lanes/deduction.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "core/solver/lanes/subsets.hpp"
+#include "core/solver/lanes/tabled_subsets.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+/// The rule of `expert`, on one puzzle: each lane tries another of its candidates.
+class Trials {
+public:
+    explicit Trials(Shape shape) : board_(shape) {}
+
+    /// Returns once some candidate has gone, or none can.
+    bool apply(std::span<Candidates> cells, const std::uint8_t* solution) {
+        // The solution's own digits never fail, and one of two sets off the most.
+        trials_.clear();
+        for (const bool pairs : {true, false}) {
+            for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+                unsigned wrong = cells[cell] & ~candidate_of(solution[cell]);
+                if (has_several(wrong) == pairs) continue;
+                for (; wrong != 0; wrong &= wrong - 1)
+                    trials_.push_back(
+                        {static_cast<std::uint16_t>(cell), static_cast<Candidates>(wrong & -wrong)});
+            }
+        }
+        for (std::size_t first = 0; first < trials_.size(); first += kLanes) {
+            const std::span<const Trial> trials =
+                std::span(trials_).subspan(first, std::min<std::size_t>(kLanes, trials_.size() - first));
+            const LaneSet failed = run(cells, trials);
+            for_each_lane(failed, [&](unsigned lane) { cells[trials[lane].cell] ^= trials[lane].candidate; });
+            if (failed != 0) return true;
+        }
+        return false;
+    }
+
+private:
+    struct Trial {
+        std::uint16_t cell;
+        Candidates candidate;
+    };
+
+    /// The lanes that reach a contradiction, or the first several of them.
+    LaneSet run(std::span<const Candidates> cells, std::span<const Trial> trials) {
+        for (std::size_t cell = 0; cell < cells.size(); ++cell) board_.cells[cell].fill(cells[cell]);
+        for (std::size_t lane = 0; lane < trials.size(); ++lane)
+            board_.cells[trials[lane].cell][lane] = trials[lane].candidate;
+        constexpr int kEnoughFailures = 4;
+        LaneSet failed = 0;
+        for (LaneSet busy = ~LaneSet{0} >> (kLanes - trials.size());
+             busy != 0 && std::popcount(failed) < kEnoughFailures;) {
+            sweep_trials(board_, busy, found_);
+            failed |= busy & found_.dead;
+            busy &= found_.changed & ~failed;
+        }
+        return failed;
+    }
+
+    Sweep found_{};
+    LaneBoard board_;
+    std::vector<Trial> trials_;
+};
+
+class LaneDeduction {
+public:
+    LaneDeduction(Shape shape, Grade rules, Asker& asker)
+        : puzzles_(shape), board_(shape), rules_(rules), asker_(asker) {
+        if (rules >= Grade::hard) subsets_.emplace(shape);
+        if (rules >= Grade::expert) trials_.emplace(shape);
+    }
+
+    void run(const Watch& watch) {
+        for (unsigned lane = 0; lane < kLanes; ++lane) ask(lane);
+        for (unsigned sweeps = 1; busy_ != 0; ++sweeps) {
+            if (sweeps % 64 == 0) watch.check();
+            const LaneSet fresh = std::exchange(fresh_, 0);
+            if (fresh != 0) copy_lanes(puzzles_, fresh, board_);
+            if (rules_ >= Grade::hard) {
+                sweep_locked(board_, busy_, found_);
+            } else {
+                sweep_singles(board_, busy_, rules_ == Grade::medium, fresh, found_);
+            }
+            const LaneSet solved = busy_ & (~found_.open | decided());
+            const LaneSet stuck = busy_ & ~solved & ~found_.changed;
+            for_each_lane(solved, [&](unsigned lane) { conclude(lane, grades_[lane]); });
+            for_each_lane(stuck, [&](unsigned lane) {
+                if (!apply_slow_rules(lane)) conclude(lane, std::nullopt);
+            });
+        }
+    }
+
+private:
+    void ask(unsigned lane) {
+        busy_ &= ~only(lane);
+        deciding_ &= ~only(lane);
+        questions_[lane] = {};
+        if (!asker_.ask(lane, puzzles_, questions_[lane])) return;
+        grades_[lane] = std::min(rules_, Grade::hard);
+        busy_ |= only(lane);
+        fresh_ |= only(lane);
+        if (questions_[lane].emptied_cell != Question::kNoCell) deciding_ |= only(lane);
+    }
+
+    void conclude(unsigned lane, std::optional<Grade> grade) {
+        asker_.answer(lane, {.grade = grade});
+        ask(lane);
+    }
+
+    /// Under the rules of `easy`, a cell with one candidate is not yet filled.
+    LaneSet decided() const {
+        LaneSet lanes = 0;
+        for_each_lane(rules_ == Grade::easy ? 0 : deciding_, [&](unsigned lane) {
+            lanes |= has_several(board_.cells[questions_[lane].emptied_cell][lane]) ? 0 : only(lane);
+        });
+        return lanes;
+    }
+
+    bool apply_subsets(std::span<Candidates> cells) const {
+        return board_.shape.side() <= kLargestTabledSide
+                   ? apply_tabled_subsets(subsets_->houses(), board_.shape.side(), cells)
+                   : subsets_->apply(cells);
+    }
+
+    /// Once a trial has been needed, the order of the two no longer matters, and trials find more.
+    bool apply_slow_rules(unsigned lane) {
+        if (!subsets_) return false;
+        std::array<Candidates, kLargestLaneSide * kLargestLaneSide> copy;
+        const std::span cells = std::span(copy).first(board_.cells.size());
+        for (std::size_t cell = 0; cell < cells.size(); ++cell) cells[cell] = board_.cells[cell][lane];
+        const bool is_expert = grades_[lane] == Grade::expert;
+        if (is_expert || !apply_subsets(cells)) {
+            if (!trials_ ||
+                !(trials_->apply(cells, questions_[lane].known) || (is_expert && apply_subsets(cells))))
+                return false;
+            grades_[lane] = Grade::expert;
+        }
+        for (std::size_t cell = 0; cell < cells.size(); ++cell) board_.cells[cell][lane] = cells[cell];
+        return true;
+    }
+
+    Sweep found_{};
+    LaneBoard puzzles_;
+    LaneBoard board_;
+    Grade rules_;
+    Asker& asker_;
+    std::optional<SubsetRule<Candidates>> subsets_;
+    std::optional<Trials> trials_;
+    std::array<Question, kLanes> questions_;
+    std::array<Grade, kLanes> grades_{};
+    LaneSet busy_ = 0;
+    LaneSet fresh_ = 0;
+    LaneSet deciding_ = 0;
+};
+
+}  // namespace
+
+void deduce_lanes(Shape shape, Grade rules, Asker& asker, const Watch& watch) {
+    LaneDeduction(shape, rules, asker).run(watch);
+}
+
+}  // namespace sudokugen::detail

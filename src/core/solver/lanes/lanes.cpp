@@ -1,0 +1,142 @@
+#include "core/solver/lanes/lanes.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/solver/lanes/lanes.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "core/solver/lanes/guesses-inl.hpp"
+#include "core/solver/lanes/locked-inl.hpp"
+#include "core/solver/lanes/singles-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace sudokugen::detail::HWY_NAMESPACE {
+namespace {
+
+/// Calls `work(first lane)` for each register's worth of lanes that has any of `lanes`.
+template <class Work>
+HWY_INLINE void for_each_part(LaneSet lanes, Work work) {
+    for (unsigned first = 0; first < kLanes; first += kPartLanes) {
+        if ((lanes >> first & kFirstPart) != 0) work(first);
+    }
+}
+
+/// Calls `work(boxes, first lane)` likewise. Only 9×9 has its boxes at compile time.
+template <class Work>
+HWY_INLINE void for_each_part(const LaneBoard& board, LaneSet lanes, Work work) {
+    for_each_part(lanes, [&](unsigned first) HWY_ATTR {
+        if (board.shape.side() == 9) return work(SquareBoxes<3>(), first);
+        work(AnyBoxes{board.shape.box_rows(), board.shape.box_cols()}, first);
+    });
+}
+
+}  // namespace
+
+void sweep_locked_lanes(LaneBoard& board, LaneSet busy, Sweep& found) {
+    for_each_part(board, busy, [&]<class Boxes>(Boxes boxes, unsigned first) HWY_ATTR {
+        Lanes transposed[kLargestLaneSide * kLargestLaneSide];
+        std::uint16_t* const cells = &board.cells[0][first];
+        const auto bands = LockedPass<Boxes>::run(boxes, cells, transposed[0].data());
+        const auto stacks = LockedPass<Boxes>::run(boxes.transposed(), transposed[0].data(), cells);
+        found.dead |= (bands.dead | stacks.dead) << first;
+        found.changed |= (bands.changed | stacks.changed) << first;
+        found.moving |= stacks.changed << first;
+        found.open |= stacks.open << first;
+    });
+}
+
+void sweep_singles_lanes(LaneBoard& board, LaneSet busy, bool takes_naked, LaneSet fresh, Sweep& found) {
+    const auto sweep = [&](auto boxes, unsigned first) HWY_ATTR {
+        sweep_singles_part<false>(boxes, &board.cells[0][first], takes_naked, fresh >> first, first, found);
+    };
+    // Singles make the puzzles of 16×16 `easy` and `medium`, which are popular enough for code of their own.
+    if (board.shape.side() == 16 && board.shape.is_square())
+        return for_each_part(busy, [&](unsigned first) HWY_ATTR { sweep(SquareBoxes<4>(), first); });
+    for_each_part(board, busy, sweep);
+}
+
+void sweep_logged_lanes(LaneBoard& board, LaneSet busy, LaneSet fresh, Sweep& found, SinglesLog& log) {
+    for_each_part(board, busy, [&](auto boxes, unsigned first) HWY_ATTR {
+        sweep_singles_part<false, true>(boxes, &board.cells[0][first], false, fresh >> first, first, found,
+                                        &log);
+    });
+}
+
+void sweep_trial_lanes(LaneBoard& board, LaneSet busy, Sweep& found) {
+    for_each_part(board, busy, [&](auto boxes, unsigned first) HWY_ATTR {
+        sweep_singles_part<true>(boxes, &board.cells[0][first], true, 0, first, found);
+    });
+}
+
+void choose_guess_lanes(const LaneBoard& board, LaneSet lanes, Guessing guessing, Sweep& found) {
+    for_each_part(board, lanes, [&](auto boxes, unsigned first) HWY_ATTR {
+        const std::uint16_t* const cells = &board.cells[0][first];
+        if (guessing == Guessing::carefully)
+            return find_best_pair_cells(boxes, cells, &found.guess_cell[first]);
+        find_first_pair_cells(cells, boxes.rows * boxes.cols, lanes >> first, &found.guess_cell[first]);
+    });
+}
+
+void blend_lanes(const LaneBoard& from, LaneSet lanes, LaneBoard& to) {
+    const std::size_t cells = from.cells.size();
+    for_each_part(lanes, [&](unsigned first) HWY_ATTR {
+        const Where is_copied = where_of(lanes >> first);
+        const std::uint16_t* const source = &from.cells[0][first];
+        std::uint16_t* const target = &to.cells[0][first];
+#pragma GCC unroll 4
+        for (std::size_t cell = 0; cell < cells; ++cell)
+            store_cell(hn::IfThenElse(is_copied, load_cell(source, cell), load_cell(target, cell)), target,
+                       cell);
+    });
+}
+
+}  // namespace sudokugen::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace sudokugen::detail {
+
+HWY_EXPORT(sweep_locked_lanes);
+HWY_EXPORT(sweep_singles_lanes);
+HWY_EXPORT(sweep_logged_lanes);
+HWY_EXPORT(sweep_trial_lanes);
+HWY_EXPORT(blend_lanes);
+HWY_EXPORT(choose_guess_lanes);
+
+void sweep_locked(LaneBoard& board, LaneSet busy, Sweep& found) {
+    HWY_DYNAMIC_DISPATCH(sweep_locked_lanes)(board, busy, found.cleared());
+}
+
+void sweep_singles(LaneBoard& board, LaneSet busy, bool takes_naked, LaneSet fresh, Sweep& found) {
+    HWY_DYNAMIC_DISPATCH(sweep_singles_lanes)(board, busy, takes_naked, fresh, found.cleared());
+}
+
+void sweep_hidden_singles(LaneBoard& board, LaneSet busy, LaneSet fresh, Sweep& found, SinglesLog& log) {
+    HWY_DYNAMIC_DISPATCH(sweep_logged_lanes)(board, busy, fresh, found.cleared(), log);
+}
+
+void sweep_trials(LaneBoard& board, LaneSet busy, Sweep& found) {
+    HWY_DYNAMIC_DISPATCH(sweep_trial_lanes)(board, busy, found.cleared());
+}
+
+void choose_guesses(const LaneBoard& board, LaneSet lanes, Guessing guessing, Sweep& found) {
+    HWY_DYNAMIC_DISPATCH(choose_guess_lanes)(board, lanes, guessing, found);
+}
+
+void copy_lanes(const LaneBoard& from, LaneSet lanes, LaneBoard& to) {
+    HWY_DYNAMIC_DISPATCH(blend_lanes)(from, lanes, to);
+}
+
+void load_puzzle(const std::uint8_t* puzzle, unsigned lane, LaneBoard& board) {
+    static constexpr auto kCandidatesOf = [] {
+        std::array<Candidates, 256> sets{0xFFFF};
+        for (unsigned digit = 1; digit <= kLargestLaneSide; ++digit) sets[digit] = candidate_of(digit);
+        return sets;
+    }();
+    const Candidates all = board.all_digits();
+#pragma GCC unroll 4
+    for (Lanes& cell : board.cells) cell[lane] = kCandidatesOf[*puzzle++] & all;
+}
+
+}  // namespace sudokugen::detail
+#endif

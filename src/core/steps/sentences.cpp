@@ -1,0 +1,126 @@
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "core/steps/printer.hpp"
+#include "core/steps/step_text.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+class Sentences {
+public:
+    Sentences(Shape shape, std::string_view symbols, Buffer& out)
+        : shape_(shape), symbols_(symbols), out_(out) {}
+
+    void write_all(Heading heading, const Explanation& explanation) {
+        out_ << "Puzzle " << heading.index + 1;
+        if (!heading.solutions) return say(" could not be read.\n");
+        if (!explanation.difficulty)
+            return say(heading.solutions == 0U ? " has no solution.\n" : " has more than one solution.\n");
+        if (explanation.steps.empty()) return say(" is already solved.\n");
+        out_ << " is " << to_string(*explanation.difficulty) << ".\n";
+        std::uint64_t number = 0;
+        for (const SolvingStep& step : explanation.steps) {
+            out_ << ++number << ". " << to_string(step.rule) << ": ";
+            write_step(step);
+            out_ << ".\n";
+        }
+    }
+
+private:
+    using House = SolvingStep::House;
+
+    void write_step(const SolvingStep& step) {
+        using enum SolvingStep::Rule;
+        switch (step.rule) {
+            case hidden_single: return say(step.place, ", since ", step.house, " has no other place for it");
+            case naked_single: return say(step.place, ", since no other digit fits there");
+            case guess: return say(step.place, "; no rule applies, so this is taken from the solution");
+            case locked_candidates:
+                say("in ", step.house, ", ", step.digits, " fits only in ", step.cells, ", which lie in ",
+                    crossing_house(step));
+                break;
+            case naked_pair:
+            case naked_triple: say("in ", step.house, ", only ", step.digits, " fit in ", step.cells); break;
+            case hidden_pair:
+            case hidden_triple: say("in ", step.house, ", ", step.digits, " fit only in ", step.cells); break;
+            case trial: write_trial(step); break;
+        }
+        out_ << "; so ";
+        write_removals(step.remove);
+    }
+
+    void write_trial(const SolvingStep& step) {
+        say("if ", step.remove[0], ", then ");
+        for (const SolvingStep& single : step.singles) say(single.place, ", ");
+        if (!step.singles.empty()) out_ << "and ";
+        step.house ? say(step.house, " has no place for ", step.digits)
+                   : say("no digit fits in ", step.cells);
+    }
+
+    /// As in "r1c2 is not 3 or 4, and r1c5 is not 3". They are sorted by cell.
+    void write_removals(const std::vector<SolvingStep::Candidate>& removed) {
+        const auto share_a_cell = [](const auto& one, const auto& other) {
+            return one.row == other.row && one.column == other.column;
+        };
+        for (std::size_t i = 0; i < removed.size(); ++i) {
+            const SolvingStep::Candidate one = removed[i];
+            if (i > 0 && share_a_cell(one, removed[i - 1])) {
+                say(" or ", one.digit);
+                continue;
+            }
+            if (i > 0) out_ << (share_a_cell(one, removed.back()) ? ", and " : ", ");
+            say(SolvingStep::Cell{one.row, one.column}, " is not ", one.digit);
+        }
+    }
+
+    /// The other house that all the cells of locked candidates are in.
+    House crossing_house(const SolvingStep& step) const {
+        const SolvingStep::Cell first = step.cells.front();
+        if (step.house && step.house->kind != House::Kind::box)
+            return {House::Kind::box,
+                    first.row - first.row % shape_.box_rows() + first.column / shape_.box_cols()};
+        if (first.row == step.cells.back().row) return {House::Kind::row, first.row};
+        return {House::Kind::column, first.column};
+    }
+
+    template <class... Parts>
+    void say(const Parts&... parts) {
+        (write(parts), ...);
+    }
+
+    void write(std::string_view words) { out_ << words; }
+    void write(unsigned digit) { symbols_.empty() ? out_ << digit : out_ << symbols_.substr(digit - 1, 1); }
+    void write(SolvingStep::Cell cell) { out_ << "r" << cell.row + 1 << "c" << cell.column + 1; }
+    void write(SolvingStep::Candidate one) { say(SolvingStep::Cell{one.row, one.column}, " is ", one.digit); }
+    void write(House house) { out_ << to_string(house.kind) << " " << house.number + 1; }
+
+    template <class Item>
+    void write(const std::optional<Item>& item) {
+        if (item) write(*item);
+    }
+
+    /// As in "1, 2 and 3".
+    template <class Item>
+    void write(const std::vector<Item>& items) {
+        for (std::size_t i = 0; i < items.size(); ++i) {
+            if (i > 0) out_ << (i + 1 == items.size() ? " and " : ", ");
+            write(items[i]);
+        }
+    }
+
+    Shape shape_;
+    std::string_view symbols_;
+    Printer out_;
+};
+
+}  // namespace
+
+void append_sentences(Heading heading, Shape shape, std::string_view symbols, const Explanation& explanation,
+                      Buffer& out) {
+    Sentences(shape, symbols, out).write_all(heading, explanation);
+}
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,347 @@
+#include "run/pipeline/reading.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "base/support/fail.hpp"
+#include "core/model/batching.hpp"
+#include "core/model/clues.hpp"
+#include "run/pipeline/ordered.hpp"
+#include "run/pipeline/problems.hpp"
+#include "storage/formats/boxes.hpp"
+#include "storage/import/open_reader.hpp"
+#include "storage/io/input_file.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+/// Calls `step`. Bad data comes back as damage that ends the file, and bad usage is thrown with the file's
+/// name.
+template <class Step>
+std::optional<Note> attempt(const std::string& file, Step step) {
+    try {
+        step();
+    } catch (const Error& error) {
+        if (error.kind() == ErrorKind::usage) fail_usage("{}: {}", file, error.message());
+        if (error.kind() != ErrorKind::invalid_data) throw;
+        return Note{.what = error.message(), .grids = 0};
+    }
+    return std::nullopt;
+}
+
+bool has_only_box_repeats(GridView grid) {
+    const auto repeats = [&](House kind) { return count_repeats(grid, kind, grid.shape().side()) > 0; };
+    return repeats(House::box) && !repeats(House::row) && !repeats(House::column);
+}
+
+}  // namespace
+
+/// Slots share it, since a job's next part is opened while chunks of the last one are still on their way.
+struct Reading::File {
+    std::string name;
+    std::unique_ptr<Reader> reader;
+    std::optional<Note> failure;  ///< Why it has no reader.
+    std::optional<Assembler> assembler;
+    std::uint64_t lines = 0;  ///< In the chunks that have been assembled.
+    /// For a part of a job: the place in the job where it should end.
+    std::optional<std::uint64_t> end;
+    bool is_last = true;
+};
+
+struct Reading::Slot {
+    std::shared_ptr<File> file;
+    Block parsed;
+    Block block;
+    Chunk chunk;
+    bool has_chunk = false;
+    bool ends_file = false;
+    std::optional<Note> failure;
+    std::uint64_t lines = 0;
+    Unread unread;
+};
+
+Reading::Reading(const std::filesystem::path& path, const ReadOptions& options, Use use, Run& run,
+                 const Watch* watch)
+    : name_(input_name(path)),
+      use_(use),
+      run_(&run),
+      watch_(watch != nullptr ? *watch : run),
+      options_(options),
+      intake_(options.start, options.count) {
+    if (is_folder(path)) {
+        job_.emplace(path, options, watch_);
+        intake_.pass_over(job_->first_place());
+        is_all_cut_ = is_all_assembled_ = !job_->has_next();
+        if (is_all_cut_) return;
+        open_next_part();
+    } else {
+        open(open_file(path, watch_), path, options);
+    }
+    read_first_records();
+}
+
+Reading::Reading(std::unique_ptr<Source> source, const std::filesystem::path& path,
+                 const ReadOptions& options, Use use, Run& run)
+    : name_(input_name(path)),
+      use_(use),
+      run_(&run),
+      watch_(run),
+      options_(options),
+      intake_(options.start, options.count) {
+    open(std::move(source), path, options);
+    read_first_records();
+}
+
+void Reading::open(std::unique_ptr<Source> source, const std::filesystem::path& path,
+                   const ReadOptions& options) {
+    file_ = std::make_shared<File>();
+    file_->name = input_name(path);
+    file_->failure =
+        attempt(file_->name, [&] { file_->reader = open_reader(std::move(source), path, options); });
+    if (file_->reader && use_ == Use::solving) file_->reader->forgive_solutions();
+    EntrySpec spec = file_->reader ? file_->reader->spec() : EntrySpec{};
+    if (job_) spec.pairs = job_->alternates() ? EntrySpec::Pairs::strictly : EntrySpec::Pairs::never;
+    file_->assembler.emplace(spec);
+}
+
+void Reading::open_next_part() {
+    const JobFolder& folder = job_->folder();
+    const std::uint64_t part = job_->check_next();
+    open(open_file(folder.part_path(part), watch_), folder.part_path(part), job_->options());
+    const Range grids = folder.grids_of(part);
+    file_->end = grids.first - folder.job().range.first + grids.count;
+    file_->is_last = !job_->has_next();
+}
+
+void Reading::read_first_records() {
+    constexpr std::size_t kMostDamage = 10'000;
+    spec_ = file_->assembler->spec();
+    const auto is_mostly_damage = [&] { return intake_.ready().notes.size() >= kMostDamage; };
+    Slot slot;
+    const auto read_chunk = [&] {
+        if (is_mostly_damage() || !cut(slot)) return false;
+        parse(slot);
+        assemble(slot);
+        return true;
+    };
+    while (!is_settled_ && read_chunk()) {
+    }
+    if (!is_huge(contents_.shape) && !is_all_cut_) slots_ = slots_for(run_->threads());
+
+    if (intake_.left_before_slice() > 0) reach_slice();
+    while (intake_.ready().count == 0 && read_chunk()) {
+    }
+}
+
+/// Seeks as far as the format allows, and reads the rest of the way on all threads.
+void Reading::reach_slice() {
+    if (const unsigned grids = file_ ? file_->assembler->grids_in_record() : 0; grids > 0)
+        intake_.pass_over(file_->reader->skip(intake_.left_before_slice(), grids));
+    std::vector<Slot> slots(slots_);
+    std::atomic<bool> has_arrived = intake_.left_before_slice() == 0;
+    const auto count = [&](std::size_t slot) {
+        assemble(slots[slot]);
+        has_arrived = intake_.left_before_slice() == 0;
+    };
+    run_in_order(slots_, [&](std::size_t slot) { return !has_arrived && cut(slots[slot]); },
+                 {{[&](std::size_t slot) { parse(slots[slot]); }, count}});
+}
+
+bool Reading::cut(Slot& slot) {
+    if (is_all_cut_ || stopped_) return false;
+    if (!file_) open_next_part();
+    slot.file = file_;
+    slot.chunk.clear();
+    slot.has_chunk = false;
+    slot.failure = file_->failure;
+    if (!slot.failure)
+        slot.failure = attempt(file_->name, [&] { slot.has_chunk = file_->reader->cut(slot.chunk); });
+    slot.ends_file = !slot.has_chunk;
+    if (!slot.ends_file) return true;
+    is_all_cut_ = file_->is_last || slot.failure;
+    file_.reset();
+    return true;
+}
+
+void Reading::parse(Slot& slot) {
+    if (!slot.file) return;
+    const File& file = *slot.file;
+    file.assembler->spec().prepare(slot.parsed);
+    slot.lines = 0;
+    if (slot.has_chunk)
+        slot.failure = attempt(file.name, [&] { slot.lines = file.reader->parse(slot.chunk, slot.parsed); });
+    if (slot.chunk.note && !slot.failure) slot.parsed.add(*slot.chunk.note);
+    slot.unread = std::move(slot.chunk.unread);
+    slot.chunk.clear();
+    if (slot.failure) slot.parsed.add(*slot.failure);
+}
+
+void Reading::assemble(Slot& slot) {
+    const std::shared_ptr<File> file = std::exchange(slot.file, nullptr);
+    if (!file || is_all_assembled_) return;
+    Assembler& assembler = *file->assembler;
+    for (std::uint64_t& line : slot.parsed.lines) line += file->lines;
+    for (Note& note : slot.parsed.notes) note.line += note.line != 0 ? file->lines : 0;
+    unread_.append(slot.unread, file->lines);
+    file->lines += slot.lines;
+    assembler.add(slot.parsed);
+    if (slot.ends_file) assembler.finish();
+    if (!is_settled_) learn_contents(assembler);
+    for (const Message& doubt : assembler.take_doubts()) tell_doubt(file->name, doubt);
+    for (const Message& warning : unread_.take_warnings()) tell_doubt(file->name, warning);
+
+    Block& records = assembler.ready();
+    if (use_ == Use::copying && contents_.payload == Payload::puzzles)
+        question_solutions(file->name, records);
+    const auto is_broken = [&] { return std::ranges::count(records.notes, 0U, &Note::grids) > 0; };
+    if (slot.ends_file && file->end && file->end != intake_.seen() + count_places(records) && !is_broken())
+        records.add({.what = "it has another number of grids than the manifest says", .grids = 0});
+    if (is_broken()) broken_file_ = file->name;
+    intake_.add(records);
+    if (!broken_file_.empty() || intake_.is_full() || (slot.ends_file && file->is_last)) note_end();
+}
+
+void Reading::learn_contents(const Assembler& assembler) {
+    contents_ = job_ ? job_->contents() : assembler.contents();
+    contents_.payload = assembler.contents().payload;
+    rival_shape_ = assembler.rival_shape();
+    is_settled_ = assembler.is_settled();
+}
+
+/// The first records have settled that the input has no solutions.
+void Reading::question_solutions(const std::string& file, const Block& records) {
+    const RecordSpan span = records.records();
+    for (std::size_t i = 0; span.grids != nullptr && i < span.count && !has_late_solutions_; ++i) {
+        if (!span.has_solution(i)) continue;
+        has_late_solutions_ = true;
+        tell_doubt(file, message("record {} has the first solution, too late for raw, npy and arrays, which "
+                                 "leave them all out; csv keeps them",
+                                 intake_.seen() + i + 1));
+    }
+}
+
+void Reading::tell_of_unread() {
+    if (intake_.seen() == 1) unread_.join_runs();
+    for (const Message& warning : unread_.take_warnings()) tell_doubt(name_, warning);
+    const std::uint64_t layers = contents_.payload == Payload::pairs ? 2 : 1;
+    if (unread_.suspect_clues() / layers / contents_.shape.cells() >=
+        std::max<std::uint64_t>(intake_.seen(), 1))
+        tell_doubt(name_, layout_is_not_understood());
+    if (const std::string unread = unread_.describe(); !unread.empty())
+        remark(options_, message("{}: not read: {}", name_, unread), false);
+}
+
+void Reading::note_end() {
+    is_all_assembled_ = true;
+    stopped_ = true;
+    tell_of_unread();
+    if (options_.count && !intake_.is_full() && intake_.seen() > intake_.start() && broken_file_.empty()) {
+        remark(options_, message("{}: it ends after {} grids, so the slice has {}, not {}", name_,
+                                 intake_.seen(), intake_.seen() - intake_.start(), *options_.count));
+    }
+}
+
+Message Reading::with_description(const Message& what) {
+    const std::string& description = spec_.description;
+    return description.empty() || is_described_.exchange(true)
+               ? what
+               : message("{} (read as {})", what, description);
+}
+
+/// Every part of a job may give reason for the same doubt, which is then told once.
+void Reading::tell_doubt(const std::string& file, const Message& what) {
+    const bool is_heard = options_.on_doubt || options_.on_remark;
+    if (is_heard && told_doubts_.insert(what.text).second)
+        remark(options_, message("{}: {}", file, with_description(what)));
+}
+
+void Reading::for_each_problem(const Block& block,
+                               const std::function<void(const Problem&, std::uint64_t)>& tell) {
+    // With the other boxes, another record would be the faulty one.
+    const auto is_in_a_box = [&](const Fault& fault) { return has_only_box_repeats(block[fault.entry]); };
+    if (!block.faults.empty() && rival_shape_ && !block.shape.is_square() &&
+        std::ranges::any_of(block.faults, is_in_a_box))
+        require_known_boxes();
+    detail::for_each_problem(block, name_, [&](Problem problem, std::uint64_t grids) {
+        if (grids == 0) problem.file = broken_file_;
+        if (grids > 0) problem.grid += intake_.start();
+        if (grids > 0 && job_) job_->locate(problem);
+        problem.what = with_description(problem.what).text;
+        tell(problem, grids);
+    });
+}
+
+void Reading::require_sound(const Block& block) {
+    for_each_problem(
+        block, [](const Problem& problem, std::uint64_t /*grids*/) { fail_data("{}", message_of(problem)); });
+}
+
+void Reading::require_start_inside(const Message& setting) const {
+    if (!is_all_assembled_ || !intake_.ready().is_empty() || intake_.seen() > intake_.start()) return;
+    fail_usage("{} must be from 0 to {}: {} has {} grids", setting, intake_.seen() - 1, name_,
+               intake_.seen());
+}
+
+void Reading::require_records() {
+    require_start_inside(message("`ReadOptions::start`"));
+    if (intake_.ready().count == 0) require_sound(intake_.ready());
+}
+
+Contents Reading::contents() {
+    require_records();
+    Contents slice = contents_;
+    slice.first += intake_.start();
+    if (slice.count)
+        slice.count = std::min(*slice.count - intake_.start(), options_.count.value_or(*slice.count));
+    return slice;
+}
+
+void Reading::require_known_digits() {
+    require_records();
+    if (const std::optional<std::string>& symbols = spec_.guessed_symbols) {
+        fail_usage(
+            "{}: the symbols {} are no known alphabet, so give their order with `ReadOptions::alphabet`",
+            name_, *symbols);
+    }
+}
+
+void Reading::require_known_boxes() {
+    const BoxFit fit{contents_.shape, rival_shape_};
+    if (!fit.rival || !fit.shape.is_square()) return require_no_rival(fit, name_ + ": ");
+    tell_doubt(
+        name_,
+        message("taking the boxes to be {}, though the grids also fit {}; `ReadOptions::shape` settles that",
+                fit.shape.name(), fit.rival->name()));
+}
+
+void Reading::run(const Step& in_parallel, const Step& in_order) {
+    std::vector<Slot> slots(slots_);
+    bool is_first = true;
+    const auto start = [&](std::size_t slot) {
+        slots[slot].block.clear();
+        // The first item has no chunk: it carries what the constructor read.
+        return std::exchange(is_first, false) || (!paused_ && cut(slots[slot]));
+    };
+    const auto gather = [&](std::size_t slot) {
+        assemble(slots[slot]);
+        intake_.take(slots[slot].block, contents_.shape, use_ != Use::checking && !is_all_assembled_);
+    };
+    const auto check = [&](std::size_t slot) {
+        Block& block = slots[slot].block;
+        if (use_ != Use::solving) find_faults(block);
+        if (in_parallel && (use_ != Use::copying || block.is_sound())) in_parallel(block, slot);
+    };
+    const auto finish = [&](std::size_t slot) {
+        Block& block = slots[slot].block;
+        if (use_ == Use::copying) require_sound(block);
+        // The step may take the records away.
+        const std::size_t count = block.count;
+        if (in_order && !block.is_empty()) in_order(block, slot);
+        run_->delivered(count);
+        run_->advance(reports_progress_ ? static_cast<double>(count) : 0);
+    };
+    run_in_order(slots_, start, {{[&](std::size_t slot) { parse(slots[slot]); }, gather}, {check, finish}});
+}
+
+}  // namespace sudokugen::detail

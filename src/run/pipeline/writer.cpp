@@ -1,0 +1,138 @@
+#include "run/pipeline/writer.hpp"
+
+#include <algorithm>
+
+#include "base/support/fail.hpp"
+#include "core/model/batching.hpp"
+#include "core/ranks/ranking.hpp"
+#include "run/pipeline/ordered.hpp"
+#include "storage/io/scratch_file.hpp"
+
+namespace sudokugen::detail {
+
+Writer::Writer(Feed& feed, const FileEncoding& encoding, Run& run)
+    : feed_(feed),
+      contents_(feed.contents()),
+      encoding_(encoding),
+      encoder_(make_encoder(contents_, encoding)),
+      collator_(encoder_->make_collator()),
+      run_(run),
+      slots_(is_huge(contents_.shape) ? slots_for(run.threads()) : feed.slots()) {}
+
+void Writer::write_all(Sink& sink) {
+    run_.begin_work();
+    // A header that holds the count must wait until the records have been counted.
+    const bool header_waits = encoder_->needs_count_first() && !contents_.count;
+    ScratchFile waiting;
+    Sink& body = header_waits ? waiting : sink;
+    if (!header_waits) write_header(sink);
+    feed_.run([&](const Block& block, std::size_t slot) { encode(numbered(block), slots_[slot]); },
+              [&](const Block& block, std::size_t slot) { write(numbered(block), slots_[slot], body); });
+    if (header_waits) write_header(sink);
+    waiting.copy_to(sink, run_);
+    write_trailer(sink);
+}
+
+RecordSpan Writer::numbered(const Block& block) const {
+    RecordSpan records = block.records();
+    records.first += contents_.first;
+    return records;
+}
+
+/// The number of the first record that the format cannot hold.
+std::optional<std::uint64_t> Writer::first_unsolved(const RecordSpan& records) const {
+    if (contents_.payload == Payload::grids || !encoder_->needs_solutions()) return std::nullopt;
+    for (std::size_t i = 0; i < records.count; ++i) {
+        if (!records.has_solution(i)) return records.first - contents_.first + i + 1;
+    }
+    return std::nullopt;
+}
+
+void Writer::find_ranks(const RecordSpan& records, std::vector<Rank>& ranks) const {
+    ranks.resize(records.count);
+    if (feed_.draw_ranks({records.first, records.count}, ranks.data())) return;
+    const Ranking& ranking = ranking_for(records.shape);
+    for (std::size_t i = 0; i < ranks.size(); ++i)
+        ranks[i] = ranking.join(ranking.rank(records.grids + i * records.shape.grid_bytes()));
+}
+
+/// Appends the piece to the slot's bytes, as a frame of its own if they are compressed.
+void Writer::encode_piece(Piece piece, Slot& slot) const {
+    if (encoder_->needs_ranks()) find_ranks(piece.records, slot.ranks);
+    piece.ranks = slot.ranks;
+    if (!piece.records.clue_bits.empty()) {
+        slot.clues.clear();
+        piece.records.spell_out_clues(piece.row_begin, piece.row_end,
+                                      slot.clues.extend(piece.bytes(Layer::solution).size()));
+        piece.clues = slot.clues.bytes();
+    }
+    piece.scratch = &slot.scratch;
+    if (encoding_.compression == Compression::none) return encoder_->encode(piece, slot.bytes);
+    slot.uncompressed.clear();
+    encoder_->encode(piece, slot.uncompressed);
+    slot.scratch.compressor.append_frame(encoding_.compression, repeats_in(contents_, encoding_.format),
+                                         slot.uncompressed.bytes(), slot.bytes);
+}
+
+void Writer::encode(const RecordSpan& records, Slot& slot) const {
+    slot.bytes.clear();
+    if (is_huge(records.shape) || first_unsolved(records)) return;
+    const std::size_t batch = grids_per_batch(records.shape);
+    for (std::size_t done = 0; done < records.count; done += batch)
+        encode_piece({records.slice(done, std::min(batch, records.count - done)), encoder_->layers()}, slot);
+}
+
+void Writer::write(const RecordSpan& records, Slot& slot, Sink& sink) {
+    if (const std::optional<std::uint64_t> number = first_unsolved(records))
+        fail_data("puzzle {} has no solution, which the {} format cannot show", *number,
+                  to_string(encoding_.format));
+    if (is_huge(records.shape)) {
+        for (std::size_t i = 0; i < records.count; ++i) write_in_pieces(records.slice(i, 1), sink);
+    } else {
+        write_pieces(slot.bytes, sink);
+    }
+    count_ += records.count;
+}
+
+void Writer::write_in_pieces(const RecordSpan& one, Sink& sink) {
+    for (const Layer& layer : encoder_->layers()) {
+        std::vector<Piece> pieces(slots_.size(), Piece{one, {&layer, 1}});
+        unsigned row = 0;
+        const auto start = [&](std::size_t slot) {
+            run_.advance(0);
+            slots_[slot].bytes.clear();
+            pieces[slot].row_begin = row;
+            pieces[slot].row_end = row = std::min(row + rows_per_piece(one.shape), one.shape.side());
+            return pieces[slot].row_begin < row;
+        };
+        run_in_order(slots_.size(), start,
+                     {{[&](std::size_t slot) { encode_piece(pieces[slot], slots_[slot]); },
+                       [&](std::size_t slot) { write_pieces(slots_[slot].bytes, sink); }}});
+    }
+}
+
+void Writer::write_pieces(const Buffer& bytes, Sink& sink) {
+    collator_ ? collator_->add(bytes.bytes(), sink) : sink.write(bytes.bytes());
+}
+
+void Writer::write_as_frame(const Buffer& bytes, Sink& sink) {
+    Buffer frame;
+    slots_[0].scratch.compressor.append_frame(encoding_.compression, Repeats::some, bytes.bytes(), frame);
+    sink.write(frame.bytes());
+}
+
+void Writer::write_header(Sink& sink) {
+    Buffer bytes;
+    encoder_->begin(contents_.count.value_or(count_), bytes);
+    // Even a file with no grids needs one frame to be a compressed file.
+    if (bytes.size() > 0 || contents_.count == 0U) write_as_frame(bytes, sink);
+}
+
+void Writer::write_trailer(Sink& sink) {
+    if (collator_) collator_->finish(sink);
+    Buffer bytes;
+    encoder_->end(count_, bytes);
+    if (bytes.size() > 0) write_as_frame(bytes, sink);
+}
+
+}  // namespace sudokugen::detail

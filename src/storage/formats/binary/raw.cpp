@@ -1,0 +1,170 @@
+#include "storage/formats/binary/raw.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <cstring>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "base/support/fail.hpp"
+#include "base/support/integers.hpp"
+#include "core/model/batching.hpp"
+#include "core/model/shapes.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+class RawReader : public Reader {
+public:
+    RawReader(Input input, const EntrySpec& spec) : Reader(spec), input_(std::move(input)) {}
+
+    bool cut(Chunk& chunk) override {
+        if (has_ended_) return false;
+        const Shape shape = spec().contents.shape;
+        const std::size_t size = shape.grid_bytes();
+        // A file that cannot hold one grid is not worth reading.
+        std::size_t rest = input_.size().value_or(size);
+        if (rest >= size) {
+            input_.take(grids_per_batch(shape) * size, chunk.bytes);
+            chunk.entries = chunk.bytes.size() / size;
+            rest = chunk.bytes.size() % size;
+            chunk.bytes.resize(chunk.entries * size);
+        }
+        has_ended_ = chunk.entries < grids_per_batch(shape);
+        if (rest != 0)
+            chunk.note = Note{.what = fmt::format("the file ends after {} of its {} bytes", rest, size)};
+        return true;
+    }
+
+    std::uint64_t skip(std::uint64_t records, unsigned entries_each) override {
+        const std::uint64_t size = entries_each * spec().contents.shape.grid_bytes();
+        records = std::min(records, input_.reach() / size);
+        input_.jump(records * size);
+        return records;
+    }
+
+    std::uint64_t parse(Chunk& chunk, Block& block) const override {
+        std::swap(spec().main_cells(block), chunk.bytes);
+        block.count = chunk.entries;
+        return 0;
+    }
+
+private:
+    Input input_;
+    bool has_ended_ = false;
+};
+
+/// The digits in those of the first rows that have no repeat. A row that has them all counts twice.
+std::size_t score_side(std::span<const unsigned> cells, unsigned side) {
+    std::size_t score = 0;
+    std::vector<std::size_t> last_row(side + 1);
+    for (std::size_t row = 1; row <= std::max(64U, 1024 / side) && row * side <= cells.size(); ++row) {
+        std::size_t digits = 0;
+        bool is_sound = true;
+        for (const unsigned digit : cells.subspan((row - 1) * side, side)) {
+            digits += digit != 0 ? 1 : 0;
+            is_sound =
+                is_sound && digit <= side && (digit == 0 || std::exchange(last_row[digit], row) != row);
+        }
+        score += !is_sound ? 0 : digits == side ? 2 * digits : digits;
+    }
+    return score;
+}
+
+/// The side under which the first rows score best, or 0.
+template <class Cell>
+unsigned guess_side(std::span<const std::uint8_t> bytes) {
+    std::vector<unsigned> cells(bytes.size() / sizeof(Cell));
+    for (std::size_t i = 0; i < cells.size(); ++i) cells[i] = load<Cell>(&bytes[i * sizeof(Cell)]);
+    if (sizeof(Cell) == 1 && !cells.empty() &&
+        std::all_of(cells.begin(), cells.end(), [](unsigned cell) { return cell <= 1; }))
+        return std::count(cells.begin(), cells.end(), 1) > 0 ? 1 : 0;
+
+    // The side is a row's largest digit, so it is among the running maxima, even if a cell is damaged.
+    std::vector<unsigned> sides;
+    for (const unsigned cell : cells) {
+        if (sides.size() < 64 && (sides.empty() || cell > sides.back())) sides.push_back(cell);
+    }
+    // Puzzles may never give the highest digit.
+    if (!sides.empty()) sides.push_back(sides.back() + 1);
+    if (sizeof(Cell) == 1) sides.insert(sides.end(), {4, 6, 9, 16, 25});
+    unsigned best_side = 0;
+    std::size_t best_score = 0;
+    for (const unsigned side : sides) {
+        if (side == 1 || side > cells.size() || !is_side(side) || (side > 255) != (sizeof(Cell) == 2))
+            continue;
+        // Bytes taken in pairs, or text, can pass for a few sparse rows; only real ones hold for most.
+        const auto rows = std::span<const unsigned>(cells).first(
+            std::min<std::size_t>(cells.size(), std::max(64U, 1024 / side) * side) / side * side);
+        const std::size_t score = score_side(rows, side);
+        const auto digits = static_cast<std::size_t>(
+            std::count_if(rows.begin(), rows.end(), [](unsigned cell) { return cell != 0; }));
+        if (score > best_score && 2 * score > digits) {
+            best_score = score;
+            best_side = side;
+        }
+    }
+    return best_side;
+}
+
+template <class Cell>
+bool starts_with_permutation(Input& input) {
+    std::vector<bool> seen;
+    for (std::size_t count = 1; input.peek(count * sizeof(Cell)).size() >= count * sizeof(Cell); ++count) {
+        const std::size_t digit = load<Cell>(&input.peek()[(count - 1) * sizeof(Cell)]);
+        if (digit > seen.size()) seen.resize(digit);
+        if (digit == 0 || seen[digit - 1]) break;
+        seen[digit - 1] = true;
+        if (count == seen.size()) return count >= 32;
+    }
+    return false;
+}
+
+unsigned guess_side(Input& input) {
+    constexpr std::size_t kLongestRow = 2 * std::size_t{Shape::max_side};
+    const auto head = input.peek(2 * kLongestRow);
+    const auto bytes = head.first(std::min(head.size(), 2 * kLongestRow));
+    const unsigned wide = guess_side<std::uint16_t>(bytes);
+    return wide != 0 ? wide : guess_side<std::uint8_t>(bytes);
+}
+
+}  // namespace
+
+RawEncoder::RawEncoder(const Contents& contents)
+    : Encoder(contents.payload == Payload::pairs ? std::vector{Layer::puzzle, Layer::solution}
+                                                 : std::vector{main_layer(contents.payload)}) {}
+
+void RawEncoder::encode(const Piece& piece, Buffer& out) const {
+    if (piece.layers.size() == 1) return out.append(piece.bytes(piece.layers[0]));
+    for (std::size_t i = 0; i < piece.records.count; ++i) {
+        for (const Layer layer : piece.layers) out.append(piece.records.view(layer, i).bytes());
+    }
+}
+
+std::unique_ptr<Encoder> make_raw_encoder(const Contents& contents, const Spelling& /*spelling*/) {
+    return std::make_unique<RawEncoder>(contents);
+}
+
+bool starts_with_raw_row(Input& input) {
+    return starts_with_permutation<std::uint8_t>(input) || starts_with_permutation<std::uint16_t>(input);
+}
+
+bool looks_raw(Input& input) {
+    // Every row has a 1, a byte that text does not.
+    const auto head = input.peek(2 * std::size_t{Shape::max_side});
+    return std::memchr(head.data(), 1, std::min<std::size_t>(head.size(), 2 * Shape::max_side)) != nullptr &&
+           guess_side(input) != 0;
+}
+
+std::unique_ptr<Reader> open_raw(Input input, const ReadOptions& options) {
+    const unsigned side = options.shape ? options.shape->side() : guess_side(input);
+    if (side == 0)
+        fail_data("no grids: no side fits these bytes as raw cells; give it with `ReadOptions::shape`");
+    EntrySpec spec = EntrySpec::single(side, options);
+    spec.pairs = EntrySpec::Pairs::strictly_or_never;
+    spec.description = fmt::format("raw cells, {0}x{0}", side);
+    return std::make_unique<RawReader>(std::move(input), spec);
+}
+
+}  // namespace sudokugen::detail

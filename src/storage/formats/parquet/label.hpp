@@ -1,0 +1,31 @@
+// What our own files say about themselves, in the footer's keys and values. docs/formats.md lists them.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "storage/formats/cells/alphabet.hpp"
+#include "storage/formats/record_span.hpp"
+
+namespace sudokugen::detail::parquet {
+
+/// The last key. Its value is the CRC-32 of the footer up to there, which Parquet itself leaves unchecked.
+/// Other programs copy our keys when they rewrite a table, and then it no longer matches.
+inline constexpr std::string_view kChecksumKey = "sudokugen.checksum";
+inline constexpr std::string_view kOurName = "sudokugen";
+
+using KeyValues = std::map<std::string, std::string, std::less<>>;
+
+struct Label {
+    Contents contents;  ///< Without the count.
+    Spelling spelling;
+};
+
+KeyValues write_label(const Label& label);
+
+/// Throws an invalid-data error if this release cannot make sense of it.
+Label read_label(const KeyValues& keys);
+
+}  // namespace sudokugen::detail::parquet

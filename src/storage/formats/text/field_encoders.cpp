@@ -1,0 +1,143 @@
+// The formats whose records have named fields.
+#include <fmt/format.h>
+
+#include <cstdint>
+#include <cstring>
+#include <memory>
+#include <string_view>
+
+#include "storage/formats/cells/cell_writer.hpp"
+#include "storage/formats/text/encoders.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+void append_number(std::uint64_t number, Buffer& out) {
+    const fmt::format_int digits(number);
+    out.append(std::string_view(digits.data(), digits.size()));
+}
+
+class CsvEncoder : public GridByGridEncoder {
+public:
+    CsvEncoder(const Contents& contents, const Spelling& spelling)
+        : GridByGridEncoder(layers_for(contents.payload)),
+          payload_(contents.payload),
+          cells_(contents.shape, spelling) {}
+
+    void begin(std::uint64_t /*count*/, Buffer& out) const override {
+        if (payload_ == Payload::grids) return out.append("index,solution\n");
+        out.append(payload_ == Payload::answers ? "index,puzzle,solution,solutions,clues,difficulty\n"
+                                                : "index,puzzle,solution,clues,difficulty\n");
+    }
+
+private:
+    void encode_one(const Piece& piece, Layer layer, Buffer& out) const override {
+        const RecordSpan& one = piece.records;
+        if (piece.starts_grids() && layer == layers().front()) {
+            append_number(one.index_of(0), out);
+            *out.extend(1) = ',';
+        }
+        const char after = payload_ == Payload::grids ? '\n' : ',';
+        if (layer == Layer::puzzle || payload_ == Payload::answers || one.has_solution(0)) {
+            cells_.write(piece.bytes(layer), piece.ends_grids() ? after : ' ', out);
+        } else if (piece.ends_grids()) {
+            *out.extend(1) = ',';
+        }
+        if (piece.ends_grids() && layer == Layer::solution && payload_ != Payload::grids)
+            append_facts(one, out);
+    }
+
+    void append_facts(const RecordSpan& one, Buffer& out) const {
+        const Facts facts = one.facts_of(0);
+        if (payload_ == Payload::answers) {
+            if (!facts.is_undecided) append_number(facts.solutions.value_or(0), out);
+            *out.extend(1) = ',';
+        }
+        append_number(one.count_clues(0), out);
+        *out.extend(1) = ',';
+        if (facts.grade) out.append(to_string(*facts.grade));
+        *out.extend(1) = '\n';
+    }
+
+    Payload payload_;
+    CellWriter cells_;
+};
+
+/// An object a line, bare or as the items of one array.
+class JsonEncoder : public GridByGridEncoder {
+public:
+    JsonEncoder(const Contents& contents, bool is_array)
+        : GridByGridEncoder(layers_for(contents.payload)),
+          first_(contents.first),
+          payload_(contents.payload),
+          is_array_(is_array),
+          cells_(contents.shape, {}, ",") {}
+
+    void begin(std::uint64_t /*count*/, Buffer& out) const override { out.append(is_array_ ? "[" : ""); }
+    void end(std::uint64_t /*count*/, Buffer& out) const override { out.append(is_array_ ? "\n]\n" : ""); }
+
+private:
+    void encode_one(const Piece& piece, Layer layer, Buffer& out) const override {
+        const RecordSpan& one = piece.records;
+        if (piece.starts_grids() && layer == layers().front()) {
+            if (is_array_) out.append(one.first == first_ ? "\n" : ",\n");
+            out.append(R"({"index":)");
+            append_number(one.index_of(0), out);
+        }
+        if (piece.starts_grids())
+            out.append(layer == Layer::puzzle       ? R"(,"puzzle":)"
+                       : payload_ == Payload::grids ? R"(,"grid":)"
+                                                    : R"(,"solution":)");
+        const bool is_there = layer == Layer::puzzle || payload_ == Payload::answers || one.has_solution(0);
+        if (is_there) append_rows(piece, layer, out);
+        if (!piece.ends_grids()) return;
+        out.append(is_there ? "]" : "null");
+        if (layer == Layer::puzzle) return;
+        if (payload_ != Payload::grids) append_facts(one, out);
+        out.append(is_array_ ? "}" : "}\n");
+    }
+
+    void append_rows(const Piece& piece, Layer layer, Buffer& out) const {
+        const std::size_t row_bytes = piece.records.shape.side() * piece.records.shape.cell_bytes();
+        for (std::size_t row = piece.row_begin; row < piece.row_end; ++row) {
+            std::memcpy(out.extend(2), row == 0 ? "[[" : ",[", 2);
+            cells_.write(piece.bytes(layer).subspan((row - piece.row_begin) * row_bytes, row_bytes), ']',
+                         out);
+        }
+    }
+
+    void append_facts(const RecordSpan& one, Buffer& out) const {
+        const Facts facts = one.facts_of(0);
+        if (payload_ == Payload::answers) {
+            out.append(facts.is_undecided ? R"(,"solutions":null)" : R"(,"solutions":)");
+            if (!facts.is_undecided) append_number(facts.solutions.value_or(0), out);
+        }
+        out.append(R"(,"clues":)");
+        append_number(one.count_clues(0), out);
+        if (!facts.grade) return out.append(R"(,"difficulty":null)");
+        out.append(R"(,"difficulty":")");
+        out.append(to_string(*facts.grade));
+        *out.extend(1) = '"';
+    }
+
+    std::uint64_t first_;
+    Payload payload_;
+    bool is_array_;
+    CellWriter cells_;
+};
+
+}  // namespace
+
+std::unique_ptr<Encoder> make_csv_encoder(const Contents& contents, const Spelling& spelling) {
+    return std::make_unique<CsvEncoder>(contents, spelling);
+}
+
+std::unique_ptr<Encoder> make_jsonl_encoder(const Contents& contents, const Spelling& /*spelling*/) {
+    return std::make_unique<JsonEncoder>(contents, false);
+}
+
+std::unique_ptr<Encoder> make_json_encoder(const Contents& contents, const Spelling& /*spelling*/) {
+    return std::make_unique<JsonEncoder>(contents, true);
+}
+
+}  // namespace sudokugen::detail

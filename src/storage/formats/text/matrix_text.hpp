@@ -1,0 +1,18 @@
+// The paper's objects as text.
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "base/support/buffer.hpp"
+#include "sudokugen/paper.hpp"
+
+namespace sudokugen::detail {
+
+/// Appends `values` in lines of `width`.
+void append_rows(std::span<const unsigned> values, std::size_t width, Buffer& out);
+
+/// Appends φ of `pi`, and calls `after_row` so that a huge matrix need not be held whole.
+void append_sigma(const PiMatrix& pi, Buffer& out, const std::function<void()>& after_row);
+
+}  // namespace sudokugen::detail

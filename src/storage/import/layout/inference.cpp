@@ -1,0 +1,336 @@
+// Takes a layout that is declared, or else tries each container. The sample grows until it has enough grids
+// to go by.
+#include "storage/import/layout/inference.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <cstdlib>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "base/support/fail.hpp"
+#include "storage/formats/cells/alphabet.hpp"
+#include "storage/import/layout/declared.hpp"
+#include "storage/import/layout/survey.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+constexpr std::size_t kFirstSample = 32 << 10;
+constexpr std::size_t kGrowth = 8;
+/// A first sample with fewer grids may be mostly preface.
+constexpr std::size_t kEnoughGrids = 16;
+/// Past this size a sample costs too much to grow just for a second grid.
+constexpr std::size_t kCostlySample = 1 << 20;
+/// Bounds the work on deeply nested JSON.
+constexpr unsigned kDeepestRecords = 6;
+
+/// Gives the containers that a sample could be in.
+using Candidates = std::function<std::vector<Container>(Sample)>;
+
+Survey survey_with(const Container& container, Sample sample, std::span<const Notation> blanks,
+                   const ReadOptions& options, const std::optional<OddBlank>& odd_blank = {}) {
+    Survey survey(sample, container);
+    survey.odd_blank = odd_blank;
+    std::int64_t broken = 0;
+    for (TextRecord& record : survey.records) {
+        broken += record.is_broken() ? std::ssize(record.text) : 0;
+        if (odd_blank) odd_blank->respell(record);
+    }
+    // A cruder container would read both values, or either.
+    const auto repeating = std::ranges::find(survey.records, true, &TextRecord::repeats_key);
+    const auto has_grid = [](const TextRecord& record) {
+        return !record.is_broken() && record.text.size() >= kLeastCells;
+    };
+    if (repeating != survey.records.end() && std::ranges::none_of(survey.records, has_grid))
+        fail_data("line {}: the record repeats a key, so it is not clear which value counts",
+                  repeating->line);
+    choose_columns(find_columns(survey, blanks, options), survey, options);
+    // A record that is no valid JSON will be reported, and must not hand the file to a cruder container.
+    survey.score += std::clamp<std::int64_t>(survey.score, 0, broken);
+    return survey;
+}
+
+/// Where the survey has solutions and no puzzles, those may be there with a blank that no notation knows.
+void try_odd_blank(Survey& survey, const Container& container, std::span<const Notation> blanks,
+                   const ReadOptions& options) {
+    const auto has_sound_puzzles = [](const Column& c) {
+        return c.partial > 0 && c.records > c.damaged && !c.is_noise();
+    };
+    if (!options.blank.empty() || std::ranges::any_of(survey.columns, has_sound_puzzles)) return;
+    const auto solutions = std::ranges::find_if(survey.columns, [](const Column& c) {
+        return c.complete > 0 && c.place.is_whole && c.place.fields == 1 && !c.is_noise();
+    });
+    if (solutions == survey.columns.end()) return;
+    for (const OddBlank& blank : find_odd_blanks(survey.records, solutions->place)) {
+        Survey respelled = survey_with(container, survey.sample, blanks, options, blank);
+        if (std::ranges::none_of(respelled.columns, has_sound_puzzles) || respelled.score <= survey.score)
+            continue;
+        survey = std::move(respelled);
+        return;
+    }
+}
+
+/// Whether flawless cells have all the numerals or, if they are many, seven eighths, which leaves room for an
+/// index and not for a puzzle. Other containers could then not do better, and would take long to show it.
+bool leaves_nothing_to_find(const Survey& survey) {
+    constexpr std::size_t kManyCells = 4096;
+    std::size_t ink = 0;
+    for (const Column& column : survey.columns) ink += column.ink();
+    if (!std::ranges::all_of(survey.columns, &Column::is_flawless) || std::cmp_less(survey.score, ink))
+        return false;
+    const CellParser parser(survey.columns[0].place.notation);
+    const std::size_t all =
+        std::ranges::count_if(survey.text, [&](char c) { return int{is_digit(c)} | int{parser.is_cell(c)}; });
+    return ink >= (ink < kManyCells ? all : all - all / 8) &&
+           is_most(survey.text.size(), survey.sample.text.size());
+}
+
+/// Whether the grids are values in valid JSON. Read as other text, its keys would pass for cells.
+bool is_surely_json(const Survey& survey) {
+    const Column& best = survey.columns[0];
+    return survey.container.is_json() && best.place.is_whole && !best.is_noise() &&
+           survey.first_record().kind != TextRecord::Kind::line &&
+           std::ranges::none_of(survey.records, &TextRecord::is_broken);
+}
+
+/// Whether `survey` explains more than `best`, which knows more of the text's structure and so wins a tie.
+bool beats(const Survey& survey, Survey& best) {
+    const std::int64_t lead = survey.score - best.score;
+    if (const unsigned side = survey.columns[0].side(); side != best.columns[0].side()) {
+        // A row of a table is no damaged grid, if one of its fields is a sound one.
+        if (best.fence_bonus > 0 && best.columns[0].records > 0 && survey.columns[0].records == 0)
+            return false;
+        if (std::abs(lead) <= kTie) best.rival_side = side;
+        return lead > kTie;
+    }
+    // Where the sample ends in mid-record, one container may see a record more than another.
+    const std::int64_t unseen = std::min(std::ssize(survey.text) - std::ssize(best.text), best.score);
+    return lead > kTie + best.fence_bonus + std::max<std::int64_t>(unseen, 0);
+}
+
+/// Those that the text could be in. The ones that know most come first.
+std::vector<Container> containers_for(Sample sample, bool is_table) {
+    using enum Container::Kind;
+    const std::string_view head = trimmed(sample.text.substr(0, kGlance), " \t\r\n");
+    std::vector<Container> all;
+    for (const char separator : {',', ';', '\t', '|'}) {
+        if (head.find(separator) != kNone) all.push_back({table, separator});
+    }
+    if (is_table) all.push_back({table});
+    all.emplace_back().has_elements = head.starts_with('<') && head.find(kElementEnd) != kNone;
+    int deepest = 0;
+    for (int depth = 0; const char c : sample.text.substr(0, kCostlySample)) {
+        depth = std::max(0, depth + is_one_of(c, "[{") - is_one_of(c, "]}"));
+        deepest = std::max(deepest, depth);
+    }
+    if (deepest == 0) return all;
+    const std::ptrdiff_t others = std::ssize(all);
+    if (!starts_with_long_json_value(head)) all.push_back({json_lines});
+    for (unsigned at = 0; at <= std::min<unsigned>(deepest, kDeepestRecords); ++at)
+        all.push_back({json_document, 0, at});
+    if (head.starts_with('[') || head.starts_with('{') || head.find("\n{\"") != kNone)
+        std::rotate(all.begin(), all.begin() + others, all.end());
+    return all;
+}
+
+std::optional<Survey> best_survey(Sample sample, const ReadOptions& options, const Candidates& candidates) {
+    std::optional<Survey> best;
+    const std::vector<Notation> blanks = blank_variants(sample.text, options);
+    // Our header or keys declare the container, even where the cells are not spelled as we spell them.
+    if (const std::optional<Container> own = find_own_container(sample.text)) {
+        Survey survey = survey_with(*own, sample, blanks, options);
+        try_odd_blank(survey, *own, blanks, options);
+        const auto is_a_field = [](const Column& c) { return c.place.is_whole && c.place.is_one_field(); };
+        if (!survey.columns.empty() && std::ranges::all_of(survey.columns, is_a_field)) return survey;
+    }
+    const std::vector<Container> containers = candidates(sample);
+    for (const Container& container : containers) {
+        if (best && !container.is_json() && is_surely_json(*best)) break;
+        Survey survey = survey_with(container, sample, blanks, options);
+        try_odd_blank(survey, container, blanks, options);
+        if (survey.columns.empty()) continue;
+        // A separator must stand beside the grids, and not only in a title.
+        if (container.separator != 0 && survey.first_record().fields.size() == 1) continue;
+        if (best && !beats(survey, *best)) continue;
+        best = std::move(survey);
+        if (&container != &containers.back() && leaves_nothing_to_find(*best)) break;
+    }
+    return best;
+}
+
+/// Any "1" is a grid of side 1, so those are looked for only among the words of our own formats.
+std::optional<Survey> survey_of_side_1(Sample sample, ReadOptions options, const Candidates& candidates) {
+    const std::string_view our_words = " index solution grid puzzle clues difficulty solutions easy null ";
+    const std::string_view text = sample.text;
+    for (auto at = text.begin(), end = at; (at = std::find_if(end, text.end(), is_letter)) != text.end();) {
+        end = std::find_if_not(at, text.end(), is_letter);
+        if (our_words.find(' ' + std::string(at, end) + ' ') == kNone) return std::nullopt;
+    }
+    if (options.shape || text.find_first_of(options.puzzles ? "01." : "1") == kNone) return std::nullopt;
+    options.shape = Shape(1);
+    std::optional<Survey> survey = best_survey(sample, options, candidates);
+    if (!survey) return survey;
+    const std::string_view first = survey->first_record().field(survey->columns[0].place.field);
+    if (trimmed(first, "[]| ").size() > 1) return std::nullopt;
+    const auto has_number = [](const TextRecord& r) { return std::ranges::any_of(r.text, is_digit); };
+    const std::size_t numbered = std::ranges::count_if(survey->records, has_number);
+    return survey->columns[0].grids < numbered ? std::nullopt : std::move(survey);
+}
+
+/// Whether more of the file could still change the picture.
+bool is_premature(const std::optional<Survey>& survey, std::size_t size) {
+    if (!survey) return true;
+    const std::size_t grids = survey->columns[0].grids;
+    // A lone grid in an unfinished object may be a puzzle whose solution is still to come.
+    const std::string_view text = survey->sample.text;
+    if (grids < 2 && text.starts_with('{') && text.find('\n') == kNone) return true;
+    // A list of rows in JSON may yet turn out to be part of a record.
+    if (size >= kCostlySample) return grids == 0 && survey->container.is_json() && size < kLongRecord;
+    return grids < (size == kFirstSample ? kEnoughGrids : 2);
+}
+
+/// The size of a sample that has the end of the line in which one of `size` ends.
+std::size_t through_long_line(Input& input, std::size_t size, const ReadOptions& options) {
+    const std::size_t start = input.peek_text(size).rfind('\n') + 1;
+    if (start > size / 2) return size;
+    for (std::size_t seen = size;; seen = size, size += size / 4) {
+        const std::string_view text = input.peek_text(size);
+        if (const std::size_t end = text.find('\n', seen); end != kNone) return end + 1;
+        if (text.size() < size) return size;
+        require_plausible_length(text.substr(start), options.shape ? options.shape->side() : 0);
+    }
+}
+
+/// Throws if the text is a well-known thing that is no grids: nine places for each of 81 cells, or a number.
+void refuse_lookalikes(std::string_view text) {
+    constexpr std::size_t kPencilMarks = 9 * 81;
+    for (std::size_t at = 0, run = 0; at < text.size(); ++at) {
+        run = is_one_of(text[at], ".0") || text[at] == "123456789"[run % 9] ? run + 1 : 0;
+        if (run == kPencilMarks && text.substr(at + 1 - run, run).find("12") != kNone)
+            fail_data("this seems to be pencil marks, the candidates of each cell, and not grids or clues");
+    }
+    if (const std::optional<std::string_view> token = find_rounded_grid(text))
+        fail_data("line {} has {}, which {}", std::count(text.data(), token->data(), '\n') + 1, *token,
+                  kRounded);
+}
+
+void check_spelling(const ReadOptions& options) {
+    check_symbols(options.alphabet, message("`ReadOptions::alphabet`"));
+    const std::string& blank = options.blank;
+    if (blank.size() > 1 ? !is_blank_word(blank)
+                         : blank.find_first_of(options.alphabet + "123456789\n") != kNone) {
+        constexpr auto kWanted =
+            "one character that is no digit, or a short token such as -100 or null; a number needs the size "
+            "too";
+        fail_usage("`ReadOptions::blank` must be {}, not '{}'", kWanted, blank);
+    }
+}
+
+std::size_t count_numerals(std::string_view text) {
+    return std::ranges::count_if(text, [](char c) { return is_digit(c) && c != '0'; });
+}
+
+/// Whether the best reading has no sound grid, and leaves most of the digits over.
+bool is_far_fetched(const Survey& survey) {
+    std::size_t ink = 0;
+    for (const Column& column : survey.columns) {
+        if (column.grids > 0 && !column.is_noise()) return false;
+        ink += column.ink();
+    }
+    // A header may have many digits, in names such as c1 to c81.
+    const bool has_header = survey.container.is_table() && survey.columns[0].first_record > 0;
+    return !is_most(ink, count_numerals(survey.text.substr(
+                             has_header ? survey.first_record().text.data() - survey.text.data() : 0)));
+}
+
+/// Throws unless the guess can be trusted.
+void require_grids(const std::optional<Survey>& survey, std::string_view head, const ReadOptions& options) {
+    // The column that was asked for may be the one that is unreadable.
+    if (!survey || survey->columns[0].is_noise() ||
+        (survey->columns.size() == 1 && survey->columns[0].has_puzzles() != options.puzzles))
+        refuse_lookalikes(head);
+    if (!survey && options.shape)
+        fail_data("no grids found with {} boxes; if these are ranks, say so with `ReadOptions::format`",
+                  options.shape->name());
+    if (!survey || is_far_fetched(*survey)) {
+        if (!options.alphabet.empty())
+            fail_data(
+                "no grids found in the symbols {}; `ReadOptions::alphabet` must name those that the input "
+                "has",
+                options.alphabet);
+        const bool has_digits = count_numerals(head) >= kLeastCells;
+        fail_data(
+            "no grids found{}If there are some, give their size with `ReadOptions::shape`, and their symbols "
+            "with `ReadOptions::alphabet` or their format with `ReadOptions::format`",
+            has_digits ? message(": {}. ", layout_is_not_understood()) : message(". "));
+    }
+    if (survey->rival_side != 0)
+        fail_usage(
+            "this reads equally well as grids of side {} and of side {}; choose with `ReadOptions::shape`",
+            survey->columns[0].side(), survey->rival_side);
+}
+
+Sample peek_sample(Input& input, std::size_t size) {
+    const std::string_view text = input.peek_text(size);
+    if (text.substr(0, kGlance).find('\0') != kNone) fail_data("there is a zero byte, so this is not text");
+    return {text, text.size() < size};
+}
+
+/// The size of a sample that has the first record whole, where our header or keys come before that.
+std::size_t through_first_record(Input& input, const ReadOptions& options) {
+    std::size_t size = kFirstSample;
+    if (!find_own_container(input.peek_text(size))) return size;
+    const std::size_t start =
+        input.peek_text(size).starts_with('{') ? 0 : input.peek_text(size).find('\n') + 1;
+    for (;; size *= kGrowth) {
+        const std::string_view text = input.peek_text(size);
+        if (text.size() < size || text.find('\n', start) != kNone) return size;
+        if (size >= kLongRecord) return through_long_line(input, size, options);
+    }
+}
+
+Inference infer_among(Input& input, const ReadOptions& options, const Candidates& candidates,
+                      bool may_be_ours) {
+    check_spelling(options);
+    std::optional<Survey> survey;
+    std::size_t size = may_be_ours ? through_first_record(input, options) : kFirstSample;
+    Sample sample{};
+    for (bool is_last = size > kLongRecord;;) {
+        sample = peek_sample(input, size);
+        if (std::optional<Inference> declared =
+                may_be_ours ? find_declared_layout(sample, options) : std::nullopt) {
+            declared->sample_size = size;
+            return std::move(*declared);
+        }
+        survey = best_survey(sample, options, candidates);
+        if (!survey && size == kFirstSample) survey = survey_of_side_1(sample, options, candidates);
+        if (sample.is_whole || is_last || !is_premature(survey, size)) break;
+        is_last = size >= kLongRecord;
+        size = is_last ? through_long_line(input, size, options) : kGrowth * size;
+    }
+    require_grids(survey, sample.text.substr(0, kGlance), options);
+    Layout layout = make_layout(survey.value(), options);
+    if (may_be_ours && options.format)
+        require_format(*options.format, survey->container, layout, survey->first_record());
+    return {std::move(survey->container), std::move(layout), size};
+}
+
+}  // namespace
+
+Inference infer_layout(Input& input, const ReadOptions& options, bool is_table) {
+    return infer_among(
+        input, options, [&](Sample sample) { return containers_for(sample, is_table); }, true);
+}
+
+Inference infer_table_layout(Input& input, const ReadOptions& options, const Container& table) {
+    return infer_among(
+        input, options, [&](Sample /*sample*/) { return std::vector{table}; }, false);
+}
+
+}  // namespace sudokugen::detail

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "storage/import/containers/container.hpp"
+
+namespace sudokugen::detail {
+
+/// The start of a file.
+struct Sample {
+    std::string_view text;
+    bool is_whole;
+};
+
+/// A sample as one container sees it.
+struct SplitSample {
+    SplitSample(Sample its_sample, Container its_container);
+
+    Sample sample;
+    Container container;
+    std::vector<Item> items{};
+    std::string_view text{};  ///< The sample, up to the end of its last whole record.
+    std::vector<TextRecord> records{};
+};
+
+}  // namespace sudokugen::detail

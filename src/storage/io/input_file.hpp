@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+
+#include "base/support/watch.hpp"
+#include "storage/io/input.hpp"
+
+namespace sudokugen::detail {
+
+/// Whether a file is worth a place in the page cache. It is read faster without, unless it is read again.
+enum class Caching {
+    wanted,
+    needless,
+    /// Unless it would take much of the memory.
+    if_small,
+};
+
+/// "-" is standard input. Reading stops when the run does, even from a silent pipe.
+std::unique_ptr<Source> open_file(const std::filesystem::path& path, const Watch& watch,
+                                  Caching caching = Caching::wanted);
+
+/// Like `open_file`, it refuses an address.
+bool is_folder(const std::filesystem::path& path);
+
+/// What messages call an input.
+std::string input_name(const std::filesystem::path& path);
+
+}  // namespace sudokugen::detail
