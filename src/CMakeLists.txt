@@ -1,12 +1,19 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT SUDOKUGEN_PLAIN_POSIX)
+  list(FILTER sources EXCLUDE REGEX "/base/os/posix/[^/]*$")
+else()
+  list(FILTER sources EXCLUDE REGEX "/base/os/linux/[^/]*$")
+endif()
 
 # What code that reaches past the public API needs: the library itself, its tests and its benchmarks.
 add_library(sudokugen_internals INTERFACE)
 target_include_directories(sudokugen_internals INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(sudokugen_internals INTERFACE ${SUDOKUGEN_HIGHWAY_DEFINITIONS})
 target_link_libraries(sudokugen_internals INTERFACE sudokugen_libraries)
-# Hides the environment from CaDiCaL; see solver/board/clause_learning.cpp.
-target_link_options(sudokugen_internals INTERFACE -Wl,-wrap,getenv)
+# Hides the environment from CaDiCaL; see core/solver/board/clause_learning.cpp.
+if(NOT APPLE)
+  target_link_options(sudokugen_internals INTERFACE -Wl,-wrap,getenv)
+endif()
 
 # Compiled once. The command links this copy, so that it runs wherever it is put.
 add_library(sudokugen_static STATIC ${sources})
@@ -60,7 +67,9 @@ add_library(sudokugen::sudokugen ALIAS sudokugen)
 add_dependencies(sudokugen sudokugen_static)
 sudokugen_configure(sudokugen)
 target_link_libraries(sudokugen PRIVATE $<BUILD_INTERFACE:sudokugen_internals>)
-target_link_options(sudokugen PRIVATE -Wl,--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+if(NOT APPLE)
+  target_link_options(sudokugen PRIVATE -Wl,--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+endif()
 target_include_directories(sudokugen PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 # A minor release may add fields to the option structs, so it gets a soname of its own.
 set_target_properties(sudokugen PROPERTIES

@@ -1,5 +1,4 @@
 // Files that are large enough to be written past the page cache.
-#include <fcntl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -77,8 +76,8 @@ TEST_CASE("a file that is being written takes at most twice its size") {
     const Shell shell;
     const NeverStops watch;
     shell.write("file", std::string(DirectFile::kStart, 'x'));
-    const auto file = detail::Descriptor::open(shell.path("file"), O_WRONLY);
-    std::unique_ptr<DirectFile> direct = DirectFile::try_to_open(file, O_WRONLY);
+    const auto file = detail::os::Descriptor::open(shell.path("file"), detail::os::Access::write);
+    std::unique_ptr<DirectFile> direct = DirectFile::try_to_open(file, detail::os::Access::write);
     if (!direct) {
         WARN("this file system is written through the cache");
         return;

@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <vector>
 
-#include "base/support/resources.hpp"
+#include "base/os/extras.hpp"
 #include "support/oracle.hpp"
 #include "support/shell.hpp"
 #include "support/testing.hpp"
@@ -139,8 +139,8 @@ TEST_CASE("the last grid number can be reached but not passed") {
 TEST_CASE("cgroup limits bound the memory and the cores") {
     const testing::Shell root;
     root.write("proc/meminfo", "MemTotal: 9000000 kB\nMemAvailable:  8000000 kB\n");
-    CHECK(detail::available_memory(root.path("")) == 8'192'000'000);
-    CHECK(detail::cpu_quota(root.path("")) == 0);
+    CHECK(detail::os::free_memory(root.path("")) == 8'192'000'000);
+    CHECK(detail::os::cpu_quota(root.path("")) == 0);
 
     root.write("proc/self/cgroup", "0::/jobs/one\n");
     root.write("sys/fs/cgroup/jobs/one/memory.max", "max\n");
@@ -148,13 +148,13 @@ TEST_CASE("cgroup limits bound the memory and the cores") {
     root.write("sys/fs/cgroup/jobs/memory.max", "5000000\n");
     root.write("sys/fs/cgroup/jobs/memory.stat", "anon 1000000\nfile 3000000\n");
     root.write("sys/fs/cgroup/jobs/cpu.max", "250000 100000\n");
-    CHECK(detail::available_memory(root.path("")) == 4'000'000);
-    CHECK(detail::cpu_quota(root.path("")) == 3);
+    CHECK(detail::os::free_memory(root.path("")) == 4'000'000);
+    CHECK(detail::os::cpu_quota(root.path("")) == 3);
 
     root.write("proc/self/cgroup", "4:memory:/old\n2:cpu,cpuacct:/old\n");
     root.write("sys/fs/cgroup/memory/old/memory.limit_in_bytes", "7000000\n");
     root.write("sys/fs/cgroup/cpu/old/cpu.cfs_quota_us", "50000\n");
     root.write("sys/fs/cgroup/cpu/old/cpu.cfs_period_us", "100000\n");
-    CHECK(detail::available_memory(root.path("")) == 7'000'000);
-    CHECK(detail::cpu_quota(root.path("")) == 1);
+    CHECK(detail::os::free_memory(root.path("")) == 7'000'000);
+    CHECK(detail::os::cpu_quota(root.path("")) == 1);
 }

@@ -57,6 +57,7 @@ jobs:
           - fuzz
           - unprivileged
           - platforms
+          - posix
           - conda
           - release
     steps:

@@ -1,4 +1,3 @@
-#include <unistd.h>
 
 #include <algorithm>
 #include <cstdint>
@@ -10,6 +9,7 @@
 #include <utility>
 
 #include "api/files/verifier.hpp"
+#include "base/os/paths.hpp"
 #include "base/support/fail.hpp"
 #include "storage/folder/job_input.hpp"
 #include "storage/formats/format.hpp"
@@ -140,7 +140,7 @@ void check_request(std::span<const fs::path> paths, const VerifyOptions& what) {
     // A mistyped name should not surface only after hours on the files before it.
     for (const fs::path& path : paths) {
         require_local(path);
-        if (path != "-" && access(path.c_str(), R_OK) != 0) fail_io("open", path);
+        if (path != "-" && !os::permits(path, os::Access::read)) fail_io("open", path);
         if (is_sharded && !is_folder(path))
             fail_usage("`VerifyOptions::shard` slices the parts of a job, and {} is no job folder",
                        input_name(path));

@@ -1,12 +1,12 @@
 // Which of Highway's instruction sets the kernels run on.
 #include <fmt/ranges.h>
-#include <strings.h>
 
 #include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "base/support/characters.hpp"
 #include "base/support/fail.hpp"
 #include "base/support/made_once.hpp"
 #include "sudokugen/version.hpp"
@@ -69,7 +69,7 @@ std::string simd_target() {
 
 void use_simd_target(std::string_view name) {
     for (const std::int64_t target : detail::usable_targets()) {
-        if (strcasecmp(hwy::TargetName(target), std::string(name).c_str()) == 0) {
+        if (detail::lower_case(hwy::TargetName(target)) == detail::lower_case(name)) {
             hwy::SetSupportedTargetsForTest(target);
             detail::is_target_forced = true;
             return;

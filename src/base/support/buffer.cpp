@@ -4,6 +4,7 @@
 #include <cstring>
 #include <new>
 
+#include "base/os/extras.hpp"
 #include "base/support/resources.hpp"
 
 namespace sudokugen::detail {
@@ -29,7 +30,7 @@ void Buffer::grow(std::size_t size) {
     static_cast<void>(bytes_.release());
     bytes_.reset(grown);
     capacity_ = capacity;
-    prefer_huge_pages(grown, capacity + kSlack);
+    os::prefer_huge_pages(grown, capacity + kSlack);
 }
 
 }  // namespace sudokugen::detail

@@ -1,6 +1,5 @@
 #include "base/support/crew.hpp"
 
-#include <pthread.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
@@ -11,21 +10,13 @@
 #include <new>
 #include <utility>
 
+#include "base/os/process.hpp"
 #include "base/support/resources.hpp"
 
 namespace sudokugen::detail {
 namespace {
 
 thread_local Crew* current_crew = nullptr;
-
-bool start_thread(pthread_t& thread, void* (*run)(void*), void* argument) {
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, kStackBytes);
-    const int error = pthread_create(&thread, &attributes, run, argument);
-    pthread_attr_destroy(&attributes);
-    return error == 0;
-}
 
 /// Has another thread do `work` while this one polls. False if no thread would start.
 bool deputise(Polling& polling, const std::function<void()>& work) {
@@ -36,13 +27,13 @@ bool deputise(Polling& polling, const std::function<void()>& work) {
         return nullptr;
     };
     const Origin origin;
-    pthread_t deputy{};
-    if (!start_thread(deputy, run, &task)) return false;
+    os::Thread deputy;
+    if (!deputy.start(run, &task, kStackBytes)) return false;
     while (done.wait_for(Polling::kInterval / 4) != std::future_status::ready) {
         polling.poll_if_due();
         origin.require_here();
     }
-    pthread_join(deputy, nullptr);
+    deputy.join();
     done.get();
     polling.rethrow();
     return true;
@@ -66,7 +57,7 @@ struct Crew::Helper {
     }
 
     Crew& crew;
-    pthread_t thread{};
+    os::Thread thread;
     // Isolated, so that a cancelled pipeline does not end the wait.
     tbb::task_group_context context{tbb::task_group_context::isolated};
     tbb::task_group waiting{context};
@@ -92,7 +83,7 @@ Crew::~Crew() {
     if (!origin_.is_here()) static_cast<void>(arena_.release());  // NOLINT(bugprone-unused-return-value)
     if (!arena_) return;
     for (Helper& helper : arena_->helpers) helper.never_run = {};
-    for (const Helper& helper : arena_->helpers) pthread_join(helper.thread, nullptr);
+    for (const Helper& helper : arena_->helpers) helper.thread.join();
 }
 
 Crew* Crew::current() {
@@ -110,7 +101,7 @@ void Crew::recruit(std::size_t wanted) {
     const std::scoped_lock lock(arena().mutex);
     while (is_short()) {
         Helper& helper = arena_->helpers.emplace_back(*this);
-        if (start_thread(helper.thread, Helper::serve, &helper)) {
+        if (helper.thread.start(Helper::serve, &helper, kStackBytes)) {
             ++started_;
         } else {
             arena_->helpers.pop_back();

@@ -1,7 +1,6 @@
 #include "base/support/forks.hpp"
 
-#include <pthread.h>
-
+#include "base/os/process.hpp"
 #include "base/support/fail.hpp"
 
 namespace sudokugen::detail {
@@ -9,7 +8,7 @@ namespace {
 
 /// Between the process that loaded the library and this one. Unlike getpid, it costs no system call.
 unsigned forks_so_far = 0;
-[[maybe_unused]] const int counts_forks = pthread_atfork(nullptr, nullptr, [] { ++forks_so_far; });
+[[maybe_unused]] const bool counts_forks = os::call_in_forked_children([] { ++forks_so_far; });
 
 }  // namespace
 

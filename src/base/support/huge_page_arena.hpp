@@ -4,8 +4,8 @@
 #include <memory>
 #include <memory_resource>
 
+#include "base/os/extras.hpp"
 #include "base/support/buffer.hpp"
-#include "base/support/resources.hpp"
 
 namespace sudokugen::detail {
 
@@ -17,9 +17,9 @@ public:
 
 private:
     static void* aligned(Buffer& buffer, std::size_t size) {
-        std::size_t room = size + kHugePage;
+        std::size_t room = size + os::kHugePage;
         void* start = buffer.extend(room);
-        return std::align(kHugePage, size, start, room);
+        return std::align(os::kHugePage, size, start, room);
     }
 };
 

@@ -1,10 +1,11 @@
 #pragma once
 
-#include <unistd.h>
-
 #include <atomic>
 #include <chrono>
+#include <cstdint>
 #include <thread>
+
+#include "base/os/process.hpp"
 
 namespace sudokugen::detail {
 
@@ -16,9 +17,9 @@ const auto& made_once(Make make) {
     static std::atomic<const Value*> value = nullptr;
     // The process in which a thread is making it. With LLVM's library, a child would wait in std::call_once
     // for a thread of its parent.
-    static std::atomic<pid_t> maker = 0;
+    static std::atomic<std::int64_t> maker = 0;
     while (value.load(std::memory_order_acquire) == nullptr) [[unlikely]] {
-            if (const pid_t process = getpid(); maker.exchange(process) == process) {
+            if (const std::int64_t process = os::process_id(); maker.exchange(process) == process) {
                 std::this_thread::sleep_for(std::chrono::microseconds(100));
                 continue;
             }

@@ -1,18 +1,17 @@
 #include "base/support/memory_claim.hpp"
 
-#include <pthread.h>
-
 #include <atomic>
 #include <chrono>
 #include <thread>
 
+#include "base/os/process.hpp"
 #include "base/support/resources.hpp"
 
 namespace sudokugen::detail {
 namespace {
 
 std::atomic<std::uint64_t> claimed_bytes = 0;
-[[maybe_unused]] const int drops_parents_claims = pthread_atfork(nullptr, nullptr, [] { claimed_bytes = 0; });
+[[maybe_unused]] const bool drops_parents_claims = os::call_in_forked_children([] { claimed_bytes = 0; });
 
 }  // namespace
 

@@ -2,18 +2,14 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <filesystem>
 #include <string>
 #include <string_view>
 
 namespace sudokugen::detail {
 
 /// Bytes that this process may still take: the least that the system, its cgroups and its ulimits
-/// allow. `root` is where /proc and /sys are found.
-std::uint64_t available_memory(const std::filesystem::path& root = "/");
-
-/// Cores' worth of CPU time that the cgroups allow, rounded up; 0 if there is no quota.
-unsigned cpu_quota(const std::filesystem::path& root = "/");
+/// allow.
+std::uint64_t available_memory();
 
 /// The threads that are worth starting: the cores that this thread may run on, within the quota and ulimits.
 unsigned usable_cores();
@@ -29,11 +25,6 @@ inline constexpr std::uint64_t kSmallRequest = 16 << 20;
 
 /// Throws a usage error that gives both amounts if `bytes` more will not fit.
 void require_memory(std::uint64_t bytes, std::string_view what);
-
-inline constexpr std::size_t kHugePage = 2 << 20;
-
-/// A hint that saves page faults and TLB misses on a large allocation.
-void prefer_huge_pages(void* start, std::size_t bytes);
 
 /// Such as "3.2 GB".
 std::string describe_bytes(std::uint64_t bytes);

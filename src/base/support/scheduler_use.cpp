@@ -1,16 +1,16 @@
 #include "base/support/scheduler_use.hpp"
 
-#include <pthread.h>
-
 #include <atomic>
+
+#include "base/os/process.hpp"
 
 namespace sudokugen::detail {
 namespace {
 
 std::atomic<unsigned> scheduler_users = 0;
 bool is_scheduler_lost = false;
-[[maybe_unused]] const int notes_lost_scheduler =
-    pthread_atfork(nullptr, nullptr, [] { is_scheduler_lost = is_scheduler_lost || scheduler_users > 0; });
+[[maybe_unused]] const bool notes_lost_scheduler =
+    os::call_in_forked_children([] { is_scheduler_lost = is_scheduler_lost || scheduler_users > 0; });
 
 /// oneTBB also cleans up after a caller's thread when that ends, long after the call. An ending thread runs
 ///
@@ -20,22 +20,22 @@ bool is_scheduler_lost = false;
 class ThreadEnding {
 public:
     ~ThreadEnding() {
-        if (!has_key_) return;
+        if (!key_) return;
         ++scheduler_users;
-        pthread_setspecific(key_, &has_key_);
+        key_.set(&kFirstRound);
     }
 
 private:
     static void end_round(void* mark) {
-        if (mark == &has_key_) {
-            pthread_setspecific(key_, &key_);
+        if (mark == &kFirstRound) {
+            key_.set(&key_);
         } else {
             --scheduler_users;
         }
     }
 
-    static inline pthread_key_t key_{};
-    static inline bool has_key_ = pthread_key_create(&key_, end_round) == 0;
+    static constexpr char kFirstRound = 0;  ///< Only its address counts.
+    static inline const os::ThreadKey key_{end_round};
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 
+#include "base/os/extras.hpp"
 #include "base/support/fail.hpp"
 #include "base/support/resources.hpp"
 #include "core/model/shapes.hpp"
@@ -44,7 +45,7 @@ GridView::GridView(Shape shape, std::span<const std::uint8_t> bytes) : shape_(sh
 Grid::Grid(Shape shape) : shape_(shape) {
     detail::require_memory(shape.grid_bytes(), "the grid");
     bytes_.reserve(shape.grid_bytes());
-    detail::prefer_huge_pages(bytes_.data(), shape.grid_bytes());
+    detail::os::prefer_huge_pages(bytes_.data(), shape.grid_bytes());
     bytes_.resize(shape.grid_bytes());
 }
 

@@ -1,7 +1,6 @@
 // A part is good if it and its checksum both have their names and agree. Every file appears whole or not at
 // all, and its bytes depend only on the manifest. So a crash leaves nothing to undo, and two processes that
 // make the same part only do the same work twice.
-#include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
@@ -16,6 +15,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/os/paths.hpp"
 #include "base/support/fail.hpp"
 #include "base/support/parallel.hpp"
 #include "run/jobs/leftovers.hpp"
@@ -107,7 +107,7 @@ bool holds_job(const JobFolder& folder) {
 /// Throws unless the folder can be written, or made.
 void require_writable(const fs::path& folder) {
     fs::path nearest = folder;
-    while (access((nearest / ".").c_str(), W_OK) != 0) {
+    while (!os::permits(nearest / ".", os::Access::write)) {
         if (errno != ENOENT || nearest.empty()) fail_io("create", folder);
         nearest = nearest.parent_path();
     }

@@ -1,17 +1,14 @@
 #include "storage/folder/job_folder.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cerrno>
 #include <charconv>
 #include <system_error>
 
+#include "base/os/paths.hpp"
 #include "base/support/fail.hpp"
 #include "storage/folder/manifest.hpp"
 #include "storage/formats/format.hpp"
-#include "storage/io/descriptor.hpp"
 
 namespace sudokugen {
 namespace detail {
@@ -86,7 +83,7 @@ Problem JobFolder::missing(Range parts) const {
 std::optional<std::string> JobFolder::checksum_list() const {
     // Backwards, since the last parts are the likeliest to be missing.
     for (std::uint64_t part = parts_; part-- > 0;) {
-        if (access(part_path(part).c_str(), F_OK) != 0) return std::nullopt;
+        if (!os::exists(part_path(part))) return std::nullopt;
     }
     std::string list;
     for (std::uint64_t part = 0; part < parts_; ++part) {
@@ -116,13 +113,13 @@ std::vector<std::string> list_folder(const std::filesystem::path& folder) {
 }
 
 std::optional<std::string> read_small_file(const std::filesystem::path& path, std::size_t limit) {
-    const Descriptor file = Descriptor::open(path, O_RDONLY);
+    const os::Descriptor file = os::Descriptor::open(path, os::Access::read);
     if (!file && (errno == ENOENT || errno == ENOTDIR)) return std::nullopt;
     if (!file) fail_io("open", path);
     std::string text(limit, '\0');
     std::size_t size = 0;
-    for (ssize_t count = 1; count > 0 && size < limit; size += static_cast<std::size_t>(count)) {
-        count = read(file.get(), text.data() + size, limit - size);
+    for (std::ptrdiff_t count = 1; count > 0 && size < limit; size += static_cast<std::size_t>(count)) {
+        count = file.read({reinterpret_cast<std::uint8_t*>(text.data()) + size, limit - size});
         if (count < 0) fail_io("read", path);
     }
     text.resize(size);

@@ -8,13 +8,14 @@
 #include <memory>
 #include <span>
 
+#include "base/os/descriptor.hpp"
 #include "base/support/forks.hpp"
 #include "base/support/watch.hpp"
-#include "storage/io/descriptor.hpp"
 
 namespace sudokugen::detail {
 
-/// A file opened with O_DIRECT, and a few large buffers, each of which a thread of its own can fill or write.
+/// A file opened for direct transfers, and a few large buffers, each of which a thread of its own can fill or
+/// write.
 class DirectFile {
 public:
     /// A file goes through the cache up to here, so a small one never meets any of this.
@@ -24,18 +25,18 @@ public:
     static constexpr std::size_t kBufferBytes = 4 << 20;
     static constexpr std::size_t kBuffers = 4;
 
-    /// Opens a regular file again, with O_RDONLY or O_WRONLY. Null where that is refused, or is not known to
+    /// Opens a regular file again. Null where that is refused, or is not known to
     /// be quicker.
-    static std::unique_ptr<DirectFile> try_to_open(const Descriptor& file, int mode);
+    static std::unique_ptr<DirectFile> try_to_open(const os::Descriptor& file, os::Access access);
 
-    DirectFile(Descriptor descriptor, void* mapping)
+    DirectFile(os::Descriptor descriptor, void* mapping)
         : descriptor_(std::move(descriptor)), mapping_(mapping) {}
     DirectFile(const DirectFile&) = delete;
     DirectFile& operator=(const DirectFile&) = delete;
     /// Waits for the transfers that are under way.
     ~DirectFile();
 
-    const Descriptor& descriptor() const { return descriptor_; }
+    const os::Descriptor& descriptor() const { return descriptor_; }
     std::uint8_t* buffer(std::size_t number) const;
 
     /// Starts a buffer's transfer. If the system grants no thread, it happens when it is waited for.
@@ -48,7 +49,7 @@ public:
     std::int64_t wait_for(std::size_t number, const Watch& watch);
 
 private:
-    Descriptor descriptor_;
+    os::Descriptor descriptor_;
     void* mapping_;
     Origin origin_;
     std::array<std::future<std::int64_t>, kBuffers> transfers_;

@@ -1,33 +1,19 @@
 #include "storage/io/direct_reader.hpp"
 
-#include <fcntl.h>
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cstring>
 #include <utility>
 
+#include "base/os/extras.hpp"
+
 namespace sudokugen::detail {
-namespace {
 
-/// By one page. If the system will not tell, it counts as cached.
-bool is_cached(const Descriptor& file, std::uint64_t around) {
-    const auto at = static_cast<off_t>(around / DirectFile::kBlock * DirectFile::kBlock);
-    void* const page = mmap(nullptr, 1, PROT_READ, MAP_SHARED, file.get(), at);
-    if (page == MAP_FAILED) return true;
-    unsigned char state = 1;
-    mincore(page, 1, &state);
-    munmap(page, 1);
-    return (state & 1) != 0;
-}
-
-}  // namespace
-
-std::unique_ptr<DirectReader> DirectReader::try_to_start(const Descriptor& file, std::uint64_t at,
+std::unique_ptr<DirectReader> DirectReader::try_to_start(const os::Descriptor& file, std::uint64_t at,
                                                          std::uint64_t size, const Watch& watch) {
-    if (size < at + DirectFile::kBufferBytes || is_cached(file, at + (size - at) / 2)) return nullptr;
-    std::unique_ptr<DirectFile> direct = DirectFile::try_to_open(file, O_RDONLY);
+    if (size < at + DirectFile::kBufferBytes) return nullptr;
+    // One page in the middle stands for all.
+    if (os::is_cached(file, (at + (size - at) / 2) / DirectFile::kBlock * DirectFile::kBlock)) return nullptr;
+    std::unique_ptr<DirectFile> direct = DirectFile::try_to_open(file, os::Access::read);
     return direct ? std::make_unique<DirectReader>(std::move(direct), at, watch) : nullptr;
 }
 
@@ -41,9 +27,9 @@ DirectReader::DirectReader(std::unique_ptr<DirectFile> direct, std::uint64_t at,
 }
 
 void DirectReader::request(std::size_t buffer) {
-    const auto at = static_cast<off_t>(std::exchange(requested_, requested_ + DirectFile::kBufferBytes));
-    direct_->start(buffer, [file = direct_->descriptor().get(), into = direct_->buffer(buffer), at] {
-        return std::max<std::int64_t>(pread(file, into, DirectFile::kBufferBytes, at), 0);
+    const std::uint64_t at = std::exchange(requested_, requested_ + DirectFile::kBufferBytes);
+    direct_->start(buffer, [&file = direct_->descriptor(), into = direct_->buffer(buffer), at] {
+        return std::max<std::int64_t>(file.read_at(at, {into, DirectFile::kBufferBytes}), 0);
     });
 }
 

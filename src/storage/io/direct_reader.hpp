@@ -12,7 +12,7 @@ namespace sudokugen::detail {
 class DirectReader {
 public:
     /// For a file of `size` bytes. Null if it seems to be in the cache, or cannot be read directly.
-    static std::unique_ptr<DirectReader> try_to_start(const Descriptor& file, std::uint64_t at,
+    static std::unique_ptr<DirectReader> try_to_start(const os::Descriptor& file, std::uint64_t at,
                                                       std::uint64_t size, const Watch& watch);
 
     DirectReader(std::unique_ptr<DirectFile> direct, std::uint64_t at, const Watch& watch);

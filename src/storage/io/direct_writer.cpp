@@ -1,14 +1,11 @@
 #include "storage/io/direct_writer.hpp"
 
-#include <fcntl.h>
-#include <sys/resource.h>
-#include <sys/vfs.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <utility>
+
+#include "base/os/extras.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -19,11 +16,10 @@ constexpr std::uint64_t kLargestReservation = 64 << 20;
 constexpr std::uint64_t kAmpleSpace = 64 * kLargestReservation;
 
 /// Returns how many of the bytes were written before a failure, which is left in errno.
-std::size_t write_at(const Descriptor& file, std::span<const std::uint8_t> bytes, std::uint64_t at) {
+std::size_t write_at(const os::Descriptor& file, std::span<const std::uint8_t> bytes, std::uint64_t at) {
     std::size_t done = 0;
     while (done < bytes.size()) {
-        const ssize_t count =
-            pwrite(file.get(), &bytes[done], bytes.size() - done, static_cast<off_t>(at + done));
+        const std::ptrdiff_t count = file.write_at(at + done, bytes.subspan(done));
         if (count < 0 && errno == EINTR) continue;
         if (count == 0) errno = EIO;
         if (count <= 0) break;
@@ -54,8 +50,7 @@ int DirectWriter::send_buffer() {
     const std::uint64_t reserve = plan_reservation();
     direct_->start(current_, [=, this]() -> std::int64_t {
         // If there is really no room, the writes report it.
-        if (reserve > 0)
-            fallocate(cached_.get(), 0, static_cast<off_t>(reserve_from), static_cast<off_t>(reserve));
+        if (reserve > 0) os::reserve_room(cached_, reserve_from, reserve);
         return write_out(bytes, at);
     });
     order_.push_back(current_);
@@ -77,12 +72,9 @@ std::uint64_t DirectWriter::plan_reservation() {
     if (sent_ <= reserved_) return 0;
     const std::uint64_t step = std::min(sent_, kLargestReservation);
     reserved_ += step;
-    struct statfs disk {};
-    rlimit limit{};
     // To reserve past the limit on a file's size would raise a signal, though the file itself may fit.
-    const bool is_harmless = fstatfs(cached_.get(), &disk) == 0 && getrlimit(RLIMIT_FSIZE, &limit) == 0 &&
-                             disk.f_bavail * static_cast<std::uint64_t>(disk.f_bsize) >= kAmpleSpace &&
-                             reserved_ <= limit.rlim_cur;
+    const bool is_harmless = cached_.free_space() >= kAmpleSpace &&
+                             reserved_ <= os::limit_on(os::Resource::file_size).value_or(reserved_);
     return is_harmless ? step : 0;
 }
 
@@ -101,8 +93,8 @@ int DirectWriter::finish() {
     for (std::size_t number = 0; number < DirectFile::kBuffers && error == 0; ++number)
         error = wait_for(number);
     if (error != 0) return error;
-    if (reserved_ > end && ftruncate(cached_.get(), static_cast<off_t>(end)) != 0) return errno;
-    return lseek(cached_.get(), static_cast<off_t>(end), SEEK_SET) < 0 ? errno : 0;
+    if (reserved_ > end && !cached_.truncate(end)) return errno;
+    return cached_.seek(end) ? 0 : errno;
 }
 
 }  // namespace sudokugen::detail

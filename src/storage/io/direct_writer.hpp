@@ -2,7 +2,7 @@
 // again once that is done:
 //
 //     file      | cached | buffer 0 | buffer 1 | buffer 0 | buffer 2 | tail |    reserved    |
-//                         └──────────── with O_DIRECT ──────────────┘ cached  cut off at the end
+//                         └────────────── directly ─────────────────┘ cached  cut off at the end
 #pragma once
 
 #include <atomic>
@@ -19,7 +19,7 @@ class DirectWriter {
 public:
     /// Goes on with a file that has `DirectFile::kStart` bytes. `cached` is the same file, and must outlast
     /// this.
-    DirectWriter(const Descriptor& cached, std::unique_ptr<DirectFile> direct, const Watch& watch)
+    DirectWriter(const os::Descriptor& cached, std::unique_ptr<DirectFile> direct, const Watch& watch)
         : cached_(cached), watch_(watch), descriptor_(direct->descriptor()), direct_(std::move(direct)) {}
 
     // Each returns 0, or the errno of a write that has failed.
@@ -38,7 +38,7 @@ private:
     std::uint64_t plan_reservation();
     int write_out(std::span<const std::uint8_t> bytes, std::uint64_t at);
 
-    const Descriptor& cached_;
+    const os::Descriptor& cached_;
     const Watch& watch_;
     std::size_t current_ = 0;
     std::size_t filled_ = 0;
@@ -47,7 +47,7 @@ private:
     std::deque<std::size_t> order_;  ///< The buffers that are being written, the oldest first.
     std::atomic<bool> was_refused_ = false;
     /// For the writing threads, which may still run while `direct_` is being destroyed.
-    const Descriptor& descriptor_;
+    const os::Descriptor& descriptor_;
     std::unique_ptr<DirectFile> direct_;  ///< Last, so that its threads end before the rest does.
 };
 

@@ -1,11 +1,24 @@
 #include "storage/io/input.hpp"
 
 #include <algorithm>
+#include <cerrno>
 #include <utility>
 
 #include "base/support/fail.hpp"
 
 namespace sudokugen::detail {
+
+bool append_from(const os::Descriptor& file, std::uint64_t at, std::size_t count, Buffer& out) {
+    std::uint8_t* const into = out.extend(count);
+    std::size_t done = 0;
+    std::ptrdiff_t added = 1;
+    while (done < count && (added > 0 || (added < 0 && errno == EINTR))) {
+        added = file.read_at(at + done, {into + done, count - done});
+        if (added > 0) done += static_cast<std::size_t>(added);
+    }
+    out.cut_at(into + done);
+    return added >= 0;
+}
 
 void RandomAccess::read_all(std::uint64_t at, std::size_t count, Buffer& out) const {
     const std::size_t before = out.size();

@@ -7,6 +7,7 @@
 #include <span>
 #include <string_view>
 
+#include "base/os/descriptor.hpp"
 #include "base/support/buffer.hpp"
 
 namespace sudokugen::detail {
@@ -22,6 +23,10 @@ public:
     /// Throws an invalid-data error if there are fewer, as in a file that shrinks while it is read.
     void read_all(std::uint64_t at, std::size_t count, Buffer& out) const;
 };
+
+/// Appends up to `count` bytes of a file, from offset `at` on: fewer only at the end. False, with errno set,
+/// on failure.
+bool append_from(const os::Descriptor& file, std::uint64_t at, std::size_t count, Buffer& out);
 
 /// Where a reader's bytes come from.
 class Source {

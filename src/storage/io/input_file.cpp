@@ -1,11 +1,7 @@
 #include "storage/io/input_file.hpp"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <cerrno>
+#include <chrono>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -13,10 +9,10 @@
 #include <system_error>
 #include <utility>
 
+#include "base/os/descriptor.hpp"
 #include "base/support/fail.hpp"
 #include "base/support/forks.hpp"
 #include "base/support/resources.hpp"
-#include "storage/io/descriptor.hpp"
 #include "storage/io/direct_reader.hpp"
 #include "storage/io/local_paths.hpp"
 
@@ -27,28 +23,28 @@ class FileSource : public Source {
 public:
     FileSource(const std::filesystem::path& path, const Watch& watch, Caching caching)
         : path_(path),
-          file_(path == "-" ? Descriptor::copy_of(STDIN_FILENO) : Descriptor::open(path, O_RDONLY)),
+          file_(path == "-" ? os::Descriptor::copy_of(os::kStandardInput)
+                            : os::Descriptor::open(path, os::Access::read)),
           watch_(watch),
           caching_(caching) {
-        struct stat status {};
-        if (!file_ || fstat(file_.get(), &status) != 0) fail("open");
-        if (S_ISDIR(status.st_mode)) {
+        const std::optional<os::FileStatus> status = file_ ? file_.status() : std::nullopt;
+        if (!status) fail("open");
+        if (status->kind == os::FileStatus::Kind::folder) {
             errno = EISDIR;
             fail("read");
         }
-        if (S_ISREG(status.st_mode) && status.st_size > 0)
-            size_ = status.st_size - lseek(file_.get(), 0, SEEK_CUR);
+        if (status->kind == os::FileStatus::Kind::regular && status->size > 0)
+            size_ = status->size - file_.position();
         // Standard input must move on as it is read, for the sake of the next program.
-        if (size_ && path != "-") offset_ = lseek(file_.get(), 0, SEEK_CUR);
-        start_ = static_cast<std::uint64_t>(offset_.value_or(0));
+        if (size_ && path != "-") offset_ = file_.position();
+        start_ = offset_.value_or(0);
     }
 
     std::size_t read(std::span<std::uint8_t> into) override {
         for (;;) {
             watch_.check();
-            pollfd ready{file_.get(), POLLIN, 0};
-            if (!size_ && poll(&ready, 1, 100) <= 0) continue;
-            const ssize_t count = read_some(into);
+            if (!size_ && !file_.is_readable_within(std::chrono::milliseconds(100))) continue;
+            const std::ptrdiff_t count = read_some(into);
             if (count >= 0) return static_cast<std::size_t>(count);
             if (errno != EINTR && errno != EAGAIN) fail("read");
         }
@@ -65,7 +61,7 @@ private:
         std::uint64_t size() const override { return source_.size_.value_or(0); }
         void read(std::uint64_t at, std::size_t count, Buffer& out) const override {
             source_.watch_.check();
-            if (!source_.file_.read_at(source_.start_ + at, count, out)) source_.fail("read");
+            if (!append_from(source_.file_, source_.start_ + at, count, out)) source_.fail("read");
         }
 
     private:
@@ -76,20 +72,20 @@ private:
 
     /// A forked child shares the system's position in the file with its parent, so each would miss what the
     /// other has read. With an offset of our own both can go on. In a pipe only the parent can.
-    ssize_t read_some(std::span<std::uint8_t> into) {
+    std::ptrdiff_t read_some(std::span<std::uint8_t> into) {
         if (!offset_) {
             origin_.require_here();
-            return ::read(file_.get(), into.data(), into.size());
+            return file_.read(into);
         }
-        auto count = static_cast<ssize_t>(read_directly(into));
-        if (count == 0) count = pread(file_.get(), into.data(), into.size(), *offset_);
+        auto count = static_cast<std::ptrdiff_t>(read_directly(into));
+        if (count == 0) count = file_.read_at(*offset_, into);
         if (count > 0) *offset_ += count;
         return count;
     }
 
     /// 0 if the next bytes must come through the cache.
     std::size_t read_directly(std::span<std::uint8_t> into) {
-        const auto at = static_cast<std::uint64_t>(offset_.value_or(0));
+        const std::uint64_t at = offset_.value_or(0);
         if (at >= DirectFile::kStart && caching_ != Caching::wanted) {
             constexpr std::uint64_t kLargeShare = 8;
             const std::uint64_t size = size_.value_or(0);
@@ -103,13 +99,13 @@ private:
     }
 
     std::filesystem::path path_;
-    Descriptor file_;
+    os::Descriptor file_;
     const Watch& watch_;
     Caching caching_;  ///< `wanted` once the choice has been made.
     std::unique_ptr<DirectReader> direct_;
     Origin origin_;
     std::optional<std::uint64_t> size_;
-    std::optional<off_t> offset_;
+    std::optional<std::uint64_t> offset_;
     std::uint64_t start_ = 0;  ///< Where the offset was at first.
     Whole whole_{*this};
 };

@@ -1,20 +1,16 @@
 #include "storage/io/output_file.hpp"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/file.h>
-#include <sys/socket.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cerrno>
 #include <chrono>
-#include <climits>
 #include <cstdio>
+#include <optional>
 #include <system_error>
+#include <thread>
 #include <utility>
 
+#include "base/os/extras.hpp"
+#include "base/os/paths.hpp"
 #include "base/support/buffer.hpp"
 #include "base/support/fail.hpp"
 #include "storage/io/local_paths.hpp"
@@ -24,6 +20,7 @@ namespace sudokugen::detail {
 namespace {
 
 namespace fs = std::filesystem;
+using FileKind = os::FileStatus::Kind;
 
 fs::path folder_of(const fs::path& path) {
     return path.has_parent_path() ? path.parent_path() : ".";
@@ -48,8 +45,8 @@ fs::path follow_links(fs::path path) {
 
 /// The descriptor that a path such as /dev/stdout stands for, or −1.
 int named_descriptor(const fs::path& path) {
-    if (path == "-" || path == "/dev/stdout") return STDOUT_FILENO;
-    if (path == "/dev/stderr") return STDERR_FILENO;
+    if (path == "-" || path == "/dev/stdout") return os::kStandardOutput;
+    if (path == "/dev/stderr") return os::kStandardError;
     const std::string last = path.filename();
     const bool is_number =
         !last.empty() && last.size() < 9 && last.find_first_not_of("0123456789") == std::string::npos;
@@ -64,17 +61,16 @@ OutputFile::OutputFile(const fs::path& path, bool replace, const Watch& watch)
     : given_path_(path), path_(path), replace_(replace), watch_(watch) {
     if (path.empty()) fail_usage("the output file's name is empty");
     require_local(path);
-    struct stat status {};
-    const bool exists = stat(path.c_str(), &status) == 0;
-    if (named_descriptor(path) >= 0 || (exists && !S_ISREG(status.st_mode))) {
-        open_stream(exists && S_ISFIFO(status.st_mode));
+    const std::optional<os::FileStatus> existing = os::status_of(path);
+    if (named_descriptor(path) >= 0 || (existing && existing->kind != FileKind::regular)) {
+        open_stream(existing && existing->kind == FileKind::pipe);
         return;
     }
-    if (!exists && errno != ENOENT) fail("create");
-    if (exists && !replace) fail_exists();
+    if (!existing && errno != ENOENT) fail("create");
+    if (existing && !replace) fail_exists();
     path_ = follow_links(path);
     open_unnamed();
-    if (exists) fchmod(file_.get(), status.st_mode & 0777);
+    if (existing) file_.set_permissions(existing->permissions);
 }
 
 OutputFile::~OutputFile() {
@@ -82,7 +78,7 @@ OutputFile::~OutputFile() {
         // The file is the parent's, and so is the thread that the future would wait for.
         new (&syncing_) std::future<void>();
     } else if (!hidden_.empty()) {
-        unlink(hidden_.c_str());
+        os::unlink(hidden_);
     }
 }
 
@@ -99,61 +95,55 @@ void OutputFile::open_stream(bool is_fifo) {
     is_stream_ = true;
     const int given = named_descriptor(path_);
     for (;;) {
-        file_ = given >= 0 ? Descriptor::copy_of(given) : Descriptor::open(path_, O_WRONLY);
+        file_ = given >= 0 ? os::Descriptor::copy_of(given) : os::Descriptor::open(path_, os::Access::write);
         if (file_) break;
         if (!is_fifo || errno != ENXIO) fail("open");
         // It has no reader yet.
         watch_.check();
-        poll(nullptr, 0, 10);
+        std::this_thread::sleep_for(std::chrono::milliseconds(10));
     }
     // A pipe that holds a few batches lets its reader and this process run side by side.
-    fcntl(file_.get(), F_SETPIPE_SZ, 1 << 20);
+    os::widen_pipe(file_, 1 << 20);
     if (given >= 0) avoid_blocking();
 }
 
 /// A descriptor that we were given shares its flags with other processes, so we may not make it non-blocking.
 void OutputFile::avoid_blocking() {
-    struct stat status {};
-    if (fstat(file_.get(), &status) != 0 || (fcntl(file_.get(), F_GETFL) & O_ACCMODE) == O_RDONLY) return;
-    if (S_ISSOCK(status.st_mode)) {
+    const std::optional<os::FileStatus> status = file_.status();
+    if (!status || file_.is_read_only()) return;
+    const bool is_pipe = status->kind == FileKind::pipe;
+    if (status->kind == FileKind::socket) {
         writing_ = Writing::to_socket;
-    } else if (Descriptor own = S_ISFIFO(status.st_mode)
-                                    ? Descriptor::open(fmt::format("/proc/self/fd/{}", file_.get()), O_WRONLY)
-                                    : Descriptor()) {
+    } else if (os::Descriptor own = is_pipe ? os::reopen_pipe(file_) : os::Descriptor()) {
         file_ = std::move(own);
-    } else if (S_ISFIFO(status.st_mode) || isatty(file_.get()) != 0) {
+    } else if (is_pipe || file_.is_terminal()) {
         writing_ = Writing::in_small_pieces;
     }
 }
 
 void OutputFile::open_unnamed() {
-    // Naming it later goes through /proc.
-    if (access("/proc/self/fd", X_OK) == 0 && path_.has_filename()) {
-        file_ = Descriptor::open(folder_of(path_), O_TMPFILE | O_WRONLY);
-    }
+    if (path_.has_filename()) file_ = os::create_nameless(folder_of(path_));
     if (!file_) return open_hidden();
-    flock(file_.get(), LOCK_EX | LOCK_NB);  // It may have a hidden name for a moment, in `commit`.
+    file_.try_lock();  // It may have a hidden name for a moment, in `commit`.
 }
 
 void OutputFile::open_hidden() {
     const fs::path hidden = hidden_name(path_);
-    file_ = Descriptor::open(hidden, O_CREAT | O_EXCL | O_WRONLY);
+    file_ = os::Descriptor::create(hidden);
     if (!file_) fail("create");
     hidden_ = hidden;
-    flock(file_.get(), LOCK_EX | LOCK_NB);  // Where others can see the lock, they leave the file alone.
+    file_.try_lock();  // Where others can see the lock, they leave the file alone.
 }
 
 void OutputFile::wait_until_writable() const {
-    pollfd ready{file_.get(), POLLOUT, 0};
-    while (poll(&ready, 1, 100) <= 0) watch_.check();
+    while (!file_.is_writable_within(std::chrono::milliseconds(100))) watch_.check();
 }
 
-ssize_t OutputFile::write_some(std::span<const std::uint8_t> bytes) const {
-    if (writing_ == Writing::plainly) return ::write(file_.get(), bytes.data(), bytes.size());
-    if (writing_ == Writing::to_socket) return send(file_.get(), bytes.data(), bytes.size(), MSG_DONTWAIT);
-    // A pipe that is writable has room for so much.
+std::ptrdiff_t OutputFile::write_some(std::span<const std::uint8_t> bytes) const {
+    if (writing_ == Writing::plainly) return file_.write(bytes);
+    if (writing_ == Writing::to_socket) return file_.send(bytes);
     wait_until_writable();
-    return ::write(file_.get(), bytes.data(), std::min<std::size_t>(bytes.size(), PIPE_BUF));
+    return file_.write_little(bytes);
 }
 
 void OutputFile::write(std::span<const std::uint8_t> bytes) {
@@ -162,7 +152,7 @@ void OutputFile::write(std::span<const std::uint8_t> bytes) {
     if (!is_stream_ && before <= DirectFile::kStart && size_ > DirectFile::kStart) {
         write_plainly(bytes.first(DirectFile::kStart - before));
         bytes = bytes.subspan(DirectFile::kStart - before);
-        if (auto direct = DirectFile::try_to_open(file_, O_WRONLY))
+        if (auto direct = DirectFile::try_to_open(file_, os::Access::write))
             direct_ = std::make_unique<DirectWriter>(file_, std::move(direct), watch_);
     }
     if (!direct_) return write_plainly(bytes);
@@ -183,7 +173,7 @@ void OutputFile::require_written(int error) const {
 
 void OutputFile::write_plainly(std::span<const std::uint8_t> bytes) {
     while (!bytes.empty()) {
-        const ssize_t count = write_some(bytes);
+        const std::ptrdiff_t count = write_some(bytes);
         if (count < 0 && errno != EINTR && errno != EAGAIN) fail("write");
         if (count > 0) {
             bytes = bytes.subspan(static_cast<std::size_t>(count));
@@ -209,14 +199,12 @@ void OutputFile::sync_ahead() {
     }
     unsynced_ = 0;
     syncing_ = std::async([this] {
-        if (fdatasync(file_.get()) != 0) fail("write");
+        if (!os::sync_data(file_)) fail("write");
     });
 }
 
 bool OutputFile::link_as(const fs::path& name) const {
-    const std::string from =
-        hidden_.empty() ? fmt::format("/proc/self/fd/{}", file_.get()) : hidden_.string();
-    return linkat(AT_FDCWD, from.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
+    return hidden_.empty() ? os::give_name(file_, name) : os::link(hidden_, name);
 }
 
 void OutputFile::commit() {
@@ -225,20 +213,20 @@ void OutputFile::commit() {
     if (!file_.flush()) fail("write");
     if (is_stream_) return;
     if (syncing_.valid()) syncing_.get();  // A write error is reported only once.
-    if (fsync(file_.get()) != 0) fail("write");
+    if (!file_.sync()) fail("write");
     // A link never replaces a file, so it also notices one that appeared meanwhile.
     if (!link_as(path_)) {
-        if (!replace_ && access(path_.c_str(), F_OK) == 0) fail_exists();
+        if (!replace_ && os::exists(path_)) fail_exists();
         if (hidden_.empty()) {
             const fs::path hidden = hidden_name(path_);
             if (!link_as(hidden)) fail("create");
             hidden_ = hidden;
         }
-        if (rename(hidden_.c_str(), path_.c_str()) != 0) fail("create");
+        if (!os::rename(hidden_, path_)) fail("create");
         hidden_.clear();
     }
-    const Descriptor folder = Descriptor::open(folder_of(path_), O_RDONLY | O_DIRECTORY);
-    if (folder && fsync(folder.get()) != 0 && errno == EIO) fail("write");
+    const os::Descriptor folder = os::Descriptor::open_folder(folder_of(path_));
+    if (folder && !folder.sync() && errno == EIO) fail("write");
 }
 
 void write_whole_file(const fs::path& path, std::string_view bytes, bool replace, const Watch& watch) {
@@ -254,8 +242,8 @@ std::string target_of_hidden(const std::string& name) {
 }
 
 void remove_unless_locked(const fs::path& hidden) {
-    const Descriptor file = Descriptor::open(hidden, O_WRONLY | O_NOFOLLOW);
-    if (file && (flock(file.get(), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)) unlink(hidden.c_str());
+    const os::Descriptor file = os::Descriptor::open_unless_link(hidden, os::Access::write);
+    if (file && (file.try_lock() || errno != EWOULDBLOCK)) os::unlink(hidden);
 }
 
 }  // namespace sudokugen::detail

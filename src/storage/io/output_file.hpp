@@ -1,7 +1,5 @@
 #pragma once
 
-#include <sys/types.h>
-
 #include <cstdint>
 #include <filesystem>
 #include <future>
@@ -10,9 +8,9 @@
 #include <string>
 #include <string_view>
 
+#include "base/os/descriptor.hpp"
 #include "base/support/forks.hpp"
 #include "base/support/watch.hpp"
-#include "storage/io/descriptor.hpp"
 #include "storage/io/direct_writer.hpp"
 #include "storage/io/sink.hpp"
 
@@ -41,7 +39,7 @@ private:
     void open_unnamed();
     void open_hidden();
     void wait_until_writable() const;
-    ssize_t write_some(std::span<const std::uint8_t> bytes) const;
+    std::ptrdiff_t write_some(std::span<const std::uint8_t> bytes) const;
     void write_plainly(std::span<const std::uint8_t> bytes);
     void require_written(int error) const;
     void sync_ahead();
@@ -56,7 +54,7 @@ private:
     std::filesystem::path path_;  ///< With links followed.
     bool replace_;
     const Watch& watch_;
-    Descriptor file_;
+    os::Descriptor file_;
     Origin origin_;
     bool is_stream_ = false;
     Writing writing_ = Writing::plainly;

@@ -1,11 +1,9 @@
 #include "storage/io/scratch_file.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cstdlib>
 
+#include "base/os/paths.hpp"
 #include "base/support/fail.hpp"
 
 namespace sudokugen::detail {
@@ -15,9 +13,9 @@ void ScratchFile::open() {
     folder_ = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
     name_ = fmt::format("a temporary file in {} (TMPDIR)", folder_.native());
     std::string path = folder_ / "sudokugen-XXXXXX";
-    file_ = Descriptor(mkostemp(path.data(), O_CLOEXEC));
+    file_ = os::Descriptor::create_unique(path);
     if (!file_) fail_io("create", folder_, name_);
-    unlink(path.c_str());
+    os::unlink(path);
 }
 
 void ScratchFile::write(std::span<const std::uint8_t> bytes) {
@@ -32,7 +30,7 @@ void ScratchFile::spill(std::span<const std::uint8_t> bytes) {
     if (!file_) open();
     in_file_ += bytes.size();
     while (!bytes.empty()) {
-        const ssize_t count = ::write(file_.get(), bytes.data(), bytes.size());
+        const std::ptrdiff_t count = file_.write(bytes);
         if (count < 0) fail_io("write", folder_, name_);
         bytes = bytes.subspan(static_cast<std::size_t>(count));
     }
@@ -41,7 +39,7 @@ void ScratchFile::spill(std::span<const std::uint8_t> bytes) {
 void ScratchFile::read(std::uint64_t at, std::size_t count, Buffer& out) const {
     const std::uint64_t end = std::min(at + count, size());
     if (at < in_file_) {
-        if (!file_.read_at(at, std::min(end, in_file_) - at, out)) fail_io("read", folder_, name_);
+        if (!append_from(file_, at, std::min(end, in_file_) - at, out)) fail_io("read", folder_, name_);
         at = in_file_;
     }
     if (at < end) out.append(in_memory_.bytes().subspan(at - in_file_, end - at));

@@ -5,9 +5,9 @@
 #include <span>
 #include <string>
 
+#include "base/os/descriptor.hpp"
 #include "base/support/buffer.hpp"
 #include "base/support/watch.hpp"
-#include "storage/io/descriptor.hpp"
 #include "storage/io/input.hpp"
 #include "storage/io/sink.hpp"
 
@@ -29,7 +29,7 @@ private:
 
     std::filesystem::path folder_;
     std::string name_;
-    Descriptor file_;
+    os::Descriptor file_;
     std::uint64_t in_file_ = 0;
     Buffer in_memory_;  ///< What follows the file's bytes.
 };

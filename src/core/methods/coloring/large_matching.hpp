@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/os/extras.hpp"
 #include "base/random/stream.hpp"
 #include "base/support/buffer.hpp"
 #include "base/support/resources.hpp"
@@ -35,7 +36,7 @@ public:
 
     static std::size_t bytes_for(std::size_t side, std::size_t degree) {
         const std::size_t bytes = degree * stride_for(side) * sizeof(Cell);
-        return bytes < kHugePage / 2 ? bytes : round_up(bytes, kHugePage) + kHugePage;
+        return bytes < os::kHugePage / 2 ? bytes : round_up(bytes, os::kHugePage) + os::kHugePage;
     }
 
     /// Gives each digit its `degree` edges, in a random order. `edges(k, left, right, out)` writes edge k of
@@ -99,7 +100,7 @@ private:
         room_.resize(bytes_for(side_, degree_));
         const auto address = reinterpret_cast<std::uintptr_t>(room_.data());
         rows_ = reinterpret_cast<Cell*>(
-            room_.data() + (room_.size() < kHugePage ? 0 : round_up(address, kHugePage) - address));
+            room_.data() + (room_.size() < os::kHugePage ? 0 : round_up(address, os::kHugePage) - address));
     }
 
     /// One step of Fisher and Yates for each of some digits: its new edge takes one of the rows up to `k`,

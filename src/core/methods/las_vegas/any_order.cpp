@@ -6,6 +6,7 @@
 #include <mutex>
 #include <vector>
 
+#include "base/os/extras.hpp"
 #include "base/support/parallel.hpp"
 #include "base/support/resources.hpp"
 #include "core/paper/matrices.hpp"
@@ -80,7 +81,7 @@ public:
           index_(index),
           winner_(order) {
         taken_.reserve(sigma_words(order));
-        prefer_huge_pages(taken_.data(), 8 * sigma_words(order));
+        os::prefer_huge_pages(taken_.data(), 8 * sigma_words(order));
         taken_.resize(sigma_words(order));
     }
 

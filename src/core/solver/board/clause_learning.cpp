@@ -16,12 +16,15 @@
 
 // CaDiCaL takes options from the environment, which change the solution that it finds, and it can be told
 // there to print a trace. So the linker sends our calls of getenv, and CaDiCaL's, through this filter.
+// Apple's linker cannot do that.
+#ifndef __APPLE__
 // NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming): the linker's names.
 extern "C" char* __real_getenv(const char* name);
 extern "C" [[gnu::visibility("hidden")]] char* __wrap_getenv(const char* name) {
     return std::string_view(name).starts_with("CADICAL") ? nullptr : __real_getenv(name);
 }
 // NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
+#endif
 
 namespace sudokugen::detail {
 namespace {
