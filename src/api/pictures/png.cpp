@@ -12,6 +12,7 @@
 
 #include "api/pictures/pictures.hpp"
 #include "base/support/buffer.hpp"
+#include "core/model/houses.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -42,13 +43,14 @@ std::vector<Colour> palette(unsigned side) {
 }
 
 /// For each pixel along one edge, the number of its row or column plus 1, or 0 on a box line.
-std::vector<unsigned> lay_out(unsigned side, unsigned box) {
+std::vector<unsigned> lay_out(const Houses& houses, bool (Houses::*has_edge_before)(unsigned) const) {
+    const unsigned side = houses.side();
     const unsigned cell = std::max(1U, 1024 / side);
     const unsigned line = cell < 4 ? 0 : 1 + cell / 24;
     std::vector<unsigned> pixels(line, 0);
     for (unsigned i = 1; i <= side; ++i) {
         pixels.insert(pixels.end(), cell, i);
-        if (i % box == 0) pixels.insert(pixels.end(), line, 0);
+        if ((houses.*has_edge_before)(i)) pixels.insert(pixels.end(), line, 0);
     }
     return pixels;
 }
@@ -108,8 +110,8 @@ private:
 void draw_png(GridView grid, Sink& sink, const Run& run) {
     const Shape shape = grid.shape();
     const std::vector<Colour> colours = palette(shape.side());
-    const std::vector<unsigned> rows = lay_out(shape.side(), shape.box_rows());
-    const std::vector<unsigned> columns = lay_out(shape.side(), shape.box_cols());
+    const std::vector<unsigned> rows = lay_out(Houses(shape), &Houses::has_edge_above);
+    const std::vector<unsigned> columns = lay_out(Houses(shape), &Houses::has_edge_left_of);
     PngWriter png;
     png.begin(columns.size(), rows.size());
     std::vector<Colour> pixels(columns.size());

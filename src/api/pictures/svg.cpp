@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "api/pictures/pictures.hpp"
+#include "core/model/houses.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -30,16 +31,21 @@ std::string draw_svg(GridView grid, std::string_view symbols) {
         "\n",
         length + 2 * kMargin, kMargin);
 
-    const auto add_lines = [&](unsigned row_step, unsigned column_step, std::string_view style) {
+    const Houses houses(shape);
+    const auto add_lines = [&](bool are_edges_of_boxes, std::string_view style) {
         svg += fmt::format(R"(<path fill="none" stroke-linecap="square" {} d=")", style);
-        for (unsigned row = 0; row <= side; row += row_step)
-            svg += fmt::format("M0 {}h{}", row * kCell, length);
-        for (unsigned column = 0; column <= side; column += column_step)
-            svg += fmt::format("M{} 0v{}", column * kCell, length);
+        for (unsigned row = 0; row <= side; ++row) {
+            if (!are_edges_of_boxes || houses.has_edge_above(row))
+                svg += fmt::format("M0 {}h{}", row * kCell, length);
+        }
+        for (unsigned column = 0; column <= side; ++column) {
+            if (!are_edges_of_boxes || houses.has_edge_left_of(column))
+                svg += fmt::format("M{} 0v{}", column * kCell, length);
+        }
         svg += "\"/>\n";
     };
-    add_lines(1, 1, R"(stroke="#aaa")");
-    add_lines(shape.box_rows(), shape.box_cols(), R"(stroke="black" stroke-width="3")");
+    add_lines(false, R"(stroke="#aaa")");
+    add_lines(true, R"(stroke="black" stroke-width="3")");
 
     const unsigned font = side < 10 || !symbols.empty() ? 26 : side < 100 ? 21 : 16;
     svg += fmt::format(R"(<g font-family="sans-serif" font-size="{}" text-anchor="middle">)"

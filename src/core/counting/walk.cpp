@@ -4,6 +4,8 @@
 // Hastings accepts a step with the ratio of the two numbers of options.
 //
 // This file is compiled for each instruction set only to count bits in one instruction.
+//
+// Serves rows, columns and boxes only.
 #include "core/counting/walk.hpp"
 
 #include <algorithm>
@@ -44,7 +46,7 @@ struct WalkState {
         const auto number = [&](unsigned group, unsigned house) {
             return static_cast<std::uint16_t>(group * side + house);
         };
-        for (const CellPlace at : list_cell_places(shape)) {
+        for (const CellPlace at : Houses(shape).list_places()) {
             sets_of.push_back({number(0, at.row), number(1, at.column), number(2, at.box),
                                number(3 + at.stack, at.row),
                                number(3 + shape.box_rows() + at.band, at.column)});

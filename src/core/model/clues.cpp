@@ -9,11 +9,12 @@
 
 #include "base/support/fail.hpp"
 #include "base/support/integers.hpp"
+#include "core/model/faults.hpp"
 
 namespace sudokugen::detail {
 namespace {
 
-/// For sides below 64, where one word holds the digits of a house.
+/// For sides below 64, where one word holds the digits of a house. Serves rows, columns and boxes only.
 bool has_clash_small(GridView puzzle) {
     const Shape shape = puzzle.shape();
     const std::uint8_t* cell = puzzle.bytes().data();
@@ -96,14 +97,11 @@ std::size_t count_repeats(GridView puzzle, House kind, unsigned houses) {
     std::vector<unsigned> last_house(side + 1, side);
     std::size_t repeats = 0;
     for (unsigned house = 0; house < std::min(houses, side); ++house) {
-        const Area area(puzzle.shape(), kind, house);
-        for (unsigned row = area.top; row < area.top + area.height; ++row) {
-            for (unsigned column = area.left; column < area.left + area.width; ++column) {
-                const unsigned digit = puzzle(row, column);
-                repeats +=
-                    digit > side || (digit != 0 && std::exchange(last_house[digit], house) == house) ? 1 : 0;
-            }
-        }
+        Houses(puzzle.shape()).for_each_cell(kind, house, [&](Coordinates cell) {
+            const unsigned digit = puzzle(cell.row, cell.column);
+            repeats +=
+                digit > side || (digit != 0 && std::exchange(last_house[digit], house) == house) ? 1 : 0;
+        });
     }
     return repeats;
 }
@@ -111,7 +109,7 @@ std::size_t count_repeats(GridView puzzle, House kind, unsigned houses) {
 std::optional<std::string> find_clash(GridView puzzle) {
     const unsigned side = puzzle.shape().side();
     if (side < 64 && !has_clash_small(puzzle)) return std::nullopt;
-    for (const House kind : {House::row, House::column, House::box}) {
+    for (const House kind : Houses::kinds()) {
         for (unsigned house = 0; house < side; ++house) {
             if (auto fault = describe_fault(puzzle, kind, house, true)) return fault;
         }

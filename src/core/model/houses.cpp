@@ -1,48 +1,19 @@
 #include "core/model/houses.hpp"
 
-#include <fmt/format.h>
-
-#include <vector>
-
 namespace sudokugen::detail {
-namespace {
 
-/// From 1, as people count.
-struct Position {
-    unsigned row = 0;
-    unsigned column = 0;
-};
-
-std::string describe_repeat(House kind, unsigned house, unsigned digit, Position a, Position b) {
-    if (kind == House::row)
-        return fmt::format("row {} repeats {} (columns {} and {})", house, digit, a.column, b.column);
-    if (kind == House::column)
-        return fmt::format("column {} repeats {} (rows {} and {})", house, digit, a.row, b.row);
-    return fmt::format("box {} repeats {} (row {}, column {} and row {}, column {})", house, digit, a.row,
-                       a.column, b.row, b.column);
-}
-
-}  // namespace
-
-std::optional<std::string> describe_fault(GridView grid, House kind, unsigned house, bool allows_blanks) {
-    const unsigned side = grid.shape().side();
-    const Area area(grid.shape(), kind, house);
-    std::vector<Position> first_seen(side + 1);
-    for (unsigned row = area.top; row < area.top + area.height; ++row) {
-        for (unsigned column = area.left; column < area.left + area.width; ++column) {
-            const Position at{row + 1, column + 1};
-            const unsigned digit = grid(row, column);
-            if (digit == 0 && allows_blanks) continue;
-            if (digit == 0) return fmt::format("row {}, column {} is blank", at.row, at.column);
-            if (digit > side)
-                return fmt::format("row {}, column {} holds {}, outside 1 to {}", at.row, at.column, digit,
-                                   side);
-            if (first_seen[digit].row != 0)
-                return describe_repeat(kind, house + 1, digit, first_seen[digit], at);
-            first_seen[digit] = at;
+std::vector<CellPlace> Houses::list_places() const {
+    const auto byte = [](unsigned value) { return static_cast<std::uint8_t>(value); };
+    std::vector<CellPlace> places;
+    places.reserve(std::size_t{side()} * side());
+    for (unsigned r = 0; r < side(); ++r) {
+        for (unsigned c = 0; c < side(); ++c) {
+            const Seat seat = seat_of(House::box, {r, c});
+            places.push_back({byte(r), byte(c), byte(seat.house), byte(seat.position), byte(r / box_rows_),
+                              byte(c / box_cols_), byte(r % box_rows_), byte(c % box_cols_)});
         }
     }
-    return std::nullopt;
+    return places;
 }
 
 }  // namespace sudokugen::detail

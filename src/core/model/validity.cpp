@@ -13,7 +13,7 @@
 #include "base/support/fail.hpp"
 #include "base/support/integers.hpp"
 #include "base/support/parallel.hpp"
-#include "core/model/houses.hpp"
+#include "core/model/faults.hpp"
 
 namespace sudokugen {
 namespace detail {
@@ -31,7 +31,7 @@ struct DigitSet {
     bool operator==(const DigitSet&) const = default;
 };
 
-/// For a byte a cell, and sides up to 64 · `kWords`.
+/// For a byte a cell, and sides up to 64 · `kWords`. Serves rows, columns and boxes only.
 template <std::size_t kWords>
 bool is_valid_narrow(Shape shape, const std::uint8_t* cell) {
     using Set = DigitSet<kWords>;
@@ -92,14 +92,13 @@ unsigned first_incomplete(GridView grid, House kind, unsigned begin, unsigned en
         for (unsigned digit = 1; digit <= side; ++digit) complete &= seen[digit];
         return std::min(end, begin + static_cast<unsigned>(std::countr_one(complete)));
     }
+    const Houses houses(grid.shape());
     std::vector<std::uint8_t> seen(side + 2);
     for (unsigned house = begin; house < end; ++house) {
-        const Area area(grid.shape(), kind, house);
         std::uint8_t* const marks = seen.data();
         std::fill(seen.begin(), seen.end(), 0);
-        for (unsigned r = area.top; r < area.top + area.height; ++r) {
-            for (unsigned c = 0; c < area.width; ++c) marks[digit_at(r, area.left + c)] = 1;
-        }
+        houses.for_each_cell(kind, house,
+                             [&](Coordinates cell) { marks[digit_at(cell.row, cell.column)] = 1; });
         if (std::memchr(marks + 1, 0, side) != nullptr) return house;
     }
     return end;
@@ -143,8 +142,7 @@ void require_valid(GridView grid) {
 }  // namespace detail
 
 std::optional<std::string> find_fault(GridView grid) {
-    using detail::House;
-    for (const House kind : {House::row, House::column, House::box}) {
+    for (const detail::House kind : detail::Houses::kinds()) {
         const unsigned house = detail::first_incomplete(grid, kind);
         if (house < grid.shape().side()) return detail::describe_fault(grid, kind, house, false);
     }

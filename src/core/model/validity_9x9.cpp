@@ -1,3 +1,4 @@
+// Serves rows, columns and boxes only.
 #include <bit>
 #include <cstdint>
 #include <cstring>

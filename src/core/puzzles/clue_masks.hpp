@@ -1,3 +1,4 @@
+// Serves rows, columns and boxes only.
 #pragma once
 
 #include <algorithm>
@@ -5,6 +6,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/model/houses.hpp"
 #include "core/solver/lanes/lanes.hpp"
 
 namespace sudokugen::detail {
@@ -21,20 +23,17 @@ struct alignas(32) CellMasks {
 inline std::vector<CellMasks> list_cell_masks(Shape shape) {
     const unsigned rows = shape.box_rows();
     const unsigned cols = shape.box_cols();
-    const auto byte = [](unsigned value) { return static_cast<std::uint8_t>(value); };
     const auto bits = [](unsigned count, unsigned first, unsigned step = 1) {
         std::uint32_t set = 0;
         for (unsigned i = 0; i < count; ++i) set |= 1U << (first + i * step);
         return set;
     };
     std::vector<CellMasks> cells;
-    for (unsigned r = 0; r < shape.side(); ++r) {
-        for (unsigned c = 0; c < shape.side(); ++c) {
-            cells.push_back({byte(r), byte(c), byte(r - r % rows + c / cols), byte(r / rows), byte(c / cols),
-                             bits(1, 16 + c), bits(1, 16 + r), bits(1, 16 + r % rows * cols + c % cols),
-                             bits(cols, 16 + c - c % cols) | bits(cols, r % rows * cols),
-                             bits(rows, 16 + r - r % rows) | bits(rows, c % cols, cols)});
-        }
+    for (const CellPlace at : Houses(shape).list_places()) {
+        cells.push_back({at.row, at.column, at.box, at.band, at.stack, bits(1, 16 + at.column),
+                         bits(1, 16 + at.row), bits(1, 16 + at.in_box),
+                         bits(cols, 16 + at.stack * cols) | bits(cols, at.row_in_box * cols),
+                         bits(rows, 16 + at.band * rows) | bits(rows, at.column_in_box, cols)});
     }
     return cells;
 }

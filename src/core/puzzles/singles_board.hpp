@@ -1,3 +1,4 @@
+// Serves rows, columns and boxes only.
 #pragma once
 
 #include <algorithm>
@@ -24,7 +25,7 @@ public:
         : side_(shape.side()),
           cells_(side_ * side_),
           takes_naked_(takes_naked),
-          places_(list_cell_places(shape)),
+          places_(Houses(shape).list_places()),
           cell_in_box_(cells_),
           cell_of_(4 * shape.cells()),
           digits_(cells_),

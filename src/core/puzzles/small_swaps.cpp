@@ -4,6 +4,8 @@
 // columns.
 // - Two digits trade places in some rows. Those rows must take in both digits of every column and box that
 //   they touch.
+//
+// Serves rows, columns and boxes only.
 #include "core/puzzles/small_swaps.hpp"
 
 #include <bit>

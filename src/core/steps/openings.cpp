@@ -9,7 +9,7 @@
 namespace sudokugen::detail {
 
 Openings::Openings(Shape shape)
-    : board_(shape), places_(list_cell_places(shape)), turns_(shape.cells()), fills_(shape.cells()) {}
+    : board_(shape), places_(Houses(shape).list_places()), turns_(shape.cells()), fills_(shape.cells()) {}
 
 void Openings::find(const Batch& puzzles) {
     SUDOKUGEN_INVARIANT(puzzles.size() >= 1 && puzzles.size() <= kLanes);
@@ -39,18 +39,13 @@ void Openings::place_naked_single(unsigned lane, std::size_t cell) {
     const std::size_t side = shape.side();
     const CellPlace at = places_[cell];
     const Candidates digit = board_.cells[cell][lane];
-    const auto rule_out = [&](std::size_t peer) {
-        board_.cells[peer][lane] &= static_cast<Candidates>(~digit);
+    const Houses houses(shape);
+    const auto rule_out = [&](Coordinates peer) {
+        board_.cells[peer.row * side + peer.column][lane] &= static_cast<Candidates>(~digit);
     };
-    for (std::size_t i = 0; i < side; ++i) {
-        rule_out(at.row * side + i);
-        rule_out(i * side + at.column);
-    }
-    const std::size_t corner = cell - at.row_in_box * side - at.column_in_box;
-    for (std::size_t row = 0; row < shape.box_rows(); ++row) {
-        for (std::size_t column = 0; column < shape.box_cols(); ++column)
-            rule_out(corner + row * side + column);
-    }
+    houses.for_each_cell(House::row, at.row, rule_out);
+    houses.for_each_cell(House::column, at.column, rule_out);
+    houses.for_each_cell(House::box, at.box, rule_out);
     board_.cells[cell][lane] = digit;
     naked_in_[cell] |= only(lane);
 }

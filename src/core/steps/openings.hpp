@@ -1,10 +1,11 @@
+// Serves rows, columns and boxes only.
 #pragma once
 
 #include <cstdint>
 #include <span>
 #include <vector>
 
-#include "core/solver/board/cell_place.hpp"
+#include "core/model/houses.hpp"
 #include "core/solver/lanes/lanes.hpp"
 #include "core/steps/fill.hpp"
 

@@ -3,6 +3,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/model/houses.hpp"
 #include "core/steps/printer.hpp"
 #include "core/steps/step_text.hpp"
 
@@ -81,7 +82,7 @@ private:
         const SolvingStep::Cell first = step.cells.front();
         if (step.house && step.house->kind != House::Kind::box)
             return {House::Kind::box,
-                    first.row - first.row % shape_.box_rows() + first.column / shape_.box_cols()};
+                    Houses(shape_).seat_of(detail::House::box, {first.row, first.column}).house};
         if (first.row == step.cells.back().row) return {House::Kind::row, first.row};
         return {House::Kind::column, first.column};
     }

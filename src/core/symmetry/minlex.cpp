@@ -1,3 +1,4 @@
+// Serves rows, columns and boxes only.
 #include "core/symmetry/minlex.hpp"
 
 #include <algorithm>

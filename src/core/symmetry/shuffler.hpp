@@ -1,3 +1,4 @@
+// Serves rows, columns and boxes only.
 #pragma once
 
 #include <cstdint>

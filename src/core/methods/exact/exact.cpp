@@ -1,3 +1,4 @@
+// Serves rows, columns and boxes only.
 #include <fmt/format.h>
 
 #include <algorithm>

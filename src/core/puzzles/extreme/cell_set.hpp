@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "base/support/integers.hpp"
+#include "core/model/houses.hpp"
 
 namespace sudokugen::detail::extreme {
 
@@ -40,7 +41,7 @@ void for_each_cell(CellSet cells, Visit visit) {
 }
 
 constexpr unsigned box_of_cell(unsigned cell) {
-    return cell / 27 * 3 + cell % kSide / 3;
+    return Houses(3, 3).seat_of(House::box, {cell / kSide, cell % kSide}).house;
 }
 
 }  // namespace sudokugen::detail::extreme

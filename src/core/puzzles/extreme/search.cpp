@@ -1,6 +1,8 @@
 // Digging hardly ever gives an extreme 9×9 puzzle. So this searches among the minimal puzzles of one grid,
 // best first. It keeps a pool, takes the puzzles that resist trials longest, and adds what moves make of
 // them. Every constant here decides which puzzle a seed gives.
+//
+// Serves rows, columns and boxes only.
 #include "core/puzzles/extreme/search.hpp"
 
 #include <cstdint>

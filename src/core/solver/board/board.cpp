@@ -14,34 +14,17 @@ Board::Board(Shape shape)
       words_((side_ + 63) / 64),
       in_box_(shape.cells()),
       in_grid_(shape.cells()),
-      places_(list_cell_places(shape)),
+      places_(Houses(shape).list_places()),
       bits_(4 * shape.cells() * words_),
       counts_(4 * shape.cells()),
       digits_(shape.cells()),
       singles_(4 * shape.cells() + 1) {
-    const auto place = [](unsigned outer, unsigned inner) {
-        return Place{static_cast<std::uint16_t>(outer), static_cast<std::uint16_t>(inner)};
-    };
-    const unsigned rows = shape.box_rows();
-    const unsigned cols = shape.box_cols();
-    for (unsigned r = 0; r < side_; ++r) {
-        for (unsigned c = 0; c < side_; ++c) {
-            const Place boxed = in_box_[r * side_ + c] =
-                place(r - r % rows + c / cols, r % rows * cols + c % cols);
-            in_grid_[boxed.outer * side_ + boxed.inner] = place(r, c);
-        }
+    for (const CellPlace at : places_) {
+        in_box_[at.row * side_ + at.column] = {at.box, at.in_box};
+        in_grid_[at.box * side_ + at.in_box] = {at.row, at.column};
     }
     choices_.reserve(counts_.size());
     for_each_choice([&](Choice choice) { choices_.push_back(choice); });
-}
-
-template <class Visit>
-[[gnu::always_inline]] inline void Board::for_each_bit(Candidate candidate, Visit visit) const {
-    const Place boxed = in_box(candidate);
-    visit(Choice{Choice::cell, candidate.row, candidate.column}, candidate.digit);
-    visit(Choice{Choice::row, candidate.row, candidate.digit}, candidate.column);
-    visit(Choice{Choice::column, candidate.column, candidate.digit}, candidate.row);
-    visit(Choice{Choice::box, boxed.outer, candidate.digit}, boxed.inner);
 }
 
 [[gnu::always_inline]] inline void Board::restore(Candidate candidate) {

@@ -9,38 +9,11 @@
 #include <span>
 #include <vector>
 
+#include "core/model/choices.hpp"
 #include "core/solver/board/bits.hpp"
-#include "core/solver/board/cell_place.hpp"
 #include "sudokugen/grid.hpp"
 
 namespace sudokugen::detail {
-
-/// A digit in a cell. All three count from 0.
-struct Candidate {
-    std::uint16_t row;
-    std::uint16_t column;
-    std::uint16_t digit;
-
-    bool operator==(const Candidate&) const = default;
-};
-
-/// The digit that a grid has in a cell, which must not be blank.
-inline Candidate candidate_in(GridView grid, std::size_t cell) {
-    const auto row = static_cast<std::uint16_t>(cell / grid.shape().side());
-    const auto column = static_cast<std::uint16_t>(cell % grid.shape().side());
-    return {row, column, static_cast<std::uint16_t>(grid(row, column) - 1)};
-}
-
-/// Candidates of which a solution has exactly one.
-struct Choice {
-    enum Kind : std::uint16_t { cell, row, column, box };
-
-    Kind kind;
-    std::uint16_t house;  ///< For a cell, its row.
-    std::uint16_t digit;  ///< For a cell, its column.
-
-    bool operator==(const Choice&) const = default;
-};
 
 /// A choice, and the only candidate that it has left.
 struct Single {
@@ -69,6 +42,7 @@ public:
     void write(std::uint8_t* cells) const;
 
     Shape shape() const { return shape_; }
+    Houses houses() const { return Houses(shape_); }
     bool is_broken() const { return is_broken_; }
     bool is_solved() const { return blanks_ == 0 && !is_broken_; }
     bool is_filled(std::size_t cell) const { return digits_[cell] != 0; }
@@ -122,13 +96,13 @@ public:
     Mark mark() const { return trail_size_; }
     void undo(Mark mark);
 
+    /// By their kinds.
     std::array<Choice, 4> choices_of(Candidate candidate) const {
-        return {{{Choice::cell, candidate.row, candidate.column},
-                 {Choice::row, candidate.row, candidate.digit},
-                 {Choice::column, candidate.column, candidate.digit},
-                 {Choice::box, in_box(candidate).outer, candidate.digit}}};
+        std::array<Choice, 4> choices{};
+        for_each_bit(candidate, [&](Choice choice, unsigned /*position*/) { choices[choice.kind] = choice; });
+        return choices;
     }
-
+    /// As the function of that name, from a table.
     Candidate candidate_at(Choice choice, std::uint16_t position) const {
         if (choice.kind == Choice::cell) return {choice.house, choice.digit, position};
         if (choice.kind == Choice::row) return {choice.house, position, choice.digit};
@@ -194,7 +168,7 @@ public:
     template <class Visit>
     void for_each_choice(Visit visit) const {
         const auto side = static_cast<std::uint16_t>(side_);
-        for (const Choice::Kind kind : {Choice::cell, Choice::row, Choice::column, Choice::box}) {
+        for (const Choice::Kind kind : kChoiceKinds) {
             for (std::uint16_t house = 0; house < side; ++house) {
                 for (std::uint16_t digit = 0; digit < side; ++digit) visit(Choice{kind, house, digit});
             }
@@ -219,7 +193,10 @@ private:
     Place in_box(Candidate candidate) const { return in_box_[candidate.row * side_ + candidate.column]; }
 
     template <class Visit>
-    void for_each_bit(Candidate candidate, Visit visit) const;
+    [[gnu::always_inline]] void for_each_bit(Candidate candidate, Visit visit) const {
+        const Place boxed = in_box(candidate);
+        for_each_choice_of(candidate, {boxed.outer, boxed.inner}, visit);
+    }
     template <Choice::Kind kKind>
     void erase_rivals(Choice choice, unsigned kept);
     void restore(Candidate candidate);

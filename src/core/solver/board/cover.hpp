@@ -1,3 +1,4 @@
+// Serves rows, columns and boxes only.
 #pragma once
 
 #include <algorithm>
@@ -37,22 +38,16 @@ public:
           needs_(4 * kRow * kRow),
           holders_(needs_.size()),
           unmet_(4 * shape.cells()) {
-        std::vector<Placement> in_box(shape.cells());
-        for (const CellPlace at : list_cell_places(shape)) {
-            places_[at.row * kRow + at.column] = at;
-            in_box[at.box * shape.side() + at.in_box] = placement_of({at.row, at.column, 0});
-        }
+        const Houses houses(shape);
+        for (const CellPlace at : houses.list_places()) places_[at.row * kRow + at.column] = at;
         const auto side = static_cast<std::uint16_t>(shape.side());
         for (std::uint16_t house = 0; house < side; ++house) {
-            offsets_[Choice::cell][house] = house;
-            offsets_[Choice::row][house] = placement_of({0, house, 0});
-            offsets_[Choice::column][house] = placement_of({house, 0, 0});
-            offsets_[Choice::box][house] = in_box[house];
+            for (const Choice::Kind kind : kChoiceKinds)
+                offsets_[kind][house] = placement_of(candidate_at(houses, {kind, 0, 0}, house));
             for (std::uint16_t digit = 0; digit < side; ++digit) {
-                add_need({Choice::cell, house, digit}, placement_of({house, digit, 0}));
-                add_need({Choice::row, house, digit}, placement_of({house, 0, digit}));
-                add_need({Choice::column, house, digit}, placement_of({0, house, digit}));
-                add_need({Choice::box, house, digit}, in_box[std::size_t{house} * side] + digit);
+                for (const Choice::Kind kind : kChoiceKinds)
+                    add_need({kind, house, digit},
+                             placement_of(candidate_at(houses, {kind, house, digit}, 0)));
             }
         }
     }
@@ -78,11 +73,12 @@ public:
 
     [[gnu::always_inline]] std::array<unsigned, 4> needs_of(Placement placement) const {
         const CellPlace at = places_[cell_of(placement)];
-        const auto of_house = [&](Choice::Kind kind, unsigned house) {
-            return (kind * kRow + house) * kRow + digit_of(placement);
-        };
-        return {cell_of(placement), of_house(Choice::row, at.row), of_house(Choice::column, at.column),
-                of_house(Choice::box, at.box)};
+        std::array<unsigned, 4> needs{};
+        for_each_choice_of(
+            {at.row, at.column, static_cast<std::uint16_t>(digit_of(placement))}, {at.box, at.in_box},
+            [&](Choice choice, unsigned /*position*/) { needs[choice.kind] = need_of(choice); });
+        needs[Choice::cell] = cell_of(placement);  // The same number, without waiting for the table.
+        return needs;
     }
 
     /// One of its rivals, or a value for which `is_placement` is false.

@@ -59,7 +59,7 @@ void find_locked(const Board& board, Observe observe) {
     const auto goes_on_after = [&](Choice choice, Choice other) {
         return board.count(other) <= board.count(choice) || observe(Reservation{{{choice}, 1}, {{other}, 1}});
     };
-    const unsigned longest = std::max(board.shape().box_rows(), board.shape().box_cols());
+    const unsigned longest = board.houses().largest_overlap();
     board.find_choice(Choice::row, 2, longest, [&](Choice choice) {
         const std::array<Choice, 4> of_first = board.choices_of(board.first_candidate(choice));
         const std::array<Choice, 4> of_last = board.choices_of(board.last_candidate(choice));

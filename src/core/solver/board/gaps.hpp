@@ -1,12 +1,13 @@
+// Serves rows, columns and boxes only.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <vector>
 
+#include "core/model/houses.hpp"
 #include "core/solver/board/bits.hpp"
 #include "core/solver/board/board.hpp"
-#include "core/solver/board/cell_place.hpp"
 
 namespace sudokugen::detail {
 

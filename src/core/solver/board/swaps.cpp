@@ -6,6 +6,8 @@
 // Swapping the rows within a cycle changes no house's digits. So it gives another solution, if the board
 // allows each digit in its new cell. Cycles that share no cell can be swapped in any combination, and k of
 // them give 2^k different solutions.
+//
+// Serves rows, columns and boxes only.
 #include "core/solver/board/swaps.hpp"
 
 #include <vector>

@@ -13,6 +13,8 @@
 //
 // A digit takes one segment in each line and each box. From that come the digits that a segment may keep,
 // and those that it must have: if just one of its cells has such a digit, that is a hidden single.
+//
+// Serves rows, columns and boxes only.
 
 // Highway compiles this header once for each target, so the guard toggles.
 #if defined(SUDOKUGEN_SOLVER_LOCKED_INL) == defined(HWY_TARGET_TOGGLE)

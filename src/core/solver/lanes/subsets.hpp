@@ -19,10 +19,9 @@ public:
     explicit SubsetRule(Shape shape) : side_(shape.side()) {
         for (const House kind : {House::box, House::row, House::column}) {
             for (unsigned house = 0; house < side_; ++house) {
-                const Area area(shape, kind, house);
-                for (unsigned i = 0; i < side_; ++i)
-                    houses_.push_back(static_cast<std::uint16_t>((area.top + i / area.width) * side_ +
-                                                                 area.left + i % area.width));
+                Houses(shape).for_each_cell(kind, house, [&](Coordinates cell) {
+                    houses_.push_back(static_cast<std::uint16_t>(cell.row * side_ + cell.column));
+                });
             }
         }
     }

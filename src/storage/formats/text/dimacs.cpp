@@ -15,6 +15,7 @@
 
 #include "base/support/characters.hpp"
 #include "base/support/fail.hpp"
+#include "core/model/choices.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -60,24 +61,18 @@ private:
 
     template <class Visit>
     void for_each_need(Visit visit) const {
-        const unsigned box_rows = puzzle_.shape().box_rows();
-        const unsigned box_cols = puzzle_.shape().box_cols();
-        std::vector<unsigned> need(side_);
-        const auto visit_need = [&](auto row_of, auto column_of, auto digit_of) {
-            for (unsigned i = 0; i < side_; ++i)
-                need[i] = (row_of(i) * side_ + column_of(i)) * side_ + digit_of(i) + 1;
-            visit(need);
-        };
-        const auto each = [](unsigned i) { return i; };
-        for (unsigned a = 0; a < side_; ++a) {
-            for (unsigned b = 0; b < side_; ++b) {
-                const auto first = [&](unsigned /*i*/) { return a; };
-                const auto second = [&](unsigned /*i*/) { return b; };
-                visit_need(first, second, each);
-                visit_need(first, each, second);
-                visit_need(each, first, second);
-                visit_need([&](unsigned i) { return a / box_rows * box_rows + i / box_cols; },
-                           [&](unsigned i) { return a % box_rows * box_cols + i % box_cols; }, second);
+        const Houses houses(puzzle_.shape());
+        const auto side = static_cast<std::uint16_t>(side_);
+        std::vector<unsigned> need(side);
+        for (std::uint16_t house = 0; house < side; ++house) {
+            for (std::uint16_t digit = 0; digit < side; ++digit) {
+                for (const Choice::Kind kind : kChoiceKinds) {
+                    for (unsigned i = 0; i < side; ++i) {
+                        const Candidate one = candidate_at(houses, {kind, house, digit}, i);
+                        need[i] = (one.row * side_ + one.column) * side_ + one.digit + 1;
+                    }
+                    visit(need);
+                }
             }
         }
     }
