@@ -181,13 +181,14 @@ TEST_CASE("the library names its settings and the command its options") {
     CHECK(shell
               .out(R"(
         cd "$SOURCE"
-        grep -rhvE '^ *(//|#)' src --include='*pp' --exclude=settings.cpp |
+        grep -rhvE '^ *(//|#)' src --include='*pp' --exclude='*settings.cpp' |
             sed 's| //.*||' | grep -oE '"[^"]*"' >"$OLDPWD/texts"
         cd "$OLDPWD"
         grep -E '[" (]--?[a-z]+[ ",:)]' texts || true
         grep -oE '`[A-Za-z_:]+`' texts | sort -u >named
         grep -q Range::first named
-        grep -E '^ *[{]"' "$SOURCE/src/base/support/settings.cpp" | cut -d '"' -f 2 | sed 's/.*/`&`/' | sort -u |
+        grep -ohE '[{]"[^"]*", "' "$SOURCE"/src/core/model/*settings.cpp | cut -d '"' -f 2 |
+            sed 's/.*/`&`/' | sort -u |
             comm -23 named -)")
               .empty());
 }

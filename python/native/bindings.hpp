@@ -4,6 +4,7 @@
 
 namespace sudokugen::python {
 
+void bind_settings(nanobind::module_& module);
 void bind_making(nanobind::module_& module);
 void bind_operations(nanobind::module_& module);
 void bind_steps(nanobind::module_& module);

@@ -18,10 +18,6 @@
 
 namespace sudokugen::python {
 
-/// Difficulty, clues, symmetry, any_solutions and balanced.
-using DiggingChoices =
-    std::tuple<std::optional<std::string>, std::optional<std::pair<std::uint64_t, std::uint64_t>>,
-               std::string, bool, bool>;
 /// Format, alphabet, blank and compress.
 using EncodingChoices = std::tuple<std::optional<std::string>, std::string, std::string, bool>;
 /// Box, format, alphabet, blank, the column's number, its name, and puzzles.
@@ -30,15 +26,6 @@ using ReadChoices = std::tuple<std::optional<Box>, std::optional<std::string>, s
 
 inline std::optional<Format> format_of(const std::optional<std::string>& name) {
     return name ? std::optional(parse_format(*name)) : std::nullopt;
-}
-
-inline Digging digging_of(const DiggingChoices& choices) {
-    const auto& [difficulty, clues, symmetry, any_solutions, balanced] = choices;
-    Digging digging{
-        .symmetry = parse_symmetry(symmetry), .any_solutions = any_solutions, .balanced = balanced};
-    if (difficulty) digging.difficulty = parse_grade(*difficulty);
-    if (clues) digging.clues = Clues{clues->first, clues->second};
-    return digging;
 }
 
 inline Encoding encoding_of(const EncodingChoices& choices) {

@@ -26,14 +26,10 @@ std::optional<std::uint64_t> seed_of_job(const std::filesystem::path& folder) {
 
 /// The job's parts, those that were written and kept, and the grids that were made.
 nb::tuple run_shard(const std::filesystem::path& folder, const Generator& generator,
-                    const std::optional<DiggingChoices>& digging, Numbers range,
-                    const EncodingChoices& encoding, std::uint64_t grids_per_file, Numbers shard,
-                    const Limits& limits) {
-    const Job job{generator.recipe(),
-                  {range.first, range.second},
-                  encoding_of(encoding),
-                  grids_per_file,
-                  digging ? std::optional(digging_of(*digging)) : std::nullopt};
+                    const std::optional<Digging>& digging, Numbers range, const EncodingChoices& encoding,
+                    std::uint64_t grids_per_file, Numbers shard, const Limits& limits) {
+    const Job job{
+        generator.recipe(), {range.first, range.second}, encoding_of(encoding), grids_per_file, digging};
     JobReport report;
     JobPlan plan;
     call(limits, [&](const RunOptions& options) {

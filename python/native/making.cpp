@@ -9,14 +9,15 @@
 #include "bindings.hpp"
 #include "calls.hpp"
 #include "choices.hpp"
+#include "settings.hpp"
 #include "sudokugen/count.hpp"
 #include "sudokugen/puzzle.hpp"
 
 namespace sudokugen::python {
 namespace {
 
-void make_generator(Generator* self, Box box, std::uint64_t seed, const std::string& method, bool unique) {
-    const Recipe recipe{shape_of(box), seed, parse_method(method), unique};
+void make_generator(Generator* self, const nb::dict& keywords) {
+    const Recipe recipe = settings_of(keywords).recipe;
     // The first one waits for its tables, which another thread may be making.
     call({}, [&](const RunOptions& /*options*/) { new (self) Generator(recipe); });
 }
@@ -31,8 +32,8 @@ void fill_grids(const Generator& generator, std::uint64_t start, const Room& gri
     });
 }
 
-void make_puzzle_generator(PuzzleGenerator* self, const Generator& solutions, const DiggingChoices& digging) {
-    new (self) PuzzleGenerator(solutions.recipe(), digging_of(digging));
+void make_puzzle_generator(PuzzleGenerator* self, const Generator& solutions, const Digging& digging) {
+    new (self) PuzzleGenerator(solutions.recipe(), digging);
 }
 
 void fill_puzzles(const PuzzleGenerator& generator, std::uint64_t start, const Room& puzzles,

@@ -13,6 +13,7 @@ NB_MODULE(_core, module) {
     register_errors();
     stop_calls_at_exit();
     module.attr("version") = std::string(sudokugen::version()).c_str();
+    bind_settings(module);
     bind_making(module);
     bind_operations(module);
     bind_steps(module);

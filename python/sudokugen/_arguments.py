@@ -3,6 +3,7 @@
 import math
 import operator
 import os
+from collections.abc import Callable
 from numbers import Real
 from typing import Any
 
@@ -15,7 +16,6 @@ Array = NDArray[Any]
 Path = str | os.PathLike[str]
 Box = tuple[int, int]
 Limits = tuple[int, float | None, int | None]
-Digging = tuple[str | None, tuple[int, int] | None, str, bool, bool]
 Encoding = tuple[str | None, str, str, bool]
 Reading = tuple[Box | None, str | None, str, str, int | None, str, bool]
 
@@ -95,25 +95,34 @@ def shard_of(shard: tuple[int, int] | None) -> tuple[int, int]:
     return index, total
 
 
-def generator_of(
-    n: int | None, box: Box | None, seed: int | None, method: str, unique: bool
-) -> _core.Generator:
-    return _core.Generator(box_of(n, box) or (3, 3), seed_of(seed), text("method", method), bool(unique))
+def _span(name: str, value: Any) -> tuple[int, int]:
+    if isinstance(value, tuple | list | range | str):
+        return pair(name, value, "a number or (least, most)")
+    return whole(name, value), whole(name, value)
 
 
-def digging_of(
-    difficulty: str | None,
-    clues: int | tuple[int, int] | None,
-    symmetry: str | None,
-    any_solutions: bool,
-    balanced: bool,
-) -> Digging:
-    if isinstance(clues, tuple | list | range | str):
-        clues = pair("clues", clues, "a number or (least, most)")
-    elif clues is not None:
-        clues = whole("clues", clues), whole("clues", clues)
-    pattern = optional_text("symmetry", symmetry) or "none"
-    return optional_text("difficulty", difficulty), clues, pattern, bool(any_solutions), bool(balanced)
+_CHECKS: dict[str, Callable[[str, Any], Any]] = {
+    "flag": lambda _, value: bool(value),
+    "number": whole,
+    "name": text,
+    "span": _span,
+}
+_CHECK_OF = {key: _CHECKS[kind] for key, (kind, _) in _core.describe_settings().items()}
+PUZZLE_KEYWORDS = [key for key, (_, is_of_puzzles) in _core.describe_settings().items() if is_of_puzzles]
+
+
+def generator_of(box: Box, seed: int | None, **keywords: Any) -> _core.Generator:
+    settings = {"box": f"{box[0]}x{box[1]}", "seed": seed_of(seed)}
+    for key, value in keywords.items():
+        settings[key] = _CHECK_OF[key](key, value)
+    return _core.Generator(settings)
+
+
+def digging_of(**keywords: Any) -> _core.Digging:
+    settings = {key: _CHECK_OF[key](key, value) for key, value in keywords.items() if value is not None}
+    if settings.get("symmetry") == "":
+        del settings["symmetry"]
+    return _core.Digging(settings)
 
 
 def encoding_of(format: str | None, alphabet: str, blank: str, compress: bool) -> Encoding:

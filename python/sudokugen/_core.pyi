@@ -6,7 +6,6 @@ from numpy.typing import NDArray
 
 _Array = NDArray[Any]
 _Box = tuple[int, int]
-_Digging = tuple[str | None, tuple[int, int] | None, str, bool, bool]
 _Encoding = tuple[str | None, str, str, bool]
 _Layers = tuple[_Array, _Array | None]
 _Limits = tuple[int, float | None, int | None]
@@ -15,12 +14,16 @@ _Reading = tuple[_Box | None, str | None, str, str, int | None, str, bool]
 
 version: str
 
+class Digging:
+    def __init__(self, settings: dict[str, Any], /) -> None: ...
+    def is_default(self) -> bool: ...
+
 class Generator:
-    def __init__(self, box: _Box, seed: int, method: str, unique: bool, /) -> None: ...
+    def __init__(self, settings: dict[str, Any], /) -> None: ...
     def fill(self, start: int, grids: _Array, limits: _Limits, /) -> None: ...
 
 class PuzzleGenerator:
-    def __init__(self, solutions: Generator, digging: _Digging, /) -> None: ...
+    def __init__(self, solutions: Generator, digging: Digging, /) -> None: ...
     def fill(self, start: int, puzzles: _Array, solutions: _Array, limits: _Limits, /) -> None: ...
 
 class Reader:
@@ -30,6 +33,7 @@ class Reader:
     def read(self, count: int, /) -> _Layers | None: ...
     def take_doubts(self) -> list[str]: ...
 
+def describe_settings() -> dict[str, tuple[str, bool]]: ...
 def fresh_seed() -> int: ...
 def count(
     box: _Box, runs: int | None, time_limit: float | None, seed: int, estimate: bool, limits: _Limits, /
@@ -66,7 +70,7 @@ def seed_of_job(folder: _Path, /) -> int | None: ...
 def run_job(
     folder: _Path,
     generator: Generator,
-    digging: _Digging | None,
+    digging: Digging | None,
     range: tuple[int, int],
     encoding: _Encoding,
     grids_per_file: int,

@@ -1,18 +1,24 @@
-"""New grids and puzzles."""
+"""The calls that take a recipe: new grids and puzzles, in memory or as a job."""
 
 import itertools
+import warnings
 from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
 
 from . import _core
 from ._arguments import (
+    PUZZLE_KEYWORDS,
     Array,
     Box,
-    Digging,
     Limits,
+    Path,
     box_of,
     digging_of,
+    encoding_of,
     generator_of,
     limits_of,
+    path_of,
     room_for,
     shard_of,
     whole,
@@ -21,10 +27,10 @@ from ._iterators import Retrying
 
 
 class _Source:
-    def __init__(self, n: int | None, box: Box | None, seed: int | None, method: str, unique: bool) -> None:
+    def __init__(self, n: int | None, box: Box | None, seed: int | None, **keywords: Any) -> None:
         rows, columns = box_of(n, box) or (3, 3)
         self.side = rows * columns
-        self.generator = generator_of(n, box, seed, method, unique)
+        self.generator = generator_of((rows, columns), seed, **keywords)
 
     def grids(self, start: int, count: int, limits: Limits) -> Array:
         cells = room_for(count, self.side)
@@ -33,7 +39,7 @@ class _Source:
 
 
 class _PuzzleSource:
-    def __init__(self, source: _Source, digging: Digging) -> None:
+    def __init__(self, source: _Source, digging: _core.Digging) -> None:
         self.side = source.side
         self.generator = _core.PuzzleGenerator(source.generator, digging)
 
@@ -69,7 +75,7 @@ def grids(
     "las-vegas" (the paper's, biased; `max_candidates` is its budget) or "auto", which is "exact" for boxes
     up to 3×3 and else "coloring". With `unique`, which needs "exact" and those boxes, no grid comes twice.
     """
-    source = _Source(n, box, seed, method, unique)
+    source = _Source(n, box, seed, method=method, unique=unique)
     return source.grids(start, whole("count", count), limits_of(threads, timeout, max_candidates))
 
 
@@ -101,8 +107,10 @@ def puzzles(
 
     A request that is impossible raises ValueError, and one that proves hopeless raises RuntimeError.
     """
-    digging = digging_of(difficulty, clues, symmetry, any_solutions, balanced)
-    source = _PuzzleSource(_Source(n, box, seed, method, unique), digging)
+    digging = digging_of(
+        difficulty=difficulty, clues=clues, symmetry=symmetry, any_solutions=any_solutions, balanced=balanced
+    )
+    source = _PuzzleSource(_Source(n, box, seed, method=method, unique=unique), digging)
     return source.puzzles(start, whole("count", count), limits_of(threads, timeout, max_candidates))
 
 
@@ -126,7 +134,7 @@ def grid_batches(
     batches in turn gives the sequence of one. The budgets are for each batch. After an exception, such as
     TimeoutError, the next call tries the same batch again.
     """
-    source = _Source(n, box, seed, method, unique)
+    source = _Source(n, box, seed, method=method, unique=unique)
     size = whole("batch_size", batch_size, 1)
     limits = limits_of(threads, timeout, max_candidates)
     return Retrying(lambda first: source.grids(first, size, limits), _starts(size, start, shard, seed))
@@ -152,8 +160,91 @@ def puzzle_batches(
     max_candidates: int | None = None,
 ) -> Iterator[tuple[Array, Array]]:
     """Returns an endless iterator over the `puzzles` of a seed and their solutions; see `grid_batches`."""
-    digging = digging_of(difficulty, clues, symmetry, any_solutions, balanced)
-    source = _PuzzleSource(_Source(n, box, seed, method, unique), digging)
+    digging = digging_of(
+        difficulty=difficulty, clues=clues, symmetry=symmetry, any_solutions=any_solutions, balanced=balanced
+    )
+    source = _PuzzleSource(_Source(n, box, seed, method=method, unique=unique), digging)
     size = whole("batch_size", batch_size, 1)
     limits = limits_of(threads, timeout, max_candidates)
     return Retrying(lambda first: source.puzzles(first, size, limits), _starts(size, start, shard, seed))
+
+
+@dataclass(frozen=True)
+class JobReport:
+    """What `run_job` returns."""
+
+    parts: int
+    """In the whole job."""
+    parts_written: int
+    """By this call."""
+    parts_kept: int
+    """Those of this shard that were there already, and matched their checksums."""
+    grids: int
+    """How many grids or puzzles this call made."""
+
+
+def run_job(
+    folder: Path,
+    count: int,
+    *,
+    puzzles: bool = False,
+    n: int | None = None,
+    box: Box | None = None,
+    seed: int | None = None,
+    start: int = 0,
+    shard: tuple[int, int] | None = None,
+    difficulty: str | None = None,
+    clues: int | tuple[int, int] | None = None,
+    symmetry: str | None = None,
+    any_solutions: bool = False,
+    balanced: bool = False,
+    method: str = "auto",
+    unique: bool = False,
+    format: str | None = None,
+    alphabet: str = "",
+    blank: str = "",
+    compress: bool = False,
+    grids_per_file: int | None = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+    max_candidates: int | None = None,
+) -> JobReport:
+    """Fills a folder with parts, checksums and a manifest, just as the command's --out-dir does.
+
+    It makes the `grids` of those keywords or, with puzzles=True, the `puzzles`. The format is "line" unless
+    it is given. The same call again keeps the parts that are good and makes the others, so it can be retried
+    after any failure. Without a `seed`, it takes that of the job in the folder, or else a fresh one.
+
+    With shard=(i, k) it makes slice i of k of the parts. Processes that share the folder need no other tie.
+    A folder that holds another job raises ValueError, which names the difference.
+    """
+    name = path_of(folder)
+    index, total = shard_of(shard)
+    if shard is not None and seed is None:
+        raise ValueError("shard needs a seed, so that all the shards slice the same job")
+    digging = digging_of(
+        difficulty=difficulty, clues=clues, symmetry=symmetry, any_solutions=any_solutions, balanced=balanced
+    )
+    if not puzzles and (blank or not digging.is_default()):
+        raise ValueError(f"{', '.join(PUZZLE_KEYWORDS)} and blank need puzzles=True")
+    if seed is None:
+        seed = _core.seed_of_job(name)
+    report = JobReport(
+        *_core.run_job(
+            name,
+            _Source(n, box, seed, method=method, unique=unique).generator,
+            digging if puzzles else None,
+            (whole("start", start), whole("count", count)),
+            encoding_of(format, alphabet, blank, compress),
+            0 if grids_per_file is None else whole("grids_per_file", grids_per_file, 1),
+            (index, total),
+            limits_of(threads, timeout, max_candidates),
+        )
+    )
+    if total > max(report.parts, 1):
+        warnings.warn(
+            f"the job has {report.parts} parts for {total} shards, so some have nothing to do; "
+            "use fewer shards, or a smaller grids_per_file",
+            stacklevel=2,
+        )
+    return report

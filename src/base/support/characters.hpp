@@ -2,8 +2,12 @@
 #pragma once
 
 #include <algorithm>
+#include <charconv>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <system_error>
+#include <utility>
 
 namespace sudokugen::detail {
 
@@ -28,6 +32,24 @@ constexpr bool is_one_of(char c, std::string_view set) {
 /// Digits, and at least one.
 constexpr bool is_decimal(std::string_view text) {
     return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
+}
+
+/// Nothing unless all of the text is one whole number that fits.
+template <class Number>
+std::optional<Number> number_in(std::string_view text) {
+    Number number = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
+}
+
+/// The same for two, such as 2x3 or 24-30.
+template <class Number>
+std::optional<std::pair<Number, Number>> number_pair_in(std::string_view text, char between) {
+    const std::size_t at = text.find(between);
+    if (at == std::string_view::npos) return std::nullopt;
+    const std::optional<Number> first = number_in<Number>(text.substr(0, at));
+    const std::optional<Number> second = number_in<Number>(text.substr(at + 1));
+    return first && second ? std::optional(std::pair(*first, *second)) : std::nullopt;
 }
 
 /// `padding` has no digits.

@@ -3,7 +3,6 @@
 #include <string_view>
 
 #include "base/support/characters.hpp"
-#include "base/support/settings.hpp"
 
 namespace sudokugen {
 
@@ -16,6 +15,10 @@ std::string Message::worded(std::string_view Setting::*names) const {
         done = mention.at + mention.setting.name.size() + kBackticks;
     }
     return words.append(text, done);
+}
+
+Message detail::mention(std::string_view name) {
+    return fill_pattern(fmt::format("`{}`", name), {}, {});
 }
 
 Message detail::fill_pattern(fmt::string_view pattern, fmt::format_args arguments,

@@ -4,6 +4,7 @@
 
 #include <initializer_list>
 #include <string>
+#include <string_view>
 #include <type_traits>
 
 #include "sudokugen/message.hpp"
@@ -34,6 +35,13 @@ const Message* as_message([[maybe_unused]] const Argument& argument) {
         return nullptr;
     }
 }
+
+/// By its C++ name, without backticks. Null if there is none. core/model has the settings, and so defines
+/// this.
+const Setting* find_setting(std::string_view name);
+
+/// A message that is just the name of that setting.
+Message mention(std::string_view name);
 
 /// `messages` has each argument that is a Message, and null for any other.
 Message fill_pattern(fmt::string_view pattern, fmt::format_args arguments,

@@ -1,19 +1,16 @@
 #include "sudokugen/generator.hpp"
 
-#include <array>
 #include <cstdint>
-#include <string_view>
 
+#include "base/support/fail.hpp"
 #include "base/support/integers.hpp"
-#include "base/support/names.hpp"
+#include "core/methods/method_table.hpp"
 #include "core/methods/sampler.hpp"
 
 namespace sudokugen {
 namespace {
 
 using detail::fail_usage;
-
-constexpr std::array<std::string_view, 4> kMethodNames = {"auto", "las-vegas", "exact", "coloring"};
 
 void check_numbers(Range range) {
     constexpr std::uint64_t kLast = ~std::uint64_t{0};
@@ -23,14 +20,6 @@ void check_numbers(Range range) {
 }
 
 }  // namespace
-
-std::string_view to_string(Method method) {
-    return kMethodNames.at(static_cast<std::size_t>(method));
-}
-
-Method parse_method(std::string_view name) {
-    return detail::parse_name<Method>(kMethodNames, name, "method");
-}
 
 Range Range::shard(Shard slice) const {
     const std::uint64_t index = slice.index;
@@ -61,11 +50,9 @@ Generator::Generator(const Recipe& recipe) : recipe_(recipe) {
             "number the grids",
             to_string(recipe_.method));
     }
-    switch (recipe_.method) {
-        case Method::exact: sampler_ = detail::make_exact_sampler(recipe_); break;
-        case Method::coloring: sampler_ = detail::make_coloring_sampler(recipe_); break;
-        default: sampler_ = detail::make_las_vegas_sampler(recipe_); break;
-    }
+    const detail::MethodTraits* const traits = detail::find_method(recipe_.method);
+    if (traits == nullptr) fail_usage("there is no method number {}", static_cast<int>(recipe_.method));
+    sampler_ = traits->make_sampler(recipe_);
 }
 
 void Generator::check(Range range, const RunOptions& options) const {

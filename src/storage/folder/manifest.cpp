@@ -3,7 +3,9 @@
 #include <fmt/ranges.h>
 #include <simdjson.h>
 
+#include <algorithm>
 #include <exception>
+#include <iterator>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -12,6 +14,7 @@
 #include "base/support/characters.hpp"
 #include "base/support/fail.hpp"
 #include "base/support/integers.hpp"
+#include "core/model/recipe_settings.hpp"
 #include "storage/formats/format_table.hpp"
 #include "storage/io/checksum.hpp"
 #include "sudokugen/version.hpp"
@@ -19,19 +22,14 @@
 namespace sudokugen::detail {
 namespace {
 
-/// Version 2 adds the keys of puzzles. A job of grids stays at 1, so that every release can take part in it.
-constexpr unsigned kGridsManifest = 1;
-constexpr unsigned kPuzzlesManifest = 2;
-/// Adds `balanced`, and is written only where that is true.
-constexpr unsigned kBalancedManifest = 3;
 constexpr std::uint64_t kMostParts = 10'000'000;
 
 struct ManifestEntry {
     std::string_view key;
     /// As JSON, with no spaces between its parts.
     std::string value;
-    /// What a message calls it.
-    Message setting = {};
+    /// The C++ name of its setting.
+    std::string_view setting = {};
 };
 
 std::string json_string(std::string_view text) {
@@ -43,40 +41,55 @@ std::string json_string(std::string_view text) {
     return json + '"';
 }
 
-unsigned version_for(const Job& job) {
-    if (!job.digging) return kGridsManifest;
-    return job.digging->balanced ? kBalancedManifest : kPuzzlesManifest;
+unsigned newest_manifest_version() {
+    return recipe_settings().back().since;
 }
 
-std::vector<ManifestEntry> parameters_of(const Job& job, unsigned version) {
-    std::vector<ManifestEntry> entries = {
-        {"box", json_string(job.recipe.shape.name()), message("`Recipe::shape`")},
-        {"method", json_string(to_string(job.recipe.method)), message("`Recipe::method`")},
-        {"seed", fmt::to_string(job.recipe.seed), message("`Recipe::seed`")},
-        {"unique", job.recipe.unique ? "true" : "false", message("`Recipe::unique`")},
-        {"start", fmt::to_string(job.range.first), message("`Range::first`")},
-        {"count", fmt::to_string(job.range.count), message("`Range::count`")},
-        {"grids_per_file", fmt::to_string(job.grids_per_file), message("`Job::grids_per_file`")},
-        {"format", json_string(to_string(job.encoding.format.value_or(Format::line))),
-         message("`Encoding::format`")},
-        {"alphabet", json_string(job.encoding.alphabet), message("`Encoding::alphabet`")},
-        {"compress", job.encoding.compress ? "true" : "false", message("`Encoding::compress`")}};
-    if (!job.digging) return entries;
-    const auto& difficulty = job.digging->difficulty;
-    const auto& clues = job.digging->clues;
-    entries.insert(
-        entries.end(),
-        {{"difficulty", difficulty ? json_string(to_string(*difficulty)) : "null",
-          message("`Digging::difficulty`")},
-         {"clues", clues ? fmt::format("[{},{}]", clues->least, clues->most) : "null",
-          message("`Digging::clues`")},
-         {"symmetry", json_string(to_string(job.digging->symmetry)), message("`Digging::symmetry`")},
-         {"any_solutions", job.digging->any_solutions ? "true" : "false",
-          message("`Digging::any_solutions`")},
-         {"blank", json_string(job.encoding.blank), message("`Encoding::blank`")}});
-    if (version >= kBalancedManifest)
-        entries.push_back(
-            {"balanced", job.digging->balanced ? "true" : "false", message("`Digging::balanced`")});
+Settings settings_of(const Job& job) {
+    return {job.recipe, job.digging.value_or(Digging{})};
+}
+
+/// The oldest that can say what the job is.
+unsigned version_for(const Job& job) {
+    unsigned version = job.digging ? kPuzzlesManifest : kGridsManifest;
+    for (const RecipeSetting& setting : recipe_settings()) {
+        if (!setting.has_default_in(settings_of(job))) version = std::max(version, setting.since);
+    }
+    return version;
+}
+
+std::string as_json(SettingValue::Kind kind, const std::optional<SettingValue>& value) {
+    using enum SettingValue::Kind;
+    if (!value) return "null";
+    if (kind == flag) return value->number != 0 ? "true" : "false";
+    if (kind == span) return fmt::format("[{},{}]", value->number, value->last);
+    return kind == name ? json_string(value->name) : std::to_string(value->number);
+}
+
+/// What a version of the manifest has added beside the settings of a recipe.
+std::vector<ManifestEntry> own_entries_of(const Job& job, unsigned version) {
+    if (version == kPuzzlesManifest && job.digging)
+        return {{"blank", json_string(job.encoding.blank), "Encoding::blank"}};
+    if (version != kGridsManifest) return {};
+    return {
+        {"start", std::to_string(job.range.first), "Range::first"},
+        {"count", std::to_string(job.range.count), "Range::count"},
+        {"grids_per_file", std::to_string(job.grids_per_file), "Job::grids_per_file"},
+        {"format", json_string(to_string(job.encoding.format.value_or(Format::line))), "Encoding::format"},
+        {"alphabet", json_string(job.encoding.alphabet), "Encoding::alphabet"},
+        {"compress", job.encoding.compress ? "true" : "false", "Encoding::compress"}};
+}
+
+/// Each version's keys follow those of the one before.
+std::vector<ManifestEntry> parameters_of(const Job& job, unsigned last_version) {
+    std::vector<ManifestEntry> entries;
+    for (unsigned version = kGridsManifest; version <= last_version; ++version) {
+        for (const auto& [key, names, since, member] : recipe_settings()) {
+            if (since == version && (job.digging || !member.is_of_puzzles))
+                entries.push_back({key, as_json(member.kind, member.get(settings_of(job))), names.name});
+        }
+        std::ranges::move(own_entries_of(job, version), std::back_inserter(entries));
+    }
     return entries;
 }
 
@@ -104,31 +117,42 @@ std::string required_text(simdjson::dom::object manifest, std::string_view key) 
     return std::string(required<std::string_view>(manifest, key));
 }
 
-Digging digging_of(simdjson::dom::object manifest) {
-    Digging digging{.symmetry = parse_symmetry(required_text(manifest, "symmetry")),
-                    .any_solutions = required<bool>(manifest, "any_solutions")};
-    if (required<std::uint64_t>(manifest, "manifest_version") >= kBalancedManifest)
-        digging.balanced = required<bool>(manifest, "balanced");
-    if (!required<simdjson::dom::element>(manifest, "difficulty").is_null())
-        digging.difficulty = parse_grade(required_text(manifest, "difficulty"));
-    if (const auto clues = required<simdjson::dom::element>(manifest, "clues"); !clues.is_null())
-        digging.clues = {clues.at(0).get_uint64().value(), clues.at(1).get_uint64().value()};
-    return digging;
+/// Nothing for an optional setting that is null.
+std::optional<SettingValue> required_value(simdjson::dom::object manifest, const RecipeSetting& setting) {
+    using enum SettingValue::Kind;
+    const std::string_view key = setting.key;
+    if (setting.is_optional() && required<simdjson::dom::element>(manifest, key).is_null())
+        return std::nullopt;
+    switch (setting.member.kind) {
+        case flag: return SettingValue{.number = required<bool>(manifest, key) ? 1U : 0U};
+        case number: return SettingValue{.number = required<std::uint64_t>(manifest, key)};
+        case name: return SettingValue{.name = required_text(manifest, key)};
+        case span: break;
+    }
+    const auto ends = required<simdjson::dom::array>(manifest, key);
+    return SettingValue{.number = ends.at(0).get_uint64().value(), .last = ends.at(1).get_uint64().value()};
 }
 
 Job job_of(simdjson::dom::object manifest) {
     const auto number = [&](std::string_view key) { return required<std::uint64_t>(manifest, key); };
     const auto text = [&](std::string_view key) { return required_text(manifest, key); };
-    const bool has_puzzles = number("manifest_version") >= kPuzzlesManifest;
-    const std::string box = text("box");
-    const Shape shape(static_cast<unsigned>(std::stoul(box)),
-                      static_cast<unsigned>(std::stoul(box.substr(box.find('x') + 1))));
-    return {{shape, number("seed"), parse_method(text("method")), required<bool>(manifest, "unique")},
-            {number("start"), number("count")},
-            {parse_format(text("format")), text("alphabet"), required<bool>(manifest, "compress"),
-             has_puzzles ? text("blank") : ""},
-            number("grids_per_file"),
-            has_puzzles ? std::optional(digging_of(manifest)) : std::nullopt};
+    const std::uint64_t version = number("manifest_version");
+    const auto shows_puzzles = [&](const RecipeSetting& setting) {
+        return setting.member.is_of_puzzles && setting.since <= version &&
+               manifest[setting.key].error() == simdjson::SUCCESS;
+    };
+    const bool has_puzzles = std::ranges::any_of(recipe_settings(), shows_puzzles);
+    Settings settings;
+    for (const RecipeSetting& setting : recipe_settings()) {
+        if (setting.since > version || (setting.member.is_of_puzzles && !has_puzzles)) continue;
+        if (const auto value = required_value(manifest, setting)) setting.member.set(settings, *value);
+    }
+    return {.recipe = settings.recipe,
+            .range = {number("start"), number("count")},
+            .encoding = {parse_format(text("format")), text("alphabet"), required<bool>(manifest, "compress"),
+                         has_puzzles ? text("blank") : ""},
+            .grids_per_file = number("grids_per_file"),
+            .digging = has_puzzles ? std::optional(settings.digging) : std::nullopt};
 }
 
 /// Roughly. A part should not take long to make again, and digging is slow.
@@ -166,10 +190,10 @@ Job with_defaults(Job job, Method method) {
 std::string write_manifest(const Job& job) {
     std::vector<ManifestEntry> entries = parameters_of(job, version_for(job));
     entries.insert(entries.begin(), {{"program", json_string("sudokugen")},
-                                     {"manifest_version", fmt::to_string(version_for(job))},
-                                     {"stream_version", fmt::to_string(stream_version)},
+                                     {"manifest_version", std::to_string(version_for(job))},
+                                     {"stream_version", std::to_string(stream_version)},
                                      {"release", json_string(version())}});
-    entries.push_back({"parts", fmt::to_string(part_count(job))});
+    entries.push_back({"parts", std::to_string(part_count(job))});
     entries.push_back({"checksum", json_string(checksum_of(job))});
     std::vector<std::string> lines;
     lines.reserve(entries.size());
@@ -187,14 +211,15 @@ Job read_manifest(std::string_view text, const std::string& name) {
     if (std::string_view program;
         manifest["program"].get(program) != simdjson::SUCCESS || program != "sudokugen")
         fail_usage("{} is not the manifest of a sudokugen job", name);
-    for (const auto& [key, ours] :
-         {std::pair("manifest_version", kBalancedManifest), std::pair("stream_version", stream_version)}) {
+    const auto require_known = [&](std::string_view key, unsigned newest, bool (*is_known)(std::uint64_t)) {
         auto value = manifest[key];
-        if (std::uint64_t theirs = 0; value.get(theirs) != simdjson::SUCCESS || theirs < 1 || theirs > ours) {
-            fail_usage("{} has {} {}, and this release knows up to {}", name, key,
-                       value.error() == simdjson::SUCCESS ? simdjson::minify(value.value()) : "null", ours);
-        }
-    }
+        if (std::uint64_t theirs = 0; value.get(theirs) == simdjson::SUCCESS && is_known(theirs)) return;
+        fail_usage("{} has {} {}, and this release knows up to {}", name, key,
+                   value.error() == simdjson::SUCCESS ? simdjson::minify(value.value()) : "null", newest);
+    };
+    require_known("manifest_version", newest_manifest_version(),
+                  [](std::uint64_t version) { return version >= 1 && version <= newest_manifest_version(); });
+    require_known("stream_version", stream_version, makes_stream);
     try {
         const Job job = job_of(manifest);
         if (required_text(manifest, "checksum") != checksum_of(job)) fail_data("its checksum does not match");
@@ -207,13 +232,13 @@ Job read_manifest(std::string_view text, const std::string& name) {
 Message describe_difference(const Job& there, const Job& here) {
     if (there.digging.has_value() != here.digging.has_value())
         return there.digging ? "one of puzzles, not of grids" : "one of grids, not of puzzles";
-    const std::vector<ManifestEntry> theirs = parameters_of(there, kBalancedManifest);
-    const std::vector<ManifestEntry> ours = parameters_of(here, kBalancedManifest);
+    const std::vector<ManifestEntry> theirs = parameters_of(there, newest_manifest_version());
+    const std::vector<ManifestEntry> ours = parameters_of(here, newest_manifest_version());
     Message all;
     for (std::size_t i = 0; i < theirs.size(); ++i) {
         if (theirs[i].value == ours[i].value) continue;
-        all = message("{}{}{} is {} there and {} here", all, all.text.empty() ? "" : "; ", theirs[i].setting,
-                      theirs[i].value, ours[i].value);
+        all = message("{}{}{} is {} there and {} here", all, all.text.empty() ? "" : "; ",
+                      mention(theirs[i].setting), theirs[i].value, ours[i].value);
     }
     return all;
 }

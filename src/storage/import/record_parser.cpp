@@ -1,11 +1,10 @@
 #include "storage/import/record_parser.hpp"
 
-#include <charconv>
 #include <cstdint>
 #include <cstring>
 #include <span>
-#include <system_error>
 
+#include "base/support/characters.hpp"
 #include "base/support/fail.hpp"
 #include "base/support/integers.hpp"
 #include "core/model/clues.hpp"
@@ -63,13 +62,6 @@ bool is_copy_with_blanks(std::string_view text, std::string_view solution, const
     for (std::size_t first = 0; first + kLeastCells < text.size(); first += kLeastCells)
         differences |= differ_from(first);
     return differences == 0;
-}
-
-template <class Number>
-std::optional<Number> number_in(std::string_view text) {
-    Number number = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
 }
 
 /// A spreadsheet's row of sums. A longer label, such as "Totally hard", may be a grid's name.

@@ -7,11 +7,12 @@
 
 #include "base/support/fail.hpp"
 #include "base/support/integers.hpp"
+#include "core/methods/method_table.hpp"
 #include "core/model/batching.hpp"
+#include "core/model/recipe_settings.hpp"
 #include "core/ranks/ranking.hpp"
 #include "storage/formats/packed/layout.hpp"
 #include "storage/formats/packed/packed.hpp"
-#include "sudokugen/version.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -210,8 +211,7 @@ std::unique_ptr<Reader> open_packed(Input input, const ReadOptions& options) {
                    .has_puzzles = options.puzzles,
                    .has_grids = !options.puzzles || header.version == kPuzzlesVersion};
     if (header.rows_per_block < shape.side()) spec.stacking.emplace();
-    if (header.stream_version == stream_version && header.method >= 1 &&
-        header.method <= static_cast<unsigned>(Method::coloring)) {
+    if (makes_stream(header.stream_version) && find_method(static_cast<Method>(header.method)) != nullptr) {
         spec.contents.recipe =
             Recipe{shape, header.seed, static_cast<Method>(header.method), header.unique != 0};
     }

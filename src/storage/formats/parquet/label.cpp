@@ -1,12 +1,13 @@
 #include "storage/formats/parquet/label.hpp"
 
+#include <algorithm>
 #include <array>
-#include <charconv>
 #include <cstdint>
-#include <system_error>
-#include <utility>
+#include <optional>
 
+#include "base/support/characters.hpp"
 #include "base/support/names.hpp"
+#include "core/model/recipe_settings.hpp"
 #include "sudokugen/version.hpp"
 
 namespace sudokugen::detail::parquet {
@@ -14,8 +15,15 @@ namespace {
 
 constexpr std::uint64_t kLabelVersion = 1;
 constexpr std::string_view kKeyPrefix = "sudokugen.";
+/// A file has this setting even if its recipe is not known.
+constexpr std::string_view kBoxKey = "box";
 /// In the order of `Payload`.
 constexpr std::array<std::string_view, 4> kPayloadNames = {"grids", "puzzles", "pairs", "answers"};
+
+/// The others are written only where they differ from their defaults.
+bool is_always_written(const RecipeSetting& setting) {
+    return setting.since <= kPuzzlesManifest && !setting.is_optional();
+}
 
 class LabelReader {
 public:
@@ -27,53 +35,60 @@ public:
         if (!has(key)) fail_data("it lacks {}{}", kKeyPrefix, key);
         return keys_.at(fmt::format("{}{}", kKeyPrefix, key));
     }
-    std::uint64_t number(std::string_view key) const { return number_in<std::uint64_t>(text(key)); }
-    bool flag(std::string_view key) const { return text(key) == "true"; }
+    std::uint64_t number(std::string_view key) const {
+        const std::optional<std::uint64_t> number = number_in<std::uint64_t>(text(key));
+        if (!number) fail_data("'{}' is no number", text(key));
+        return *number;
+    }
 
-    /// Such as 2x3 or 24-30.
-    template <class Number>
-    std::pair<Number, Number> pair(std::string_view key, char between) const {
-        const std::string_view both = text(key);
-        const std::size_t at = both.find(between);
-        return {number_in<Number>(both.substr(0, at)), number_in<Number>(both.substr(at + 1))};
+    /// Leaves the default where a footer may lack the key.
+    void read(const RecipeSetting& setting, Settings& settings) const {
+        if (has(setting.key) || is_always_written(setting)) setting.member.set(settings, value(setting));
     }
 
 private:
-    template <class Number>
-    static Number number_in(std::string_view digits) {
-        Number number = 0;
-        const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
-        if (error != std::errc() || end != digits.data() + digits.size())
-            fail_data("'{}' is no number", digits);
-        return number;
+    SettingValue value(const RecipeSetting& setting) const {
+        using Kind = SettingValue::Kind;
+        const std::string_view all = text(setting.key);
+        switch (setting.member.kind) {
+            case Kind::flag: return {.number = all == "true" ? 1U : 0U};
+            case Kind::number: return {.number = number(setting.key)};
+            case Kind::name: return {.name = std::string(all)};
+            case Kind::span: break;
+        }
+        const auto ends = number_pair_in<std::uint64_t>(all, '-');
+        if (!ends) fail_data("'{}' is no span of numbers", all);
+        return {.number = ends->first, .last = ends->second};
     }
 
     const KeyValues& keys_;
 };
 
-Digging digging_in(const LabelReader& label) {
-    Digging digging{.symmetry = parse_symmetry(label.text("symmetry")),
-                    .any_solutions = label.flag("any_solutions"),
-                    .balanced = label.has("balanced")};
-    if (label.has("difficulty")) digging.difficulty = parse_grade(label.text("difficulty"));
-    if (label.has("clues")) {
-        const auto [least, most] = label.pair<std::uint64_t>("clues", '-');
-        digging.clues = Clues{least, most};
-    }
-    return digging;
+std::string as_label_text(SettingValue::Kind kind, const SettingValue& value) {
+    using enum SettingValue::Kind;
+    if (kind == flag) return value.number != 0 ? "true" : "false";
+    if (kind == span) return fmt::format("{}-{}", value.number, value.last);
+    return kind == name ? value.name : std::to_string(value.number);
 }
 
 Label label_in(const LabelReader& label) {
-    const auto [rows, columns] = label.pair<unsigned>("box", 'x');
-    const Shape shape(rows, columns);
-    Contents contents{.shape = shape,
-                      .first = label.number("start"),
-                      .payload = parse_name<Payload>(kPayloadNames, label.text("records"), "kind of record")};
-    if (label.has("stream_version") && label.number("stream_version") == stream_version) {
-        contents.recipe =
-            Recipe{shape, label.number("seed"), parse_method(label.text("method")), label.flag("unique")};
-        if (label.has("symmetry")) contents.digging = digging_in(label);
+    const bool has_recipe = label.has("stream_version") && makes_stream(label.number("stream_version"));
+    const bool has_digging =
+        has_recipe && std::ranges::any_of(recipe_settings(), [&](const RecipeSetting& setting) {
+            return setting.member.is_of_puzzles && label.has(setting.key);
+        });
+    Settings settings;
+    for (const RecipeSetting& setting : recipe_settings()) {
+        if (setting.key == kBoxKey || (setting.member.is_of_puzzles ? has_digging : has_recipe))
+            label.read(setting, settings);
     }
+    const Shape shape = settings.recipe.shape;
+    const Contents contents{
+        .shape = shape,
+        .first = label.number("start"),
+        .recipe = has_recipe ? std::optional(settings.recipe) : std::nullopt,
+        .payload = parse_name<Payload>(kPayloadNames, label.text("records"), "kind of record"),
+        .digging = has_digging ? std::optional(settings.digging) : std::nullopt};
     return {contents,
             spelling_for(shape, label.text("alphabet"), label.has("blank") ? label.text("blank") : "")};
 }
@@ -83,27 +98,25 @@ Label label_in(const LabelReader& label) {
 KeyValues write_label(const Label& label) {
     KeyValues keys;
     const auto add = [&](std::string_view key, const auto& value) {
-        keys[fmt::format("{}{}", kKeyPrefix, key)] = fmt::to_string(value);
+        keys[fmt::format("{}{}", kKeyPrefix, key)] = fmt::format("{}", value);
     };
     const Contents& contents = label.contents;
     add("version", kLabelVersion);
-    add("box", contents.shape.name());
+    add(kBoxKey, contents.shape.name());
     add("records", kPayloadNames.at(static_cast<std::size_t>(contents.payload)));
     add("start", contents.first);
     add("alphabet", label.spelling.symbols);
     if (contents.payload != Payload::grids) add("blank", label.spelling.blank);
     if (!contents.recipe) return keys;
     add("stream_version", stream_version);
-    add("method", to_string(contents.recipe->method));
-    add("seed", contents.recipe->seed);
-    add("unique", contents.recipe->unique);
-    if (!contents.digging || contents.payload == Payload::grids) return keys;
-    const Digging& digging = *contents.digging;
-    add("symmetry", to_string(digging.symmetry));
-    add("any_solutions", digging.any_solutions);
-    if (digging.balanced) add("balanced", true);
-    if (digging.difficulty) add("difficulty", to_string(*digging.difficulty));
-    if (digging.clues) add("clues", fmt::format("{}-{}", digging.clues->least, digging.clues->most));
+    const Settings settings{*contents.recipe, contents.digging.value_or(Digging{})};
+    const bool has_digging = contents.digging && contents.payload != Payload::grids;
+    for (const RecipeSetting& setting : recipe_settings()) {
+        const std::optional<SettingValue> value = setting.member.get(settings);
+        if (!value || (setting.member.is_of_puzzles && !has_digging)) continue;
+        if (is_always_written(setting) || !setting.has_default_in(settings))
+            add(setting.key, as_label_text(setting.member.kind, *value));
+    }
     return keys;
 }
 

@@ -1,8 +1,11 @@
-// The one table of the settings that messages name.
-#include "base/support/settings.hpp"
+// The settings that messages name, beside those of a recipe.
 
 #include <algorithm>
 #include <iterator>
+#include <string_view>
+
+#include "base/support/message.hpp"
+#include "core/model/recipe_settings.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -10,11 +13,6 @@ namespace {
 constexpr Setting kSettings[] = {
     {"CountOptions::runs", "--runs", "runs"},
     {"CountOptions::time_limit", "--time-limit", "time_limit"},
-    {"Digging::any_solutions", "--any-solutions", "any_solutions=True"},
-    {"Digging::balanced", "--balanced", "balanced=True"},
-    {"Digging::clues", "--clues", "clues"},
-    {"Digging::difficulty", "--difficulty", "difficulty"},
-    {"Digging::symmetry", "--symmetry", "symmetry"},
     {"Encoding::alphabet", "--alphabet", "alphabet"},
     {"Encoding::blank", "--blank", "blank"},
     {"Encoding::compress", "--compress", "compress=True"},
@@ -34,10 +32,6 @@ constexpr Setting kSettings[] = {
     {"ReadOptions::puzzles", "--puzzles", "puzzles=True"},
     {"ReadOptions::shape", "-n or --box", "n= or box="},
     {"ReadOptions::start", "--start", "start"},
-    {"Recipe::method", "--method", "method"},
-    {"Recipe::seed", "--seed", "seed"},
-    {"Recipe::shape", "--box", "box"},
-    {"Recipe::unique", "--unique", "unique=True"},
     {"RunOptions::max_candidates", "--max-candidates", "max_candidates"},
     {"RunOptions::threads", "-j", "threads"},
     {"RunOptions::timeout", "--timeout", "timeout="},
@@ -54,6 +48,9 @@ constexpr Setting kSettings[] = {
 }  // namespace
 
 const Setting* find_setting(std::string_view name) {
+    for (const RecipeSetting& setting : recipe_settings()) {
+        if (setting.names.name == name) return &setting.names;
+    }
     const Setting* const found = std::ranges::find(kSettings, name, &Setting::name);
     return found == std::end(kSettings) ? nullptr : found;
 }
