@@ -1,7 +1,7 @@
 #pragma once
 
-#include <any>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -92,8 +92,9 @@ struct Chunk {
     std::size_t entries = 0;   ///< In a binary format.
     std::optional<Note> note;  ///< After them.
     bool is_first = false;
-    std::any details;  ///< For a reader that only says where the records are.
-    Unread unread;     ///< What `parse` has left over.
+    /// For a reader that leaves the records in their file: what fetches and parses them.
+    std::function<void(Chunk&, Block&)> parse_in_place;
+    Unread unread;  ///< What `parse` has left over.
 
     void clear() {
         bytes.clear();
@@ -101,7 +102,7 @@ struct Chunk {
         entries = 0;
         note.reset();
         is_first = false;
-        details.reset();
+        parse_in_place = nullptr;
         unread = {};
     }
 };

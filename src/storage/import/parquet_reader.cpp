@@ -1,7 +1,6 @@
-// Reads Parquet tables. Our own say how their grids are spelled. For any other, the first rows are written
-// out as CSV, so that its columns get their roles by the same rules as in any table.
+// Reads the Parquet tables of other programs. The first rows are written out as CSV, so that the columns get
+// their roles by the same rules as in any table.
 #include <algorithm>
-#include <any>
 #include <cstdint>
 #include <cstring>
 #include <memory>
@@ -12,13 +11,11 @@
 #include <vector>
 
 #include "base/support/fail.hpp"
-#include "core/model/batching.hpp"
-#include "storage/formats/parquet/rows.hpp"
+#include "storage/formats/parquet/table_reader.hpp"
 #include "storage/import/bookkeeper.hpp"
 #include "storage/import/layout/inference.hpp"
 #include "storage/import/open_reader.hpp"
 #include "storage/io/piecewise_source.hpp"
-#include "storage/io/scratch_file.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -29,34 +26,10 @@ using parquet::OtherColumn;
 using parquet::RowRun;
 using parquet::Rows;
 
-/// The footer is at the end, so what comes through a pipe has to be kept in a file first.
-class ParquetFile {
-public:
-    explicit ParquetFile(Input input) : input_(std::move(input)), bytes_(input_.random_access()) {
-        if (bytes_ == nullptr) {
-            for (auto next = input_.peek(); !next.empty(); next = input_.peek(kBatchBytes)) {
-                copy_.write(next);
-                input_.skip(next.size());
-            }
-            bytes_ = &copy_;
-        }
-        footer_ = parquet::read_footer(*bytes_);
-    }
-
-    const Footer& footer() const { return footer_; }
-    Rows rows(const std::vector<bool>& is_read) const { return {*bytes_, footer_, is_read}; }
-
-private:
-    Input input_;
-    ScratchFile copy_;
-    const RandomAccess* bytes_;
-    Footer footer_;
-};
-
 /// The flat columns of a table as CSV.
 class TableAsCsv : public PiecewiseSource {
 public:
-    explicit TableAsCsv(const ParquetFile& file)
+    explicit TableAsCsv(const parquet::File& file)
         : rows_(file.rows(std::vector(file.footer().columns.size(), true))) {
         const std::vector<FlatColumn>& columns = file.footer().columns;
         // Names such as 0, 1, 2 say nothing, and would pass for cells.
@@ -91,36 +64,40 @@ private:
     Buffer value_;
 };
 
-class ParquetReader : public Reader {
+/// Of one of our own files that is all of them, so that damage shows wherever it is. Of others it includes
+/// all strings, since any row may have a grid there.
+std::vector<bool> columns_to_read(const Footer& footer, const Layout& layout) {
+    std::vector<bool> is_read(footer.columns.size(), footer.label.has_value());
+    const auto add = [&](std::size_t first, std::size_t count) {
+        for (std::size_t i = first; i < is_read.size() && i - first < count; ++i) is_read[i] = true;
+    };
+    for (std::size_t i = 0; i < is_read.size(); ++i) {
+        const bool is_known = i < layout.uses.size() && layout.uses[i].has_other_grids;
+        if (footer.columns[i].type == parquet::Type::bytes && !is_known) is_read[i] = true;
+    }
+    add(layout.main.field, layout.main.fields);
+    if (layout.solution) add(layout.solution->field, layout.solution->fields);
+    for (const Claim& claim : layout.claims) add(claim.field, 1);
+    return is_read;
+}
+
+class ParquetReader : public parquet::TableReader {
 public:
-    ParquetReader(std::unique_ptr<ParquetFile> file, const Layout& layout)
-        : Reader(layout.spec),
-          file_(std::move(file)),
-          is_read_(columns_to_read(layout)),
-          rows_(file_->rows(is_read_)),
+    ParquetReader(const std::shared_ptr<const parquet::File>& file, const Layout& layout)
+        : TableReader(file, layout.spec, columns_to_read(file->footer(), layout)),
+          is_read_(columns_to_read(footer(), layout)),
           parser_(layout) {}
 
-    bool cut(Chunk& chunk) override {
-        const Shape shape = spec().contents.shape;
-        RowRun run = rows_.next(grids_per_batch(shape) * (spec().stacking ? shape.side() : 1));
-        if (run.count == 0) return false;
-        chunk.details = std::move(run);
-        return true;
-    }
+    void forgive_solutions() override { parser_.forgive_solutions(); }
 
-    std::uint64_t skip(std::uint64_t records, unsigned entries_each) override {
-        return spec().stacking || entries_each != 1 ? 0 : rows_.skip(records);
-    }
-
-    std::uint64_t parse(Chunk& chunk, Block& block) const override {
-        const auto& run = std::any_cast<const RowRun&>(chunk.details);
-        run.decode();
+private:
+    void parse_rows(const RowRun& run, Chunk& chunk, Block& block) const override {
         TextRecord record;
         record.kind = TextRecord::Kind::row;
         Outcome outcome;
         std::vector<std::size_t> ends;
         const Layout& layout = parser_.layout();
-        const bool is_ours = file_->footer().label.has_value();
+        const bool is_ours = footer().label.has_value();
         Bookkeeper books(parser_, {}, chunk.unread);
         for (std::size_t row = 0; (row = add_bare_grids(run, row, block)) < run.count; ++row) {
             spell_out(run, row, chunk.bytes, ends, record);
@@ -131,30 +108,6 @@ public:
         books.finish(0);
         if (!is_ours) list_unread_columns(chunk.unread);
         block.lines.clear();
-        return 0;
-    }
-
-    void forgive_solutions() override { parser_.forgive_solutions(); }
-
-private:
-    /// In our own files that is all of them, so that damage shows wherever it is. In others it includes all
-    /// strings, since any row may have a grid there.
-    std::vector<bool> columns_to_read(const Layout& layout) const {
-        std::vector<bool> is_read(file_->footer().columns.size(), file_->footer().label.has_value());
-        const auto add = [&](std::size_t first, std::size_t count) {
-            for (std::size_t i = first; i < is_read.size() && i - first < count; ++i) is_read[i] = true;
-        };
-        for (std::size_t i = 0; i < is_read.size(); ++i) {
-            const bool is_known = i < layout.uses.size() && layout.uses[i].has_other_grids;
-            if (file_->footer().columns[i].type == parquet::Type::bytes && !is_known) is_read[i] = true;
-        }
-        add(layout.main.field, layout.main.fields);
-        if (layout.solution) add(layout.solution->field, layout.solution->fields);
-        if (const std::optional<Claims>& claims = layout.claims) {
-            for (const std::size_t field : {claims->clues, claims->difficulty, claims->solutions})
-                add(field, 1);
-        }
-        return is_read;
     }
 
     void list_unread_columns(Unread& unread) const {
@@ -166,15 +119,15 @@ private:
             if (!is_read_[i] && !layout.uses[i].is_defined && !is_passed_over(i))
                 unread.list_field(layout.uses[i].name);
         }
-        for (const OtherColumn& column : file_->footer().others) unread.list_field('\'' + column.name + '\'');
+        for (const OtherColumn& column : footer().others) unread.list_field('\'' + column.name + '\'');
     }
 
     /// The fast path, for one column of plain strings. Returns the first row from `row` on that it leaves.
     std::size_t add_bare_grids(const RowRun& run, std::size_t row, Block& block) const {
         const Layout& layout = parser_.layout();
-        const bool has_other_strings = !file_->footer().label && std::ranges::count(is_read_, true) > 1;
-        if (layout.solution || layout.claims || has_other_strings || !layout.main.is_one_field() ||
-            file_->footer().columns[layout.main.field].type != parquet::Type::bytes)
+        const bool has_other_strings = !footer().label && std::ranges::count(is_read_, true) > 1;
+        if (layout.solution || !layout.claims.empty() || has_other_strings || !layout.main.is_one_field() ||
+            footer().columns[layout.main.field].type != parquet::Type::bytes)
             return row;
         const auto& [page, first] = run.columns[layout.main.field];
         const CellParser& cells = parser_.main().parser();
@@ -204,9 +157,7 @@ private:
         }
     }
 
-    std::unique_ptr<ParquetFile> file_;
     std::vector<bool> is_read_;
-    Rows rows_;
     RecordParser parser_;
 };
 
@@ -224,34 +175,6 @@ ReadOptions with_label(ReadOptions options, const parquet::Label& label) {
     options.alphabet = spelling.symbols;
     options.blank = blank;
     return options;
-}
-
-Layout our_layout(const Footer& footer, const parquet::Label& label, const ReadOptions& options) {
-    const auto field = [&](std::string_view name) -> std::size_t {
-        return std::ranges::find(footer.columns, name, &FlatColumn::name) - footer.columns.begin();
-    };
-    const Payload payload = label.contents.payload;
-    const bool shows_puzzles = payload == Payload::puzzles || (options.puzzles && payload != Payload::grids);
-    const Notation notation{
-        .spacing = options.alphabet.empty() ? Notation::Spacing::spaced : Notation::Spacing::solid,
-        .side = label.contents.shape.side(),
-        .symbols = options.alphabet,
-        .marks = is_one_of(label.spelling.blank, ".0") ? "" : options.blank};
-    Layout layout{EntrySpec::single(notation.side, options),
-                  {.notation = notation, .field = field(shows_puzzles ? "puzzle" : "solution")},
-                  Container::Kind::table};
-    if (layout.main.field == footer.columns.size())
-        fail_data("the footer is damaged: the grids' column is missing");
-    layout.role = shows_puzzles ? "puzzle" : payload == Payload::grids ? "grid" : "solution";
-    layout.spec.contents = label.contents;
-    layout.spec.contents.payload = Payload::grids;  // The first records settle it.
-    layout.spec.contents.count = footer.rows;
-    if (shows_puzzles && options.puzzles) {
-        layout.solution = Place{.notation = notation, .field = field("solution")};
-        layout.claims = Claims{field("clues"), field("difficulty"), field("solutions")};
-        layout.spec.has_grids = true;
-    }
-    return layout;
 }
 
 std::string describe(const OtherColumn& column) {
@@ -284,7 +207,7 @@ void require_wanted_column(const Footer& footer, const ReadOptions& options, con
     if (!suspects.empty()) refuse(named != suspects.end() ? *named : suspects.front());
 }
 
-Layout inferred_layout(const ParquetFile& file, const ReadOptions& options) {
+Layout inferred_layout(const parquet::File& file, const ReadOptions& options) {
     const Footer& footer = file.footer();
     const std::vector<OtherColumn> suspects = suspects_in(footer);
     for (const OtherColumn& column : footer.others) {
@@ -330,16 +253,16 @@ bool looks_like_parquet(Input& input, bool has_its_suffix) {
 }
 
 std::unique_ptr<Reader> open_parquet(Input input, const ReadOptions& given) {
-    auto file = std::make_unique<ParquetFile>(std::move(input));
+    const auto file = std::make_shared<const parquet::File>(std::move(input));
     const Footer& footer = file->footer();
     if (footer.rows == 0) fail_data("no grids: the table has no rows");
     const ReadOptions options = footer.label ? with_label(given, *footer.label) : given;
     const bool has_choice = options.column || !options.column_name.empty();
-    Layout layout = footer.label && !has_choice ? our_layout(footer, *footer.label, options)
-                                                : inferred_layout(*file, options);
+    if (footer.label && !has_choice) return parquet::open_own(file, *footer.label, options.puzzles);
+    Layout layout = inferred_layout(*file, options);
     layout.has_only_entries = true;
     layout.usual_fields = footer.columns.size();
-    return std::make_unique<ParquetReader>(std::move(file), layout);
+    return std::make_unique<ParquetReader>(file, layout);
 }
 
 }  // namespace sudokugen::detail

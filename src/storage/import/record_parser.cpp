@@ -87,24 +87,35 @@ bool is_plain_number(std::string_view text) {
     return is_decimal(text.substr(0, point)) && (point == text.size() || is_decimal(text.substr(point + 1)));
 }
 
-/// pandas writes the counts as "25.0" once one of them is missing.
-template <class Number>
-std::optional<Number> count_in(std::string_view field) {
-    return number_in<Number>(without_fraction(field));
+/// Such as "easy, medium and hard".
+std::string list_words(std::span<const std::string_view> words) {
+    std::string list(words.front());
+    for (std::size_t i = 1; i < words.size(); ++i)
+        list.append(i + 1 < words.size() ? ", " : " and ").append(words[i]);
+    return list;
 }
 
-Facts read_claims(const TextRecord& record, const Claims& claims, Block& block) {
-    Facts facts{.clues = count_in<std::uint32_t>(record.field(claims.clues))};
-    facts.solutions = count_in<std::uint64_t>(record.field(claims.solutions));
-    const std::string difficulty = lower_case(trimmed(record.field(claims.difficulty), "."));
-    for (const Grade grade : {Grade::easy, Grade::medium, Grade::hard, Grade::expert, Grade::extreme}) {
-        if (difficulty == to_string(grade)) facts.grade = grade;
-    }
+std::optional<std::uint64_t> read_claim(const TextRecord& record, const Claim& claim, Block& block) {
+    const OwnColumn& column = claim.column;
+    // pandas writes the counts as "25.0" once one of them is missing.
+    if (column.words.empty()) return number_in<std::uint64_t>(without_fraction(record.field(claim.field)));
+    const std::string word = lower_case(trimmed(record.field(claim.field), "."));
+    const std::optional<std::uint64_t> value = column.value_of_word(word);
     // A number is another program's rating, which claims nothing that we could check.
-    if (facts.grade || difficulty.empty() || difficulty == "null" || is_plain_number(difficulty))
-        return facts;
-    block.add_doubt("the difficulty is none of easy, medium, hard, expert and extreme, so it is left unread",
-                    record.line);
+    if (!value && !word.empty() && word != "null" && !is_plain_number(word)) {
+        block.add_doubt(
+            fmt::format("the {} is none of {}, so it is left unread", column.name, list_words(column.words)),
+            record.line);
+    }
+    return value;
+}
+
+Facts read_claims(const TextRecord& record, std::span<const Claim> claims, Block& block) {
+    Facts facts;
+    for (const Claim& claim : claims) {
+        if (const std::optional<std::uint64_t> value = read_claim(record, claim, block))
+            claim.column.claim(facts, *value);
+    }
     return facts;
 }
 
@@ -205,7 +216,7 @@ std::optional<std::string> RecordParser::add_rest(const TextRecord& record, Outc
     if (layout_.has_marked_blanks && has_empty_place(outcome.fit.text, layout_.main.notation.delimiter))
         block.add_doubt("a cell is empty, though other blanks have a mark; it is read as a blank",
                         record.line);
-    if (layout_.claims) block.facts.push_back(read_claims(record, *layout_.claims, block));
+    if (!layout_.claims.empty()) block.facts.push_back(read_claims(record, layout_.claims, block));
     return std::nullopt;
 }
 

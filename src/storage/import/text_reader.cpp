@@ -8,11 +8,11 @@
 #include <utility>
 
 #include "core/model/batching.hpp"
+#include "storage/formats/text/own_json.hpp"
 #include "storage/import/bookkeeper.hpp"
 #include "storage/import/layout/inference.hpp"
 #include "storage/import/named_lists.hpp"
 #include "storage/import/open_reader.hpp"
-#include "storage/import/own_json.hpp"
 #include "storage/import/plain_lines.hpp"
 
 namespace sudokugen::detail {
@@ -28,7 +28,7 @@ public:
           parser_(inference.layout),
           plain_lines_(PlainLines::of(parser_, container_.separator)),
           sample_size_(inference.sample_size) {
-        if (parser_.layout().own_json != Layout::OwnJson::none) own_json_.emplace(parser_.layout());
+        if (const auto reads = parser_.layout().own_json) own_json_.emplace(spec(), *reads);
     }
 
     bool cut(Chunk& chunk) override {

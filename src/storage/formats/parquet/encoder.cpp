@@ -22,7 +22,7 @@ namespace sudokugen::detail {
 namespace parquet {
 namespace {
 
-using Role = OurColumn::Role;
+using Role = OwnColumn::Role;
 
 /// A plain string starts with its length.
 constexpr std::size_t kStringPrefix = sizeof(std::uint32_t);
@@ -61,8 +61,8 @@ public:
         require_signed_indexes(piece.records.first, piece.records.count);
         for (std::uint32_t i = 0; i < columns_.size(); ++i) {
             if (!has_turn(columns_[i].role, piece)) continue;
-            const bool is_grid = columns_[i].role == Role::puzzle || columns_[i].role == Role::solution;
-            if (is_grid && is_huge(piece.records.shape) && has_value(columns_[i].role, piece.records, 0)) {
+            const bool is_grid = columns_[i].holds_cells();
+            if (is_grid && is_huge(piece.records.shape) && has_value(columns_[i], piece.records, 0)) {
                 append_fragment(i, piece, out);
             } else if (!is_grid || piece.ends_grids()) {
                 append_page(i, piece, out);
@@ -79,10 +79,9 @@ private:
         return has_solutions && (role == Role::solution || piece.ends_grids());
     }
 
-    static bool has_value(Role role, const RecordSpan& records, std::size_t i) {
-        if (role == Role::solution) return records.has_solution(i);
-        if (role == Role::solutions) return !records.facts_of(i).is_undecided;
-        return role != Role::difficulty || records.facts_of(i).grade.has_value();
+    static bool has_value(const OwnColumn& column, const RecordSpan& records, std::size_t i) {
+        if (column.holds_cells()) return column.role == Role::puzzle || records.has_solution(i);
+        return column.value_in(records, i).has_value();
     }
 
     void append_fragment(std::uint32_t column, const Piece& piece, Buffer& out) const {
@@ -103,17 +102,17 @@ private:
     }
 
     void append_page(std::uint32_t number, const Piece& piece, Buffer& out) const {
-        const OurColumn& column = columns_[number];
+        const OwnColumn& column = columns_[number];
         const RecordSpan& records = piece.records;
         Buffer& plain = piece.scratch->bytes;
         plain.clear();
         std::vector<std::uint8_t> is_present(records.count, 1);
-        if (column.repetition == Repetition::optional) {
+        if (column.can_be_empty) {
             for (std::size_t i = 0; i < records.count; ++i)
-                is_present[i] = has_value(column.role, records, i) ? 1 : 0;
+                is_present[i] = has_value(column, records, i) ? 1 : 0;
             append_presence(is_present, plain);
         }
-        const Repeats repeats = append_values(column.role, records, is_present, plain);
+        const Repeats repeats = append_values(column, records, is_present, plain);
 
         Buffer& frame = piece.scratch->frame;
         frame.clear();
@@ -134,17 +133,13 @@ private:
     }
 
     /// Returns whether it is worth looking for repeats in them.
-    Repeats append_values(Role role, const RecordSpan& records, std::span<const std::uint8_t> is_present,
-                          Buffer& out) const {
-        if (role == Role::difficulty) {
-            append_grades(records, out);
+    Repeats append_values(const OwnColumn& column, const RecordSpan& records,
+                          std::span<const std::uint8_t> is_present, Buffer& out) const {
+        if (!column.holds_cells()) {
+            (column.words.empty() ? append_integers : append_words)(column, records, out);
             return Repeats::some;
         }
-        if (role != Role::puzzle && role != Role::solution) {
-            append_integers(role, records, out);
-            return Repeats::some;
-        }
-        const Layer layer = role == Role::puzzle ? Layer::puzzle : Layer::solution;
+        const Layer layer = column.role == Role::puzzle ? Layer::puzzle : Layer::solution;
         for (auto run = is_present.begin();
              (run = std::find(run, is_present.end(), 1)) != is_present.end();) {
             const auto end = std::find(run, is_present.end(), 0);
@@ -156,24 +151,21 @@ private:
         return repeats_in(records.shape);
     }
 
-    static void append_integers(Role role, const RecordSpan& records, Buffer& out) {
+    static void append_integers(const OwnColumn& column, const RecordSpan& records, Buffer& out) {
         std::vector<std::int64_t> values;
         values.reserve(records.count);
         for (std::size_t i = 0; i < records.count; ++i) {
-            if (!has_value(role, records, i)) continue;
-            values.push_back(static_cast<std::int64_t>(role == Role::index ? records.index_of(i)
-                                                       : role == Role::clues
-                                                           ? records.count_clues(i)
-                                                           : records.facts_of(i).solutions.value_or(0)));
+            if (const auto value = column.value_in(records, i))
+                values.push_back(static_cast<std::int64_t>(*value));
         }
         append_deltas(values, out);
     }
 
-    static void append_grades(const RecordSpan& records, Buffer& out) {
+    static void append_words(const OwnColumn& column, const RecordSpan& records, Buffer& out) {
         for (std::size_t i = 0; i < records.count; ++i) {
-            const std::optional<Grade> grade = records.facts_of(i).grade;
-            if (!grade) continue;
-            const std::string_view name = to_string(*grade);
+            const std::optional<std::uint64_t> value = column.value_in(records, i);
+            if (!value) continue;
+            const std::string_view name = column.words[*value];
             store(out.extend(kStringPrefix), static_cast<std::uint32_t>(name.size()));
             out.append(name);
         }
@@ -205,7 +197,7 @@ private:
     }
 
     Label label_;
-    std::vector<OurColumn> columns_;
+    std::vector<OwnColumn> columns_;
     CellWriter cells_;
 };
 

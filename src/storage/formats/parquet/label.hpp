@@ -7,7 +7,8 @@
 #include <string_view>
 
 #include "storage/formats/cells/alphabet.hpp"
-#include "storage/formats/record_span.hpp"
+#include "storage/formats/columns.hpp"
+#include "storage/formats/parquet/spec.hpp"
 
 namespace sudokugen::detail::parquet {
 
@@ -22,6 +23,10 @@ struct Label {
     Contents contents;  ///< Without the count.
     Spelling spelling;
 };
+
+inline Type type_of(const OwnColumn& column) {
+    return column.holds_cells() || !column.words.empty() ? Type::bytes : Type::int64;
+}
 
 KeyValues write_label(const Label& label);
 

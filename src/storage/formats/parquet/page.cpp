@@ -1,5 +1,5 @@
-// The numbers of the fields are those in parquet.thrift. A page of data holds which rows have a value, if the
-// column can have nulls, and then those values. Version 1 compresses both, and version 2 only the values.
+// The fields' names and numbers are those in parquet.thrift. A page of data holds which rows have a value, if
+// the column can have nulls, and then those values. Version 1 compresses both, and version 2 only the values.
 #include "storage/formats/parquet/page.hpp"
 
 #include <algorithm>
@@ -8,7 +8,6 @@
 #include "base/support/integers.hpp"
 #include "base/support/resources.hpp"
 #include "storage/formats/parquet/codings.hpp"
-#include "storage/formats/parquet/thrift.hpp"
 #include "storage/io/checksum.hpp"
 #include "storage/io/decompression.hpp"
 
@@ -43,28 +42,65 @@ void Page::fail(std::string_view why) const {
     fail_data("cannot read the page of '{}' at byte {}: {}", column_.name, start_, why);
 }
 
-/// Returns its length.
-std::size_t Page::parse_header(std::span<const std::uint8_t> bytes) {
-    constexpr std::int64_t kData = 5;
-    constexpr std::int64_t kDictionary = 7;
-    constexpr std::int64_t kDataV2 = 8;
-    ThriftReader in(bytes);
-    const auto read_part = [&](std::int64_t part, std::int64_t field) {
-        if (field == 1) count_ = in.size();
-        if (field == (part == kDataV2 ? 4 : 2)) coding_ = Coding{in.integer()};
-        if (part == kData && field == 3) presence_coding_ = Coding{in.integer()};
-        if (part == kDataV2 && field == 5) presence_bytes_ = in.size();
-        if (part == kDataV2 && field == 6 && in.size() != 0)
-            fail_data("it has lists, though its column has none");
-        if (part == kDataV2 && field == 7 && !in.flag()) codec_ = Codec::none;
+/// The header of a dictionary, or of data in version 1.
+void Page::parse_values_header(ThriftReader& in, bool is_dictionary) {
+    enum class Field : std::int64_t { num_values = 1, encoding, definition_level_encoding };
+    in.fields([&](std::int64_t field) {
+        switch (Field{field}) {
+            case Field::num_values: count_ = in.size(); break;
+            case Field::encoding: coding_ = Coding{in.integer()}; break;
+            case Field::definition_level_encoding:
+                if (!is_dictionary) presence_coding_ = Coding{in.integer()};
+                break;
+        }
+    });
+}
+
+void Page::parse_v2_header(ThriftReader& in) {
+    enum class Field : std::int64_t {
+        num_values = 1,
+        encoding = 4,
+        definition_levels_byte_length,
+        repetition_levels_byte_length,
+        is_compressed
     };
     in.fields([&](std::int64_t field) {
-        if (field == 1) kind_ = PageKind{in.integer()};
-        if (field == 2) plain_size_ = in.size();
-        if (field == 3) size_ = in.size();
-        if (field == 4) crc_ = static_cast<std::uint32_t>(in.integer());
-        if (field == kData || field == kDictionary || field == kDataV2)
-            in.fields([&](std::int64_t inner) { read_part(field, inner); });
+        switch (Field{field}) {
+            case Field::num_values: count_ = in.size(); break;
+            case Field::encoding: coding_ = Coding{in.integer()}; break;
+            case Field::definition_levels_byte_length: presence_bytes_ = in.size(); break;
+            case Field::repetition_levels_byte_length:
+                if (in.size() != 0) fail_data("it has lists, though its column has none");
+                break;
+            case Field::is_compressed:
+                if (!in.flag()) codec_ = Codec::none;
+                break;
+        }
+    });
+}
+
+/// Returns its length.
+std::size_t Page::parse_header(std::span<const std::uint8_t> bytes) {
+    enum class Field : std::int64_t {
+        type = 1,
+        uncompressed_page_size,
+        compressed_page_size,
+        crc,
+        data_page_header,
+        dictionary_page_header = 7,
+        data_page_header_v2
+    };
+    ThriftReader in(bytes);
+    in.fields([&](std::int64_t field) {
+        switch (Field{field}) {
+            case Field::type: kind_ = PageKind{in.integer()}; break;
+            case Field::uncompressed_page_size: plain_size_ = in.size(); break;
+            case Field::compressed_page_size: size_ = in.size(); break;
+            case Field::crc: crc_ = static_cast<std::uint32_t>(in.integer()); break;
+            case Field::data_page_header: parse_values_header(in, false); break;
+            case Field::dictionary_page_header: parse_values_header(in, true); break;
+            case Field::data_page_header_v2: parse_v2_header(in); break;
+        }
     });
     return bytes.size() - in.rest().size();
 }
@@ -171,7 +207,7 @@ void Page::decode_values(std::span<const std::uint8_t> bytes, std::size_t count)
 void Page::append_text(std::size_t row, Buffer& out) const {
     if (is_null(row)) return;
     if (column_.type == Type::bytes) return out.append(string(row));
-    const std::int64_t value = values_->integers_[place_of(row)];
+    const std::int64_t value = integer(row);
     if (column_.has_floats()) {
         const double number = column_.type == Type::float32 ? load<float>(&value) : load<double>(&value);
         if (!std::isnan(number)) out.append(fmt::to_string(number));

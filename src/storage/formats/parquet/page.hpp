@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "storage/formats/parquet/footer.hpp"
+#include "storage/formats/parquet/thrift.hpp"
 
 namespace sudokugen::detail::parquet {
 
@@ -30,6 +31,7 @@ public:
 
     bool is_null(std::size_t row) const { return !places_.empty() && places_[row] == kNull; }
     std::string_view string(std::size_t row) const { return values_->strings_[place_of(row)]; }
+    std::int64_t integer(std::size_t row) const { return values_->integers_[place_of(row)]; }
     /// Appends the row's value as text, which for a null or a NaN is none.
     void append_text(std::size_t row, Buffer& out) const;
 
@@ -40,6 +42,8 @@ private:
 
     std::size_t place_of(std::size_t row) const { return places_.empty() ? row : places_[row]; }
     std::size_t parse_header(std::span<const std::uint8_t> bytes);
+    void parse_values_header(ThriftReader& in, bool is_dictionary);
+    void parse_v2_header(ThriftReader& in);
     void read_header(std::uint64_t end);
     void decompress(std::span<const std::uint8_t> stored, std::size_t size);
     void decode_body();

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <string_view>
+#include <vector>
 
 #include "base/support/integers.hpp"
 #include "core/model/batching.hpp"
@@ -31,18 +33,22 @@ struct OpenChunk {
     std::uint64_t size() const { return front.size() + bytes.size(); }
 };
 
-void append_schema(const std::vector<OurColumn>& columns, Buffer& out) {
+Coding coding_of(const OwnColumn& column) {
+    return type_of(column) == Type::int64 ? Coding::delta : Coding::plain;
+}
+
+void append_schema(const std::vector<OwnColumn>& columns, Buffer& out) {
     constexpr int kUtf8 = 0;
     ThriftWriter root(out);
     root.text(4, "schema");
     root.i32(5, columns.size());
     root.end();
-    for (const OurColumn& column : columns) {
+    for (const OwnColumn& column : columns) {
         ThriftWriter element(out);
-        element.i32(1, column.type);
-        element.i32(3, column.repetition);
+        element.i32(1, type_of(column));
+        element.i32(3, column.can_be_empty ? Repetition::optional : Repetition::required);
         element.text(4, column.name);
-        if (column.type == Type::bytes) {
+        if (type_of(column) == Type::bytes) {
             // That it is text, in the old way and in the new.
             element.i32(6, kUtf8);
             ThriftWriter logical_type = element.inner(10);
@@ -95,9 +101,9 @@ public:
 
 private:
     /// Makes a page of the one value. Its length goes first, in a frame of its own.
-    static void join_fragments(const OurColumn& column, OpenChunk& chunk) {
+    static void join_fragments(const OwnColumn& column, OpenChunk& chunk) {
         Buffer start;
-        if (column.repetition == Repetition::optional) append_presence(std::array<std::uint8_t, 1>{1}, start);
+        if (column.can_be_empty) append_presence(std::array<std::uint8_t, 1>{1}, start);
         store(start.extend(sizeof(std::uint32_t)), static_cast<std::uint32_t>(chunk.plain_bytes));
         Buffer frame;
         Compressor().append_frame(Compression::zstd, Repeats::none, start.bytes(), frame);
@@ -134,13 +140,13 @@ private:
         rows_ += rows;
     }
 
-    void describe_chunk(const OurColumn& column, const OpenChunk& chunk) {
+    void describe_chunk(const OwnColumn& column, const OpenChunk& chunk) {
         ThriftWriter outer(groups_);
         outer.i64(2, 0);  // Required, but out of use.
         ThriftWriter data = outer.inner(3);
-        data.i32(1, column.type);
+        data.i32(1, type_of(column));
         data.list(2, Wire::i32, 2);
-        for (const Coding coding : {column.coding(), Coding::hybrid})
+        for (const Coding coding : {coding_of(column), Coding::hybrid})
             append_zigzag(static_cast<std::int64_t>(coding), groups_);
         data.list(3, Wire::text, 1);
         append_text(column.name, groups_);
@@ -152,7 +158,7 @@ private:
 
         ThriftWriter statistics = data.inner(12);
         statistics.i64(3, chunk.nulls);
-        if (column.role == OurColumn::Role::index) {
+        if (column.role == OwnColumn::Role::index) {
             const auto bytes_of =
                 std::bit_cast<std::array<std::uint8_t, sizeof(std::uint64_t)>, std::uint64_t>;
             statistics.text(5, as_text(bytes_of(chunk.last_index)));
@@ -193,7 +199,7 @@ private:
     }
 
     Label label_;
-    std::vector<OurColumn> columns_;
+    std::vector<OwnColumn> columns_;
     std::vector<OpenChunk> chunks_;
     std::uint64_t group_rows_ = 1;
 
@@ -206,21 +212,7 @@ private:
 
 }  // namespace
 
-std::vector<OurColumn> columns_for(Payload payload) {
-    using enum OurColumn::Role;
-    if (payload == Payload::grids)
-        return {{index, "index", Type::int64}, {solution, "solution", Type::bytes}};
-    std::vector<OurColumn> columns = {{index, "index", Type::int64},
-                                      {puzzle, "puzzle", Type::bytes},
-                                      {solution, "solution", Type::bytes, Repetition::optional}};
-    if (payload == Payload::answers)
-        columns.push_back({solutions, "solutions", Type::int64, Repetition::optional});
-    columns.push_back({clues, "clues", Type::int64});
-    columns.push_back({difficulty, "difficulty", Type::bytes, Repetition::optional});
-    return columns;
-}
-
-void append_page_header(const OurColumn& column, std::size_t rows, std::size_t plain_bytes, std::size_t bytes,
+void append_page_header(const OwnColumn& column, std::size_t rows, std::size_t plain_bytes, std::size_t bytes,
                         std::uint32_t crc, Buffer& out) {
     ThriftWriter header(out);
     header.i32(1, PageKind::data);
@@ -229,7 +221,7 @@ void append_page_header(const OurColumn& column, std::size_t rows, std::size_t p
     header.i32(4, static_cast<std::int32_t>(crc));
     ThriftWriter data = header.inner(5);
     data.i32(1, rows);
-    data.i32(2, column.coding());
+    data.i32(2, coding_of(column));
     data.i32(3, Coding::hybrid);
     data.i32(4, Coding::hybrid);
     data.end();

@@ -5,29 +5,12 @@
 #include <cstdint>
 #include <memory>
 #include <span>
-#include <string_view>
-#include <vector>
 
 #include "storage/formats/encoder.hpp"
 #include "storage/formats/parquet/label.hpp"
 #include "storage/formats/parquet/spec.hpp"
 
 namespace sudokugen::detail::parquet {
-
-/// One of the columns that we write.
-struct OurColumn {
-    enum class Role { index, puzzle, solution, solutions, clues, difficulty };
-
-    Role role;
-    std::string_view name;
-    Type type;
-    Repetition repetition = Repetition::required;
-
-    Coding coding() const { return type == Type::int64 ? Coding::delta : Coding::plain; }
-};
-
-/// The same as those of `csv`.
-std::vector<OurColumn> columns_for(Payload payload);
 
 /// What the encoder puts before each run of bytes that it hands to the collator.
 struct Parcel {
@@ -50,7 +33,7 @@ struct Parcel {
 };
 
 /// Appends the header of a page of `rows` rows, whose compressed bytes have this size and CRC-32.
-void append_page_header(const OurColumn& column, std::size_t rows, std::size_t plain_bytes, std::size_t bytes,
+void append_page_header(const OwnColumn& column, std::size_t rows, std::size_t plain_bytes, std::size_t bytes,
                         std::uint32_t crc, Buffer& out);
 
 /// Appends what starts a page of a column that can have nulls: for each row, 1 if it has a value.

@@ -4,10 +4,13 @@
 #include <cstdint>
 #include <cstring>
 #include <memory>
+#include <optional>
 #include <string_view>
+#include <vector>
 
 #include "storage/formats/cells/cell_writer.hpp"
 #include "storage/formats/text/encoders.hpp"
+#include "storage/formats/text/json_keys.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -22,12 +25,11 @@ public:
     CsvEncoder(const Contents& contents, const Spelling& spelling)
         : GridByGridEncoder(layers_for(contents.payload)),
           payload_(contents.payload),
+          facts_(facts_for(contents.payload)),
           cells_(contents.shape, spelling) {}
 
     void begin(std::uint64_t /*count*/, Buffer& out) const override {
-        if (payload_ == Payload::grids) return out.append("index,solution\n");
-        out.append(payload_ == Payload::answers ? "index,puzzle,solution,solutions,clues,difficulty\n"
-                                                : "index,puzzle,solution,clues,difficulty\n");
+        out.append(header_for(payload_) + '\n');
     }
 
 private:
@@ -48,18 +50,15 @@ private:
     }
 
     void append_facts(const RecordSpan& one, Buffer& out) const {
-        const Facts facts = one.facts_of(0);
-        if (payload_ == Payload::answers) {
-            if (!facts.is_undecided) append_number(facts.solutions.value_or(0), out);
-            *out.extend(1) = ',';
+        for (const OwnColumn& column : facts_) {
+            if (const std::optional<std::uint64_t> value = column.value_in(one, 0))
+                column.words.empty() ? append_number(*value, out) : out.append(column.words[*value]);
+            *out.extend(1) = &column == &facts_.back() ? '\n' : ',';
         }
-        append_number(one.count_clues(0), out);
-        *out.extend(1) = ',';
-        if (facts.grade) out.append(to_string(*facts.grade));
-        *out.extend(1) = '\n';
     }
 
     Payload payload_;
+    std::vector<OwnColumn> facts_;
     CellWriter cells_;
 };
 
@@ -71,6 +70,7 @@ public:
           first_(contents.first),
           payload_(contents.payload),
           is_array_(is_array),
+          keys_(contents.payload),
           cells_(contents.shape, {}, ",") {}
 
     void begin(std::uint64_t /*count*/, Buffer& out) const override { out.append(is_array_ ? "[" : ""); }
@@ -81,19 +81,16 @@ private:
         const RecordSpan& one = piece.records;
         if (piece.starts_grids() && layer == layers().front()) {
             if (is_array_) out.append(one.first == first_ ? "\n" : ",\n");
-            out.append(R"({"index":)");
+            out.append(keys_.index);
             append_number(one.index_of(0), out);
         }
-        if (piece.starts_grids())
-            out.append(layer == Layer::puzzle       ? R"(,"puzzle":)"
-                       : payload_ == Payload::grids ? R"(,"grid":)"
-                                                    : R"(,"solution":)");
+        if (piece.starts_grids()) out.append(layer == Layer::puzzle ? keys_.puzzle : keys_.solution);
         const bool is_there = layer == Layer::puzzle || payload_ == Payload::answers || one.has_solution(0);
         if (is_there) append_rows(piece, layer, out);
         if (!piece.ends_grids()) return;
         out.append(is_there ? "]" : "null");
         if (layer == Layer::puzzle) return;
-        if (payload_ != Payload::grids) append_facts(one, out);
+        append_facts(one, out);
         out.append(is_array_ ? "}" : "}\n");
     }
 
@@ -107,22 +104,25 @@ private:
     }
 
     void append_facts(const RecordSpan& one, Buffer& out) const {
-        const Facts facts = one.facts_of(0);
-        if (payload_ == Payload::answers) {
-            out.append(facts.is_undecided ? R"(,"solutions":null)" : R"(,"solutions":)");
-            if (!facts.is_undecided) append_number(facts.solutions.value_or(0), out);
+        for (const auto& [key, column] : keys_.facts) {
+            out.append(key);
+            const std::optional<std::uint64_t> value = column.value_in(one, 0);
+            if (!value) {
+                out.append("null");
+            } else if (column.words.empty()) {
+                append_number(*value, out);
+            } else {
+                *out.extend(1) = '"';
+                out.append(column.words[*value]);
+                *out.extend(1) = '"';
+            }
         }
-        out.append(R"(,"clues":)");
-        append_number(one.count_clues(0), out);
-        if (!facts.grade) return out.append(R"(,"difficulty":null)");
-        out.append(R"(,"difficulty":")");
-        out.append(to_string(*facts.grade));
-        *out.extend(1) = '"';
     }
 
     std::uint64_t first_;
     Payload payload_;
     bool is_array_;
+    JsonKeys keys_;
     CellWriter cells_;
 };
 

@@ -11,6 +11,8 @@
 
 #include "base/support/characters.hpp"
 #include "core/model/shapes.hpp"
+#include "storage/formats/cells/cell_reader.hpp"
+#include "storage/formats/cells/number_runs.hpp"
 #include "storage/import/limits.hpp"
 
 namespace sudokugen::detail {
@@ -68,24 +70,6 @@ void for_each_piece(std::string_view text, const Notation& notation, Visit visit
         while (end < text.size() && text[end] != notation.delimiter && text[end] != other_end) ++end;
         visit(trimmed(text.substr(begin, end - begin), " \t\r\n\"'[]()"));
     }
-}
-
-/// Set if the symbols are one or two runs of consecutive characters.
-std::optional<SymbolRuns> runs_of(const Notation& notation) {
-    const std::string& symbols = notation.symbols;
-    const auto end_of_run = [&](std::size_t begin) {
-        do ++begin;
-        while (begin < symbols.size() && symbols[begin] == symbols[begin - 1] + 1);
-        return begin;
-    };
-    const std::size_t split = end_of_run(0);
-    const std::size_t second = split < symbols.size() ? split : 0;
-    if (symbols.empty() || end_of_run(second) != symbols.size()) return std::nullopt;
-    const auto byte = [](auto value) { return static_cast<std::uint8_t>(value); };
-    return SymbolRuns{{byte(symbols[0]), byte(symbols[second])},
-                      {byte(split), byte(symbols.size() - second)},
-                      {1, byte(second + 1)},
-                      {byte(notation.marks.empty() ? '.' : notation.marks[0]), '0'}};
 }
 
 /// The usual case, which takes no counting: [[…],[…]] with `side` rows of as many characters each.
@@ -155,7 +139,8 @@ CellParser::CellParser(Notation notation) : notation_(std::move(notation)) {
     if (is_cell('-')) kinds_['+'] |= kInToken;
     if (notation_.has_blank_words) kinds_['-'] |= kInk;
     kinds_[' '] &= kInk ^ UINT16_MAX;
-    if (notation_.has_character_cells()) runs_ = runs_of(notation_);
+    if (notation_.has_character_cells())
+        runs_ = find_symbol_runs(symbols, notation_.marks.empty() ? '.' : notation_.marks[0]);
 }
 
 bool CellParser::is_in_token(std::string_view text, std::size_t at) const {

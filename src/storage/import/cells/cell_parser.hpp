@@ -88,9 +88,4 @@ private:
 /// The value of a token such as 9, 09, 9.0 or 9.0e+00, or one of CellParser's two constants.
 unsigned number_of(std::string_view token);
 
-/// Writes a cell for each number, plus `shift`, if the text is `count` whole numbers that give at most `side`
-/// among spaces, tabs, commas and square brackets. It goes up to a Buffer's slack past both kinds of data.
-bool decode_numbers(std::string_view text, std::size_t count, unsigned shift, unsigned side,
-                    std::uint8_t* cells);
-
 }  // namespace sudokugen::detail

@@ -22,11 +22,8 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-/// What `csv` and JSON have in a record: of grids, of puzzles, and of the answers of `solve`.
-constexpr std::array<std::string_view, 3> kOwnHeaders = {"index,solution",
-                                                         "index,puzzle,solution,clues,difficulty",
-                                                         "index,puzzle,solution,solutions,clues,difficulty"};
-constexpr std::string_view kOwnKeysOfGrids = "index,grid";
+/// One of each kind of table: of grids, of puzzles, and of the answers of `solve`.
+constexpr std::array<Payload, 3> kOwnTables = {Payload::grids, Payload::pairs, Payload::answers};
 constexpr std::size_t kFirstGridField = 1;
 constexpr std::size_t kSolutionField = 2;
 
@@ -48,12 +45,14 @@ Names split_names(std::string_view header) {
 /// The format whose header or keys start the text.
 std::optional<Format> format_with_names(std::string_view text) {
     const std::string_view start = text.substr(0, kLongLine);
-    if (std::ranges::count(kOwnHeaders, start.substr(0, start.find_first_of("\r\n"))) > 0) return Format::csv;
+    if (std::ranges::count(kOwnTables, start.substr(0, start.find_first_of("\r\n")), header_for) > 0)
+        return Format::csv;
     std::string_view record = trimmed(start, "[\r\n");
-    constexpr std::string_view kIndex = R"({"index":)";
-    if (!record.starts_with(kIndex)) return std::nullopt;
-    record.remove_prefix(std::min(record.find_first_not_of("0123456789", kIndex.size()), record.size()));
-    if (!record.starts_with(R"(,"grid":[[)") && !record.starts_with(R"(,"puzzle":[[)")) return std::nullopt;
+    const JsonKeys keys(Payload::grids);
+    if (!record.starts_with(keys.index)) return std::nullopt;
+    record.remove_prefix(std::min(record.find_first_not_of("0123456789", keys.index.size()), record.size()));
+    if (!record.starts_with(keys.solution + "[[") && !record.starts_with(keys.puzzle + "[["))
+        return std::nullopt;
     return text.starts_with('[') ? Format::json : Format::jsonl;
 }
 
@@ -178,9 +177,8 @@ private:
             all = all.subspan(1);
         } else if (split_.container.is_json()) {
             names_ = split_.container.keys;
-            const auto has_these = [&](std::string_view keys) { return split_names(keys) == names_; };
-            const bool are_ours =
-                has_these(kOwnKeysOfGrids) || has_these(kOwnHeaders[1]) || has_these(kOwnHeaders[2]);
+            const auto has_these = [&](Payload payload) { return split_names(keys_for(payload)) == names_; };
+            const bool are_ours = std::ranges::any_of(kOwnTables, has_these);
             if (!are_ours || split_.container.has_named_groups()) return false;
         } else if (format_ == Format::pretty) {
             if (!is_own_rule(all[0].text)) return false;
@@ -256,11 +254,6 @@ private:
         return has_puzzle_field() && std::ranges::any_of(records_, has_one);
     }
 
-    std::size_t field_named(std::string_view name) const {
-        const auto found = std::ranges::find(names_, name);
-        return found == names_.end() ? kNone : found - names_.begin();
-    }
-
     /// One that reads all that a record has, whatever the options ask for.
     Layout layout_for(const Notation& notation) const {
         ReadOptions as_puzzles{.shape = options_.shape, .puzzles = true};
@@ -331,6 +324,12 @@ private:
         return std::ranges::none_of(records_, has_zero);
     }
 
+    OwnJson::Reads strict_reading(const Layout& layout) const {
+        using enum OwnJson::Reads;
+        if (!has_puzzle_field()) return grids;
+        return layout.solution ? puzzles : layout.passed_over ? solutions : bare_puzzles;
+    }
+
     /// Makes the layout read what the options ask for.
     void finish(Layout& layout) {
         const Notation notation = layout.main.notation;
@@ -343,7 +342,7 @@ private:
         layout.role = options_.puzzles ? "puzzle" : "grid";
         if (options_.puzzles && layout.solution) {
             layout.spec.has_grids = true;
-            layout.claims = Claims{field_named("clues"), field_named("difficulty"), field_named("solutions")};
+            layout.claims = claims_among(names_);
         } else if (has_solutions()) {
             layout.passed_over = std::exchange(layout.main, *layout.solution);
             layout.solution.reset();
@@ -362,7 +361,7 @@ private:
             layout.preface_lines = 1;
         }
         if (split_.container.is_json() && notation.side <= kNumeralDigits)
-            layout.own_json = has_puzzle_field() ? Layout::OwnJson::puzzles : Layout::OwnJson::grids;
+            layout.own_json = strict_reading(layout);
         if (!CellParser(notation).is_cell(';')) split_.container.filler = Container().filler;
         allow_late_changes(layout, true, options_);
 

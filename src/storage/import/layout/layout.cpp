@@ -2,11 +2,24 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "base/support/characters.hpp"
+
 namespace sudokugen::detail {
 
 std::string name_of_field(std::span<const std::string> names, std::size_t field) {
     const bool has_name = field < names.size() && !names[field].empty();
     return has_name ? fmt::format("'{}'", names[field]) : std::to_string(field + 1);
+}
+
+std::vector<Claim> claims_among(std::span<const std::string> names) {
+    std::vector<Claim> claims;
+    for (const OwnColumn& column : facts_for(Payload::answers)) {
+        const auto found = std::ranges::find(names, column.name, lower_case);
+        if (found != names.end()) claims.push_back({static_cast<std::size_t>(found - names.begin()), column});
+    }
+    return claims;
 }
 
 void allow_late_changes(Layout& layout, bool fills_field, const ReadOptions& options) {

@@ -7,16 +7,16 @@
 #include <string_view>
 #include <vector>
 
+#include "storage/formats/text/own_json.hpp"
 #include "storage/import/layout/odd_blank.hpp"
 #include "storage/import/layout/place.hpp"
 
 namespace sudokugen::detail {
 
-/// The fields of our own formats that say something about a puzzle.
-struct Claims {
-    std::size_t clues;
-    std::size_t difficulty;
-    std::size_t solutions;  ///< Or `kNone`.
+/// A field that holds one of our facts about a puzzle.
+struct Claim {
+    std::size_t field;
+    OwnColumn column;
 };
 
 /// What to make of a field's text that is not read as cells.
@@ -32,7 +32,7 @@ struct Layout {
     Place main;  ///< The grid, or the puzzle if those are read.
     Container::Kind container;
     std::optional<Place> solution{};  ///< Beside a puzzle.
-    std::optional<Claims> claims{};
+    std::vector<Claim> claims{};
     std::string role{};  ///< Of `main`: "grid", "puzzle", or "solution" beside a puzzle that is not read.
     bool found_puzzles = false;      ///< In the sample, the grids of `main` have blanks.
     bool has_chosen_column = false;  ///< By the options, which then do not choose among JSON's lists.
@@ -44,8 +44,8 @@ struct Layout {
     std::vector<Place> repetitions{};
     std::vector<FieldUse> uses{};  ///< By field.
     std::optional<OddBlank> odd_blank{};
-    /// Which of our JSON records, if any, to try first with the strict parser.
-    enum class OwnJson { none, grids, puzzles } own_json = OwnJson::none;
+    /// Set if each record is first tried with the strict parser of our JSON.
+    std::optional<OwnJson::Reads> own_json{};
     bool has_marked_blanks = false;  ///< An empty place would be read as a blank too, but is not usual here.
     bool is_trial = false;         ///< For weighing a place, where nobody reads what is wrong with a record.
     std::uint64_t first_line = 0;  ///< Of the first grid.
@@ -64,6 +64,9 @@ struct Layout {
 
 /// Such as "'puzzle'", or "3" for the third field if it has no name.
 std::string name_of_field(std::span<const std::string> names, std::size_t field);
+
+/// The fields with these names that hold our facts, in any case of letters.
+std::vector<Claim> claims_among(std::span<const std::string> names);
 
 /// Adds the places where a record past the sample may have its grid, with separators or with other blanks.
 void allow_late_changes(Layout& layout, bool fills_field, const ReadOptions& options);

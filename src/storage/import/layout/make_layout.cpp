@@ -132,7 +132,10 @@ void name_columns(Survey& survey, std::span<const std::string> names, std::size_
     }
     // At side 1, any count can pass for a grid.
     const auto is_count = [](const Column& c) {
-        return c.side() == 1 && (c.name == "index" || c.name == "clues" || c.name == "solutions");
+        const auto is_that_number = [&](const OwnColumn& ours) {
+            return ours.name == c.name && !ours.holds_cells() && ours.words.empty();
+        };
+        return c.side() == 1 && std::ranges::any_of(columns_for(Payload::answers), is_that_number);
     };
     if (!std::ranges::all_of(survey.columns, is_count)) std::erase_if(survey.columns, is_count);
 }
@@ -143,17 +146,16 @@ void find_claims(std::span<const std::string> names, bool reads_puzzles, Layout&
         const auto found = std::ranges::find(names, name, lower_case);
         return found == names.end() ? kNone : found - names.begin();
     };
-    if (field("index") == 0) layout.uses[0].is_defined = true;
-    const Claims claims{field("clues"), field("difficulty"), field("solutions")};
-    if (field("puzzle") == kNone || claims.clues == kNone || claims.difficulty == kNone) return;
+    if (field(kIndexColumn) == 0) layout.uses[0].is_defined = true;
+    const auto is_missing = [&](const OwnColumn& column) { return field(column.name) == kNone; };
+    if (field(kPuzzleColumn) == kNone || std::ranges::any_of(facts_for(Payload::pairs), is_missing)) return;
     if (!layout.main.is_whole || layout.main.fields > 1) return;
-    for (const std::size_t claim : {claims.clues, claims.difficulty, claims.solutions}) {
-        if (claim != kNone) layout.uses[claim].is_defined = true;
-    }
+    const std::vector<Claim> claims = claims_among(names);
+    for (const Claim& claim : claims) layout.uses[claim.field].is_defined = true;
     if (!reads_puzzles) return;
     layout.claims = claims;
-    if (!layout.solution && field("solution") != kNone && field("solution") != layout.main.field)
-        layout.solution.emplace(layout.main).field = field("solution");
+    if (!layout.solution && field(kSolutionColumn) != kNone && field(kSolutionColumn) != layout.main.field)
+        layout.solution.emplace(layout.main).field = field(kSolutionColumn);
 }
 
 /// A field that is named for solutions and has none in the sample may have some later.

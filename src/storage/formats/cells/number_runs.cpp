@@ -5,11 +5,13 @@
 #include <cstdint>
 #include <string_view>
 
+#include "base/support/buffer.hpp"
+#include "base/support/characters.hpp"
 #include "base/support/integers.hpp"
-#include "storage/import/cells/cell_parser.hpp"
+#include "storage/formats/cells/number_runs.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "storage/import/cells/number_runs.cpp"
+#define HWY_TARGET_INCLUDE "storage/formats/cells/number_runs.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 

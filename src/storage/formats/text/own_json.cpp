@@ -2,7 +2,7 @@
 //
 //     text     [[1,2,3,4],[3,4,1,2],[2,1,4,3],[4,3,2,1]]
 //     even     [ 1 2 3 4 , 3 4 1 2 , 2 1 4 3 , 4 3 2 1 ]      rows of side + 1 bytes
-#include "storage/import/own_json.hpp"
+#include "storage/formats/text/own_json.hpp"
 
 #include <array>
 #include <charconv>
@@ -28,29 +28,37 @@ bool take_text(std::string_view& text, std::string_view wanted) {
     return true;
 }
 
-template <class Number>
-std::optional<Number> take_count(std::string_view& text, std::string_view key) {
-    if (!take_text(text, key)) return std::nullopt;
-    Number number = 0;
+std::optional<std::uint64_t> take_count(std::string_view& text) {
+    std::uint64_t number = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
     text.remove_prefix(end - text.data());
     return error == std::errc() ? std::optional(number) : std::nullopt;
 }
 
-bool take_difficulty(std::string_view& text, Facts& facts) {
-    if (take_text(text, R"(,"difficulty":null)")) return true;
-    if (!take_text(text, R"(,"difficulty":")")) return false;
-    for (const Grade grade : {Grade::easy, Grade::medium, Grade::hard, Grade::expert, Grade::extreme}) {
-        if (!take_text(text, to_string(grade))) continue;
-        facts.grade = grade;
-        return take_text(text, "\"");
-    }
-    return false;
+std::optional<std::uint64_t> take_word(std::string_view& text, const OwnColumn& column) {
+    if (!take_text(text, "\"")) return std::nullopt;
+    const std::string_view word = text.substr(0, text.find('"'));
+    text.remove_prefix(word.size());
+    return take_text(text, "\"") ? column.value_of_word(word) : std::nullopt;
+}
+
+bool take_fact(std::string_view& text, const JsonKeys::Fact& fact, Facts& facts) {
+    const OwnColumn& column = fact.column;
+    if (!take_text(text, fact.key)) return column.from == OwnColumn::Tables::answers;
+    if (column.can_be_empty && take_text(text, "null")) return true;
+    const std::optional<std::uint64_t> value =
+        column.words.empty() ? take_count(text) : take_word(text, column);
+    if (value) column.claim(facts, *value);
+    return value.has_value();
 }
 
 }  // namespace
 
-OwnJson::OwnJson(const Layout& layout) : layout_(layout), side_(layout.main.notation.side) {
+OwnJson::OwnJson(const EntrySpec& spec, Reads reads)
+    : spec_(spec),
+      reads_(reads),
+      keys_(reads == Reads::grids ? Payload::grids : Payload::answers),
+      side_(spec.contents.shape.side()) {
     std::string blanks;
     for (std::size_t cell = 0; cell < side_ * side_; ++cell)
         blanks += cell == 0 ? "[[0" : cell % side_ == 0 ? "],[0" : ",0";
@@ -82,7 +90,7 @@ bool OwnJson::take_grid(std::string_view& text, Buffer& out) const {
 
 bool OwnJson::take_solution(std::string_view& text, Block& block) const {
     const std::size_t size = block.entry_bytes;
-    if (layout_.passed_over) {
+    if (reads_ == Reads::solutions) {
         // It takes the place of its puzzle.
         if (!take_grid(text, block.grids)) return false;
         std::uint8_t* const puzzle = block.grids.data() + block.grids.size() - 2 * size;
@@ -91,34 +99,31 @@ bool OwnJson::take_solution(std::string_view& text, Block& block) const {
         block.grids.cut_at(puzzle + size);
         return true;
     }
-    if (!take_text(text, "null")) return layout_.solution && take_grid(text, block.grids);
-    if (layout_.solution) std::memset(block.grids.extend(size), 0, size);
+    if (!take_text(text, "null")) return reads_ == Reads::puzzles && take_grid(text, block.grids);
+    if (reads_ == Reads::puzzles) std::memset(block.grids.extend(size), 0, size);
     return true;
 }
 
 bool OwnJson::read_puzzle(std::string_view& text, Block& block) const {
-    Buffer& main = layout_.spec.main_cells(block);
-    if (!take_grid(text, main) || !take_text(text, R"(,"solution":)")) return false;
+    Buffer& main = spec_.main_cells(block);
+    if (!take_grid(text, main) || !take_text(text, keys_.solution)) return false;
     if (!take_solution(text, block)) return false;
 
     Facts facts;
-    constexpr std::string_view kSolutions = R"(,"solutions":)";
-    if (text.starts_with(kSolutions)) {
-        facts.solutions = take_count<std::uint64_t>(text, kSolutions);
-        if (!facts.solutions) return false;
+    for (const JsonKeys::Fact& fact : keys_.facts) {
+        if (!take_fact(text, fact, facts)) return false;
     }
-    facts.clues = take_count<std::uint32_t>(text, R"(,"clues":)");
-    if (!facts.clues || !take_difficulty(text, facts) || text != "}") return false;
-    if (layout_.claims) block.facts.push_back(facts);
+    if (text != "}") return false;
+    if (reads_ == Reads::puzzles) block.facts.push_back(facts);
     return true;
 }
 
 bool OwnJson::read(std::string_view record, std::uint64_t line, Block& block) const {
-    if (!take_count<std::uint64_t>(record, R"({"index":)")) return false;
-    const bool has_puzzles = layout_.own_json == Layout::OwnJson::puzzles;
-    const bool is_read = has_puzzles ? take_text(record, R"(,"puzzle":)") && read_puzzle(record, block)
-                                     : take_text(record, R"(,"grid":)") &&
-                                           take_grid(record, layout_.spec.main_cells(block)) && record == "}";
+    if (!take_text(record, keys_.index) || !take_count(record)) return false;
+    const bool has_puzzles = reads_ != Reads::grids;
+    const bool is_read = has_puzzles ? take_text(record, keys_.puzzle) && read_puzzle(record, block)
+                                     : take_text(record, keys_.solution) &&
+                                           take_grid(record, spec_.main_cells(block)) && record == "}";
     if (!is_read) {
         block.drop_back(0);
         return false;
