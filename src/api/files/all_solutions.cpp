@@ -45,7 +45,7 @@ void AllSolutions::list_short(const Block& block, ShortLists& lists) const {
 void AllSolutions::run(const Step& in_parallel, const Step& in_order) {
     Block batch;
     batch.reset(shape_, shape_.grid_bytes());
-    const auto pass_on = [&] {
+    const auto deliver = [&] {
         if (batch.count == 0) return;
         if (in_parallel) in_parallel(batch, 0);
         if (in_order) in_order(batch, 0);
@@ -55,7 +55,7 @@ void AllSolutions::run(const Step& in_parallel, const Step& in_order) {
     // After a solution's cells have been added.
     const auto count_in = [&](std::uint64_t index) {
         batch.indexes.push_back(index);
-        if (++batch.count == grids_per_batch(shape_)) pass_on();
+        if (++batch.count == grids_per_batch(shape_)) deliver();
     };
 
     std::vector<ShortLists> short_lists(answers_.slots());
@@ -81,14 +81,12 @@ void AllSolutions::run(const Step& in_parallel, const Step& in_order) {
             }
         }
     };
-    try {
+    const EarlyEnd end = EarlyEnd::of(EarlyEnd::On::budget, [&] {
         answers_.run([&](const Block& block, std::size_t slot) { list_short(block, short_lists[slot]); },
                      add_solutions);
-    } catch (const Stopped& stop) {
-        if (stop.kind() == ErrorKind::budget) pass_on();
-        throw;
-    }
-    pass_on();
+    });
+    deliver();
+    end.pass_on();
 }
 
 }  // namespace sudokugen::detail

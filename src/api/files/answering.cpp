@@ -138,14 +138,13 @@ Answering::Stop Answering::answer(Block& block) const {
     // To list a puzzle's solutions, it is enough to know here that there are several.
     const std::uint64_t limit = what_.all ? std::min<std::uint64_t>(what_.limit, 2) : what_.limit;
     BlockSolver solver(block, limit, need_);
-    Stop stop;
-    try {
+    Stop stop{EarlyEnd::of(EarlyEnd::On::budget, [&] {
         punctual_.check();
         solver.solve(what_.timeout_each, punctual_);
-    } catch (const Stopped& stopped) {
-        if (stopped.kind() != ErrorKind::budget) throw;
+    })};
+    if (stop.end) {
         const std::size_t done = solver.finish_leading(run_);
-        stop = {std::current_exception(), done > 0};
+        stop.has_records = done > 0;
         if (done == 0) return stop;
         std::erase_if(block.notes, [&](const Note& note) { return note.before > done; });
         block.drop_back(block.count - done);
@@ -185,23 +184,18 @@ void Answering::run(const Step& in_parallel, const Step& in_order) {
         stops[slot] = answer(block);
         if (stops[slot].has_records && in_parallel) in_parallel(block, slot);
     };
-    const auto pass_on = [&](Block& block, std::size_t slot) {
+    const auto deliver = [&](Block& block, std::size_t slot) {
         if (!what_.all) count(block);
         // Listing can leave a puzzle undecided, so there the problems are known only afterwards.
-        std::exception_ptr stop;
-        try {
+        const EarlyEnd end = EarlyEnd::of(EarlyEnd::On::budget_or_cancel, [&] {
             if (in_order) in_order(block, slot);
-        } catch (const Stopped&) {
-            stop = std::current_exception();
-        }
+        });
         if (what_.all) count(block);
-        if (stop) std::rethrow_exception(stop);
+        end.pass_on();
     };
     reading_.run(solve, [&](Block& block, std::size_t slot) {
-        if (stops[slot].has_records) {
-            pass_on(block, slot);
-        }
-        if (stops[slot].error) std::rethrow_exception(stops[slot].error);
+        if (stops[slot].has_records) deliver(block, slot);
+        stops[slot].end.pass_on();
     });
 }
 

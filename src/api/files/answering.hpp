@@ -1,7 +1,6 @@
 #pragma once
 
-#include <exception>
-
+#include "run/pipeline/early_end.hpp"
 #include "run/pipeline/reading.hpp"
 #include "sudokugen/rewriting.hpp"
 
@@ -43,7 +42,7 @@ private:
 
     /// Why a block was cut short, if it was.
     struct Stop {
-        std::exception_ptr error;
+        EarlyEnd end;
         bool has_records = true;
     };
 

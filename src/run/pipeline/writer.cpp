@@ -6,7 +6,6 @@
 #include "core/model/batching.hpp"
 #include "core/ranks/ranking.hpp"
 #include "run/pipeline/ordered.hpp"
-#include "storage/io/scratch_file.hpp"
 
 namespace sudokugen::detail {
 
@@ -21,16 +20,13 @@ Writer::Writer(Feed& feed, const FileEncoding& encoding, Run& run)
 
 void Writer::write_all(Sink& sink) {
     run_.begin_work();
-    // A header that holds the count must wait until the records have been counted.
-    const bool header_waits = encoder_->needs_count_first() && !contents_.count;
-    ScratchFile waiting;
-    Sink& body = header_waits ? waiting : sink;
-    if (!header_waits) write_header(sink);
-    feed_.run([&](const Block& block, std::size_t slot) { encode(numbered(block), slots_[slot]); },
-              [&](const Block& block, std::size_t slot) { write(numbered(block), slots_[slot], body); });
-    if (header_waits) write_header(sink);
-    waiting.copy_to(sink, run_);
-    write_trailer(sink);
+    const auto write_records = [&](Sink& body) {
+        feed_.run([&](const Block& block, std::size_t slot) { encode(numbered(block), slots_[slot]); },
+                  [&](const Block& block, std::size_t slot) { write(numbered(block), slots_[slot], body); });
+        if (collator_) collator_->finish(body);
+        return count_;
+    };
+    encoder_->write_around(write_records, contents_.count, encoding_.compression, sink, run_);
 }
 
 RecordSpan Writer::numbered(const Block& block) const {
@@ -113,26 +109,6 @@ void Writer::write_in_pieces(const RecordSpan& one, Sink& sink) {
 
 void Writer::write_pieces(const Buffer& bytes, Sink& sink) {
     collator_ ? collator_->add(bytes.bytes(), sink) : sink.write(bytes.bytes());
-}
-
-void Writer::write_as_frame(const Buffer& bytes, Sink& sink) {
-    Buffer frame;
-    slots_[0].scratch.compressor.append_frame(encoding_.compression, Repeats::some, bytes.bytes(), frame);
-    sink.write(frame.bytes());
-}
-
-void Writer::write_header(Sink& sink) {
-    Buffer bytes;
-    encoder_->begin(contents_.count.value_or(count_), bytes);
-    // Even a file with no grids needs one frame to be a compressed file.
-    if (bytes.size() > 0 || contents_.count == 0U) write_as_frame(bytes, sink);
-}
-
-void Writer::write_trailer(Sink& sink) {
-    if (collator_) collator_->finish(sink);
-    Buffer bytes;
-    encoder_->end(count_, bytes);
-    if (bytes.size() > 0) write_as_frame(bytes, sink);
 }
 
 }  // namespace sudokugen::detail

@@ -40,9 +40,6 @@ private:
     void write(const RecordSpan& records, Slot& slot, Sink& sink);
     void write_in_pieces(const RecordSpan& one, Sink& sink);
     void write_pieces(const Buffer& bytes, Sink& sink);
-    void write_as_frame(const Buffer& bytes, Sink& sink);
-    void write_header(Sink& sink);
-    void write_trailer(Sink& sink);
 
     Feed& feed_;
     Contents contents_;

@@ -7,6 +7,7 @@
 
 #include "base/support/buffer.hpp"
 #include "storage/formats/cells/alphabet.hpp"
+#include "storage/formats/envelope.hpp"
 #include "storage/formats/format.hpp"
 #include "storage/formats/record_span.hpp"
 #include "storage/io/sink.hpp"
@@ -56,10 +57,9 @@ public:
 };
 
 /// Turns records into one format's bytes. Each call appends, and any thread may make it.
-class Encoder {
+class Encoder : public Envelope {
 public:
     explicit Encoder(std::vector<Layer> layers) : layers_(std::move(layers)) {}
-    virtual ~Encoder() = default;
 
     /// The grids of a record, in the order that they are written.
     std::span<const Layer> layers() const { return layers_; }
@@ -67,15 +67,10 @@ public:
     virtual bool needs_ranks() const { return false; }
     /// Whether the format has no way to show that a puzzle lacks a solution.
     virtual bool needs_solutions() const { return false; }
-    /// Whether `begin` uses its count.
-    virtual bool needs_count_first() const { return false; }
-
     /// For one file, if the format needs one.
     virtual std::unique_ptr<Collator> make_collator() const { return nullptr; }
 
-    virtual void begin(std::uint64_t /*count*/, Buffer& /*out*/) const {}
     virtual void encode(const Piece& piece, Buffer& out) const = 0;
-    virtual void end(std::uint64_t /*count*/, Buffer& /*out*/) const {}
 
 private:
     std::vector<Layer> layers_;

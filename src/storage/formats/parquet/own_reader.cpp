@@ -1,5 +1,6 @@
 // Reads our own Parquet files, whose label says what the columns hold. Nothing is guessed.
 #include <algorithm>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string_view>
