@@ -1,16 +1,24 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp support/*.cpp)
+# The folders mirror those of src/. Each test has its folder's name as a tag, and its path as ctest's label.
+file(GLOB_RECURSE tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+set(folders "")
+foreach(test ${tests})
+  file(STRINGS ${test} tagged REGEX "\\[${SUDOKUGEN_TEST_TAG}\\]")
+  if(tagged OR NOT SUDOKUGEN_TEST_TAG)
+    cmake_path(GET test PARENT_PATH folder)
+    string(REGEX MATCH "^[a-z]+" wing ${folder})
+    list(APPEND sources ${test})
+    list(APPEND folders ${folder})
+    set_source_files_properties(${test} PROPERTIES UNITY_GROUP ${wing})
+  endif()
+endforeach()
+list(REMOVE_DUPLICATES folders)
+
 if(SUDOKUGEN_TEST_TAG)
-  file(GLOB files *.cpp)
-  foreach(file ${files})
-    file(STRINGS ${file} tagged REGEX "\\[${SUDOKUGEN_TEST_TAG}\\]")
-    if(NOT tagged)
-      list(REMOVE_ITEM sources ${file})
-    endif()
-  endforeach()
-  set(selection TEST_SPEC "[${SUDOKUGEN_TEST_TAG}]")
+  set(selection "[${SUDOKUGEN_TEST_TAG}]")
 elseif(SUDOKUGEN_QUICK)
   # These take long only to get a figure, on code that other tests run too.
-  set(selection TEST_SPEC "~[figures]~[.]")
+  set(selection "~[figures]")
 endif()
 
 # Not sanitized: it is loaded before the sanitizers are.
@@ -24,18 +32,26 @@ target_link_libraries(sudokugen_tests PRIVATE sudokugen_static sudokugen_interna
 target_compile_definitions(sudokugen_tests PRIVATE
   SUDOKUGEN_COMMAND_DIR="$<TARGET_FILE_DIR:sudokugen_cli>"
   SUDOKUGEN_FAULTS="$<TARGET_FILE:sudokugen_faults>"
+  $<$<BOOL:${SUDOKUGEN_PLAIN_POSIX}>:SUDOKUGEN_PLAIN_POSIX>
   SUDOKUGEN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # Catch2's macros take long to optimise or sanitize, and the time goes into the library and the oracles.
 target_compile_options(sudokugen_tests PRIVATE -O0 -fno-sanitize=all)
-set_source_files_properties(las_vegas_test.cpp PROPERTIES COMPILE_OPTIONS -O1)
-set_source_files_properties(support/layouts.cpp support/oracle.cpp support/puzzle_oracle.cpp support/steps_oracle.cpp
-  support/symmetry_oracle.cpp PROPERTIES COMPILE_OPTIONS -O2)
-set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-set_target_properties(sudokugen_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
+target_include_directories(sudokugen_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+set_target_properties(sudokugen_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+set_source_files_properties(core/methods/las_vegas_test.cpp PROPERTIES COMPILE_OPTIONS -O1)
+set_source_files_properties(support/read_all.cpp support/shell.cpp fuzz/exercise.cpp PROPERTIES UNITY_GROUP cli)
+file(GLOB oracles support/*oracle.cpp support/layouts.cpp)
+set_source_files_properties(${oracles} PROPERTIES UNITY_GROUP oracles)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/sudokugen_tests.dir/Unity/unity_oracles_cxx.cxx
+  PROPERTIES COMPILE_OPTIONS -O2)
 add_dependencies(sudokugen_tests sudokugen_cli sudokugen_faults)
 
 include(${SUDOKUGEN_CATCH_SCRIPT})
-catch_discover_tests(sudokugen_tests ${selection} PROPERTIES TIMEOUT 300 SKIP_REGULAR_EXPRESSION "Skipped.for.lack.of")
+foreach(folder ${folders})
+  cmake_path(GET folder FILENAME tag)
+  catch_discover_tests(sudokugen_tests TEST_SPEC "[${tag}]${selection}~[.]"
+    PROPERTIES LABELS ${folder} TIMEOUT 300 SKIP_REGULAR_EXPRESSION "Skipped.for.lack.of")
+endforeach()
 
 if(SUDOKUGEN_FUZZER)
   add_executable(sudokugen_fuzzer fuzz/fuzzer.cpp fuzz/exercise.cpp)

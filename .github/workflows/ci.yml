@@ -15,7 +15,10 @@ jobs:
   gate:
     name: ${{ matrix.step }}
     runs-on: ubuntu-24.04
-    container: debian:12
+    container:
+      image: debian:12
+      # No test may be skipped, and one mounts a small disk of its own.
+      options: --privileged
     timeout-minutes: 60
     strategy:
       fail-fast: false

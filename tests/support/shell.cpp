@@ -6,6 +6,7 @@
 #include <fstream>
 #include <ios>
 #include <iostream>
+#include <map>
 #include <sstream>
 #include <stdexcept>
 #include <system_error>
@@ -71,13 +72,22 @@ std::string Shell::read(const std::string& name) const {
     return bytes.str();
 }
 
-bool has_programs(std::initializer_list<std::string> programs) {
+bool has(const std::string& need) {
+    const std::map<std::string, std::string> probes = {
+        {"numpy", "/usr/bin/python3 -c 'import numpy'"},
+        {"python3", "test -x /usr/bin/python3"},
+        {"private mounts", "mkdir disk && unshare --user --map-root-user --mount mount -t tmpfs none disk"},
+        // On ext4, XFS or overlayfs.
+        {"direct writes",
+         "stat -f -c %t . | grep -E '^(ef53|58465342|794c7630)$' && dd if=/dev/zero of=probe bs=64k count=1 "
+         "oflag=direct"}};
+    return Shell().run(probes.contains(need) ? probes.at(need) : "command -v " + need).code == 0;
+}
+
+bool has_all(std::initializer_list<std::string> needs) {
     std::string missing;
-    for (const std::string& program : programs) {
-        const std::string probe = program == "numpy"     ? "/usr/bin/python3 -c 'import numpy'"
-                                  : program == "python3" ? "test -x /usr/bin/python3"
-                                                         : "command -v " + program;
-        if (Shell().run(probe).code != 0) missing += ' ' + program;
+    for (const std::string& need : needs) {
+        if (!has(need)) missing += ' ' + need;
     }
     if (!missing.empty()) std::cout << "Skipped for lack of" << missing << std::endl;
     return missing.empty();

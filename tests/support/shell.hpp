@@ -37,9 +37,10 @@ private:
     std::filesystem::path root_;
 };
 
-/// True if all of these programs are installed; "numpy" stands for Python with NumPy. Otherwise it prints
-/// the line by which ctest counts the test as skipped.
-bool has_programs(std::initializer_list<std::string> programs);
+/// Whether this machine has a program, or else "numpy", "private mounts" or "direct writes".
+bool has(const std::string& need);
+/// If any is missing, it prints the line by which ctest counts the test as skipped.
+bool has_all(std::initializer_list<std::string> needs);
 
 /// What to put before a command so that it meets the faults that tests/faults/faults.cpp lists.
 std::string with_faults(const std::string& faults);
@@ -50,9 +51,9 @@ std::string signalled(const std::string& command, const std::string& signal, con
 
 }  // namespace testing
 
-/// The first line of a test that runs programs which a system may lack. It skips the test there.
+/// The first line of a test that needs what a machine may lack. It skips the test there.
 #define NEEDS(...) \
-    if (!testing::has_programs({__VA_ARGS__})) return
+    if (!testing::has_all({__VA_ARGS__})) return
 
 /// Checks a script's exit code, and that its standard error has `part`.
 // CAPTURE would parse the script's source text, and Catch2 3 aborts on some raw strings.

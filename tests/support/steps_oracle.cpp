@@ -90,9 +90,9 @@ void for_each_subset(const std::vector<Item>& items, std::size_t size,
 using Houses = std::map<HouseName, std::vector<Spot>>;
 
 /// A sheet with pencil marks. A filled cell has none.
-class Sheet {
+class Worksheet {
 public:
-    Sheet(const Houses& houses, int box_rows, int box_columns)
+    Worksheet(const Houses& houses, int box_rows, int box_columns)
         : houses_(houses),
           box_rows_(box_rows),
           box_columns_(box_columns),
@@ -241,7 +241,7 @@ private:
 
     void check_trial(const ClaimedStep& step) const {
         insist(step.remove.size() == 1, "a trial removes one candidate");
-        Sheet tried = *this;
+        Worksheet tried = *this;
         tried.fill(step.remove[0]);
         for (const ClaimedStep& single : step.singles) tried.take_single(single);
         if (!step.house) {
@@ -292,7 +292,7 @@ private:
     }
 
     bool is_refuted(Mark mark) const {
-        Sheet tried = *this;
+        Worksheet tried = *this;
         tried.fill(mark);
         for (;;) {
             Survey found = tried.survey();
@@ -393,7 +393,7 @@ std::string find_flaw(const Claim& claim, int box_rows, int box_columns) {
                 houses[name].emplace_back(row, column);
         }
     }
-    Sheet sheet(houses, box_rows, box_columns);
+    Worksheet sheet(houses, box_rows, box_columns);
     std::size_t done = 0;
     try {
         std::size_t hardest = 0;

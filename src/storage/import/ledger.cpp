@@ -189,7 +189,7 @@ void Ledger::leave(std::string_view text, Field field, std::span<const std::stri
     bool is_split = false;
     for (const std::string_view read : cells) {
         if (!lies_in(read, text)) continue;
-        field = {Unread::kBesideCells, true, field.is_examined, is_split};
+        field = {.name = Unread::kBesideCells, .is_examined = field.is_examined, .continues = is_split};
         leave_piece({text.data(), read.data()}, field);
         is_split = field.continues = true;
         text = {read.data() + read.size(), text.data() + text.size()};

@@ -1,0 +1,61 @@
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "support/shell.hpp"
+#include "support/testing.hpp"
+
+using namespace testing;
+
+TEST_CASE("the models of a formula are the puzzle's solutions, one to one", "[formats]") {
+    NEEDS("picosat");
+    const Shell shell;
+    // The true variables of each model, as the digits of its cells.
+    shell.write("decode", R"({ for (i = 2; $1 == "v" && i <= NF; i++) {
+        if ($i > 0) printf "%s", substr("123456789ABCDEFG", ($i - 1) % side + 1, 1); else if ($i == 0) print "" } })");
+    for (const auto& [options, side] :
+         std::vector<std::pair<std::string, int>>{{"-n 2 --any-solutions --clues 0", 4},
+                                                  {"--box 2x3 --any-solutions --clues 9", 6},
+                                                  {"--box 3x2 --any-solutions --clues 9", 6},
+                                                  {"-n 3", 9},
+                                                  {"-n 3 --any-solutions --clues 81", 9},
+                                                  {"-n 4 --difficulty hard", 16}}) {
+        const std::string script = fmt::format(R"(sudokugen puzzles --seed 1 {} -o p.cnf --force
+            {{ picosat --all p.cnf || true; }} | awk -v side={} -f decode | sort >theirs
+            sudokugen solve p.cnf --all | sort | cmp - theirs && test -s theirs)",
+                                               options, side);
+        CHECK_EXIT(shell, script, 0, "");
+    }
+    CHECK(contains(
+        shell.out("echo 123........4.... | sudokugen convert - --puzzles --format dimacs | picosat || true"),
+        "UNSATISFIABLE"));
+}
+
+TEST_CASE("dimacs holds one puzzle a file, and other programs' suffixes are refused", "[formats]") {
+    const Shell shell;
+    CHECK(
+        shell.out(
+            R"(sudokugen puzzles -c 3 --seed 1 --format dimacs --out-dir job && ls job | grep -c '^part.*cnf$'
+        sudokugen verify job; sudokugen convert job --puzzles --format line | cmp - <(sudokugen puzzles -c 3 --seed 1))") ==
+        "3\n3 valid, 0 invalid\n");
+    CHECK_EXIT(shell, "sudokugen puzzles -c 2 -o two.cnf", 2, "one puzzle a file");
+    CHECK_EXIT(shell, "sudokugen puzzles -c 2 | sudokugen convert - --puzzles -o two.cnf", 2,
+               "one puzzle a file");
+    CHECK(!std::filesystem::exists(shell.path("two.cnf")));
+    CHECK_EXIT(shell, "sudokugen puzzles -c 4 --format dimacs --grids-per-file 2 --out-dir other", 2,
+               "must be 1");
+    CHECK_EXIT(shell, "sudokugen generate -o grid.cnf", 2, "not a complete grid");
+    CHECK_EXIT(shell, "sudokugen puzzles -n 9 --any-solutions --clues 9 -o big.cnf", 2, "up to side 64");
+    CHECK_EXIT(shell, R"({ sed 's/$/ \r/' job/part-00000.cnf; echo; } | sudokugen solve -)", 0,
+               "1 with one solution");
+    CHECK_EXIT(shell, "cat job/*.cnf | sudokugen solve -", 1, "far longer");
+    CHECK_EXIT(shell, "sed '$d' job/part-00000.cnf | sudokugen solve -", 1, "damaged or cut off");
+    CHECK_EXIT(shell, "echo 'p cnf 1 1' >other.cnf; sudokugen solve other.cnf", 1,
+               "no formula that sudokugen wrote");
+    CHECK_EXIT(shell, "sudokugen solve - <other.cnf", 1, "no formula that sudokugen wrote");
+    for (const std::string name : {"p.dzn", "p.mzn"})
+        CHECK_EXIT(shell, "sudokugen puzzles -o " + name, 2, "does not write");
+}
