@@ -32,3 +32,9 @@ function(sudokugen_precompile target)
       <random> <set> <span> <sstream> <string> <thread> <vector> <fmt/format.h> ${ARGN})
   endif()
 endfunction()
+
+# Of the copies of an inline function, the linker keeps the first. For a program that is optimised less than the library,
+# or not sanitized, that must be the library's.
+function(sudokugen_link_library_first target)
+  target_link_options(${target} PRIVATE $<TARGET_OBJECTS:sudokugen_static>)
+endfunction()

@@ -36,6 +36,7 @@ target_compile_definitions(sudokugen_tests PRIVATE
   SUDOKUGEN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # Catch2's macros take long to optimise or sanitize, and the time goes into the library and the oracles.
 target_compile_options(sudokugen_tests PRIVATE -O0 -fno-sanitize=all)
+sudokugen_link_library_first(sudokugen_tests)
 target_include_directories(sudokugen_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 set_target_properties(sudokugen_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(core/methods/las_vegas_test.cpp PROPERTIES COMPILE_OPTIONS -O1)
