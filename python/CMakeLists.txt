@@ -16,6 +16,7 @@ set_source_files_properties(native/daemon_threads.cpp PROPERTIES COMPILE_OPTIONS
 target_include_directories(_core PRIVATE ${PROJECT_SOURCE_DIR}/src)
 # It carries its own copy of the library, hidden from any other in the process.
 target_link_libraries(_core PRIVATE sudokugen_static)
+sudokugen_link_library_first(_core)
 target_link_options(_core PRIVATE -Wl,--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 
 if(SKBUILD)

@@ -15,23 +15,25 @@ if(NOT APPLE)
   target_link_options(sudokugen_internals INTERFACE -Wl,-wrap,getenv)
 endif()
 
-# Compiled once. The command links this copy, so that it runs wherever it is put.
-add_library(sudokugen_static STATIC ${sources})
-sudokugen_configure(sudokugen_static)
-set_target_properties(sudokugen_static PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
-# A project that builds this one without a build type still expects it to be fast.
-target_compile_options(sudokugen_static PRIVATE -fno-semantic-interposition $<$<CONFIG:>:-O3>)
-target_compile_definitions(sudokugen_static PRIVATE SUDOKUGEN_VERSION="${PROJECT_VERSION}")
-target_include_directories(sudokugen_static PUBLIC ${PROJECT_SOURCE_DIR}/include)
-target_link_libraries(sudokugen_static PRIVATE sudokugen_internals)
-sudokugen_precompile(sudokugen_static <fmt/ranges.h> <hwy/base.h> ${SUDOKUGEN_INTRINSICS_HEADER})
+# Cold code runs once for a call, a file or a block of records, so it is optimised less. Hot code runs for each record.
+set(cold_paths base/os base/support storage/folder storage/import/layout run api)
+set(hot_paths_in_those storage/import/layout/place storage/import/layout/odd_blank api/files/fingerprints
+  api/files/repeats api/files/canonical_file api/pictures)
+list(JOIN cold_paths | cold_pattern)
+list(JOIN hot_paths_in_those | hot_pattern)
 
 # Each folder is compiled as one unit, since a file's headers cost more than its own code. So one edit rebuilds one
 # folder. The kernels stay apart: Highway includes them once for each instruction set.
-set_target_properties(sudokugen_static PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+set(hot_sources "")
+set(cold_sources "")
 foreach(source ${sources})
   file(STRINGS ${source} is_kernel REGEX "foreach_target")
   file(RELATIVE_PATH path ${CMAKE_CURRENT_SOURCE_DIR} ${source})
+  if(path MATCHES "^(${cold_pattern})/" AND NOT path MATCHES "^(${hot_pattern})" AND NOT SUDOKUGEN_QUICK)
+    list(APPEND cold_sources ${source})
+  else()
+    list(APPEND hot_sources ${source})
+  endif()
   string(REPLACE / ";" steps ${path})
   list(POP_FRONT steps wing unit)
   if(SUDOKUGEN_SANITIZE AND path MATCHES "^core/ranks/(tables|classes|splits)")
@@ -49,6 +51,32 @@ foreach(source ${sources})
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${unit})
   endif()
 endforeach()
+
+function(sudokugen_configure_part target)
+  sudokugen_configure(${target})
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON
+    UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  target_compile_definitions(${target} PRIVATE SUDOKUGEN_VERSION="${PROJECT_VERSION}")
+  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR}/include)
+  target_link_libraries(${target} PRIVATE sudokugen_internals)
+  sudokugen_precompile(${target} ${ARGN})
+endfunction()
+
+# Compiled once. The command links this copy, so that it runs wherever it is put.
+add_library(sudokugen_static STATIC ${hot_sources})
+sudokugen_configure_part(sudokugen_static <hwy/base.h> ${SUDOKUGEN_INTRINSICS_HEADER})
+# A project that builds this one without a build type still expects it to be fast.
+target_compile_options(sudokugen_static PRIVATE $<$<CONFIG:>:-O3>)
+set(objects $<TARGET_OBJECTS:sudokugen_static>)
+if(cold_sources)
+  add_library(sudokugen_cold OBJECT ${cold_sources})
+  sudokugen_configure_part(sudokugen_cold ${PROJECT_SOURCE_DIR}/include/sudokugen/files.hpp)
+  target_compile_options(sudokugen_cold PRIVATE $<$<OR:$<CONFIG:>,$<CONFIG:Release>>:-O1>)
+  target_sources(sudokugen_static PRIVATE $<TARGET_OBJECTS:sudokugen_cold>)
+  list(APPEND objects $<TARGET_OBJECTS:sudokugen_cold>)
+endif()
+
 set(units ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/sudokugen_static.dir/Unity)
 # They depend on no input, and the tests' commands compute them hundreds of times.
 set_source_files_properties(${units}/unity_tables_cxx.cxx PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all")
@@ -62,7 +90,7 @@ if(SUDOKUGEN_FUZZER)
 endif()
 
 # Programs get a shared library, so that they need none of its dependencies' headers.
-add_library(sudokugen SHARED $<TARGET_OBJECTS:sudokugen_static>)
+add_library(sudokugen SHARED ${objects})
 add_library(sudokugen::sudokugen ALIAS sudokugen)
 add_dependencies(sudokugen sudokugen_static)
 sudokugen_configure(sudokugen)

@@ -13,15 +13,15 @@ string(REGEX REPLACE "(..)" "0x\\1," bytes ${bytes})
 file(CONFIGURE OUTPUT licences.inc CONTENT "${bytes}\n")
 target_include_directories(sudokugen_commands PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 
+list(JOIN SUDOKUGEN_CPU_SETS " " sets)
+target_compile_definitions(sudokugen_commands PRIVATE SUDOKUGEN_CPU_SETS="${sets}")
+
 # All of this runs once, so it is not worth optimising.
-target_compile_options(sudokugen_commands PRIVATE -O0)
+target_compile_options(sudokugen_commands PRIVATE -O1)
 
 add_executable(sudokugen_cli main.cpp)
 sudokugen_configure(sudokugen_cli)
-target_compile_options(sudokugen_cli PRIVATE -O0)
 sudokugen_link_library_first(sudokugen_cli)
-list(JOIN SUDOKUGEN_CPU_SETS " " sets)
-target_compile_definitions(sudokugen_cli PRIVATE SUDOKUGEN_CPU_SETS="${sets}")
 target_link_libraries(sudokugen_cli PRIVATE sudokugen_commands)
 set_target_properties(sudokugen_cli PROPERTIES
   OUTPUT_NAME sudokugen RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

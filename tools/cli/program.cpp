@@ -1,0 +1,81 @@
+#include "program.hpp"
+
+#include <sys/resource.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <exception>
+#include <new>
+#include <string>
+
+#include "command.hpp"
+#include "console.hpp"
+#include "signals.hpp"
+#include "sudokugen/error.hpp"
+#include "sudokugen/version.hpp"
+#include "wording.hpp"
+
+namespace sudokugen::cli {
+namespace {
+
+/// Under a ulimit, the 64 MB that glibc reserves for each thread would leave none for the grids.
+void share_one_heap_if_limited() {
+#ifdef M_ARENA_MAX
+    rlimit limit{};
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) mallopt(M_ARENA_MAX, 1);
+#endif
+}
+
+/// tools/build leaves out the instruction sets of other CPUs, on which only the slow, portable code is left.
+void warn_of_fallback() {
+    const std::string built_for = SUDOKUGEN_CPU_SETS;
+    if (built_for.empty() || simd_targets().size() > 1) return;
+    tell("warning: this copy was built for a CPU with " + built_for +
+         ", so here it falls back on slower code; to suit every CPU, build it with plain CMake");
+}
+
+int report(const Error& error) {
+    // As quietly as SIGPIPE would have ended the run, had it not been ignored.
+    if (error.kind() == ErrorKind::io && output_is_unread()) return 128 + SIGPIPE;
+    // A signal also breaks off system calls, which is no fault of the file.
+    tell(cancel_flag() && error.kind() == ErrorKind::io ? "interrupted" : in_our_words(error.message()));
+    if (error.kind() >= ErrorKind::io) give_parting_advice();
+    return static_cast<int>(error.kind());
+}
+
+int run_command(int argc, char** argv) {
+    try {
+        const char* const target = std::getenv("SUDOKUGEN_SIMD");
+        if (target != nullptr && *target != '\0') use_simd_target(target);
+        warn_of_fallback();
+        const int code = dispatch(all_commands(), argc, argv);
+        close_output();
+        return code;
+    } catch (const Error& error) {
+        return report(error);
+    } catch (const std::bad_alloc&) {
+        tell("out of memory");
+        return static_cast<int>(ErrorKind::usage);
+    } catch (const std::exception& error) {
+        tell(error.what());
+        return static_cast<int>(ErrorKind::io);
+    }
+}
+
+}  // namespace
+
+int run_program(int argc, char** argv) {
+    reserve_standard_streams();
+    share_one_heap_if_limited();
+    catch_signals();
+    const int code = run_command(argc, argv);
+    if (cancel_flag()) static_cast<void>(std::fflush(stdout));
+    pass_on_signal();
+    return code;
+}
+
+}  // namespace sudokugen::cli
