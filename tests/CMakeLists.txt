@@ -28,7 +28,7 @@ target_link_libraries(sudokugen_faults PRIVATE ${CMAKE_DL_LIBS})
 
 add_executable(sudokugen_tests ${sources} fuzz/exercise.cpp)
 sudokugen_configure(sudokugen_tests)
-target_link_libraries(sudokugen_tests PRIVATE sudokugen_static sudokugen_internals sudokugen_catch2)
+target_link_libraries(sudokugen_tests PRIVATE sudokugen_plain sudokugen_static sudokugen_internals sudokugen_catch2)
 target_compile_definitions(sudokugen_tests PRIVATE
   SUDOKUGEN_COMMAND_DIR="$<TARGET_FILE_DIR:sudokugen_cli>"
   SUDOKUGEN_FAULTS="$<TARGET_FILE:sudokugen_faults>"
