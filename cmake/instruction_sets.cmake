@@ -37,6 +37,10 @@ endif()
 
 # The kernels keep vectors in structs, which the sizeless sets do not allow; SSSE3 adds nothing to SSE4.
 set(disabled "HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
+# It adds 16-bit floats and dot products to NEON, and no kernel uses either.
+if(SUDOKUGEN_HIGHWAY_VERSION VERSION_GREATER_EQUAL 1.2)
+  string(APPEND disabled "|HWY_NEON_BF16")
+endif()
 if(SUDOKUGEN_CPU_SETS)
   list(JOIN SUDOKUGEN_CPU_SETS "|HWY_" kept)
   # Highway gives each set a bit, and the better ones of x86 have those below SSSE3's.
