@@ -26,7 +26,9 @@ function(sudokugen_configure_part target)
   sudokugen_configure(${target})
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON
     UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  target_compile_options(${target} PRIVATE $<$<NOT:$<PLATFORM_ID:Darwin>>:-fno-semantic-interposition>)
+  # macOS declares lgamma_r only on request.
+  target_compile_definitions(${target} PRIVATE $<$<PLATFORM_ID:Darwin>:_REENTRANT>)
   target_compile_definitions(${target} PRIVATE SUDOKUGEN_VERSION="${PROJECT_VERSION}")
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR}/include)
   target_link_libraries(${target} PRIVATE sudokugen_internals)

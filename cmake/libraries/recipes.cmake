@@ -36,6 +36,8 @@ function(sudokugen_adjust_tbb target root)
     # It asks the CPU before it uses either extension.
     target_compile_options(${target} PRIVATE -mrtm -mwaitpkg)
   endif()
+  # For ucontext.h.
+  target_compile_definitions(${target} PRIVATE "$<$<PLATFORM_ID:Darwin>:_XOPEN_SOURCE;_DARWIN_C_SOURCE>")
   target_link_libraries(${target} PRIVATE ${CMAKE_DL_LIBS})
 endfunction()
 
@@ -128,6 +130,10 @@ sudokugen_recipe(zlib
   INCLUDE .
   COMPILE *.c EXCEPT "/gz[a-z]*\\.c$"
   LICENCES zlib.h)
+function(sudokugen_adjust_zlib target root)
+  # Older versions take macOS for the classic Mac OS, which had no fdopen.
+  target_compile_definitions(${target} PRIVATE $<$<PLATFORM_ID:Darwin>:fdopen=fdopen>)
+endfunction()
 
 sudokugen_recipe(snappy
   CONFIG Snappy Snappy::snappy
@@ -157,6 +163,8 @@ sudokugen_recipe(libpng
 function(sudokugen_adjust_libpng target root)
   configure_file(${root}/scripts/pnglibconf.h.prebuilt generated/libpng/pnglibconf.h COPYONLY)
   target_include_directories(${target} SYSTEM PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/generated/libpng)
+  # Older versions take macOS for the classic Mac OS, and want its fp.h unless they have math.h.
+  target_compile_options(${target} PRIVATE $<$<PLATFORM_ID:Darwin>:-includemath.h>)
   target_link_libraries(${target} PRIVATE sudokugen_zlib m)
 endfunction()
 

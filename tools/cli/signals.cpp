@@ -67,7 +67,8 @@ void enforce_timeout(std::chrono::duration<double> timeout) {
     if (cancelled || timeout.count() > 1e8) return;
     handle(SIGALRM, give_up);
     const auto microseconds = std::chrono::duration_cast<std::chrono::microseconds>(timeout).count();
-    const itimerval limit{{0, 0}, {microseconds / 1'000'000 + 1, microseconds % 1'000'000}};
+    const itimerval limit{{0, 0},
+                          {microseconds / 1'000'000 + 1, static_cast<suseconds_t>(microseconds % 1'000'000)}};
     setitimer(ITIMER_REAL, &limit, nullptr);
 }
 

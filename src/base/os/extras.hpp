@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <string_view>
 
 #include "base/os/descriptor.hpp"
 #include "base/os/process.hpp"
@@ -44,6 +45,9 @@ bool is_cached(const Descriptor& file, std::uint64_t at);
 inline constexpr std::size_t kHugePage = 2 << 20;
 /// A hint that saves page faults and TLB misses on a large allocation.
 void prefer_huge_pages(void* start, std::size_t bytes);
+
+/// As `text.rfind`, which takes many times as long over a line of megabytes.
+std::size_t find_last(std::string_view text, char wanted);
 
 /// Bytes that the system and this process's cgroups have room for.
 std::uint64_t free_memory(const std::string& root = "/");

@@ -72,7 +72,8 @@ public:
                 supervisor_.advance(attempt.number == 0 ? share_of_first_dig() * part : 0);
         };
         for (std::uint64_t made = 0, each = 1; !pending_.empty(); made += each) {
-            each = std::clamp<std::uint64_t>(std::min(made / 2, full_round / pending_.size()), 1, full_round);
+            each = std::clamp<std::uint64_t>(std::min<std::uint64_t>(made / 2, full_round / pending_.size()),
+                                             1, full_round);
             plan(made, each);
             grades_ = dig_(order_, attempts_, report);
             collect(each);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <cstring>
 #include <filesystem>
 #include <fstream>
 #include <limits>
@@ -64,6 +65,12 @@ void prefer_huge_pages(void* start, std::size_t bytes) {
     const std::size_t lead =
         reinterpret_cast<std::uintptr_t>(start) % static_cast<std::size_t>(getpagesize());
     madvise(static_cast<char*>(start) - lead, bytes + lead, MADV_HUGEPAGE);
+}
+
+std::size_t find_last(std::string_view text, char wanted) {
+    const void* const last = memrchr(text.data(), wanted, text.size());
+    return last == nullptr ? std::string_view::npos
+                           : static_cast<std::size_t>(static_cast<const char*>(last) - text.data());
 }
 
 std::uint64_t free_memory(const std::string& root) {

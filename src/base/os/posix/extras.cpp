@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <limits>
 #include <string>
+#include <string_view>
 
 namespace sudokugen::detail::os {
 
@@ -50,6 +51,10 @@ bool is_cached(const Descriptor& /*file*/, std::uint64_t /*at*/) {
 }
 
 void prefer_huge_pages(void* /*start*/, std::size_t /*bytes*/) {}
+
+std::size_t find_last(std::string_view text, char wanted) {
+    return text.rfind(wanted);
+}
 
 /// All that the machine has, since POSIX cannot tell how much of it is free.
 std::uint64_t free_memory(const std::string& /*root*/) {

@@ -1,10 +1,10 @@
 // Cuts the input between records.
 #include <algorithm>
-#include <cstring>
 #include <exception>
 #include <string_view>
 #include <vector>
 
+#include "base/os/extras.hpp"
 #include "base/support/fail.hpp"
 #include "storage/import/containers/container.hpp"
 
@@ -25,8 +25,8 @@ std::size_t count_different_numbers(std::string_view text) {
 
 std::size_t cut_lines(std::string_view text, bool at_end) {
     if (at_end || text.empty()) return text.size();
-    const void* const last = memrchr(text.data(), '\n', text.size());
-    return last == nullptr ? 0 : static_cast<std::size_t>(static_cast<const char*>(last) + 1 - text.data());
+    const std::size_t last = os::find_last(text, '\n');
+    return last == std::string_view::npos ? 0 : last + 1;
 }
 
 std::size_t Container::cut(std::string_view text, bool at_end, std::vector<Item>& items) {

@@ -22,7 +22,7 @@ namespace sudokugen::detail {
 namespace {
 
 constexpr std::size_t kFirstSample = 32 << 10;
-constexpr std::size_t kGrowth = 8;
+constexpr std::size_t kSampleGrowth = 8;
 /// A first sample with fewer grids may be mostly preface.
 constexpr std::size_t kEnoughGrids = 16;
 /// Past this size a sample costs too much to grow just for a second grid.
@@ -110,7 +110,8 @@ bool beats(const Survey& survey, Survey& best) {
         return lead > kTie;
     }
     // Where the sample ends in mid-record, one container may see a record more than another.
-    const std::int64_t unseen = std::min(std::ssize(survey.text) - std::ssize(best.text), best.score);
+    const std::int64_t unseen =
+        std::min<std::int64_t>(std::ssize(survey.text) - std::ssize(best.text), best.score);
     return lead > kTie + best.fence_bonus + std::max<std::int64_t>(unseen, 0);
 }
 
@@ -288,7 +289,7 @@ std::size_t through_first_record(Input& input, const ReadOptions& options) {
     if (!find_own_container(input.peek_text(size))) return size;
     const std::size_t start =
         input.peek_text(size).starts_with('{') ? 0 : input.peek_text(size).find('\n') + 1;
-    for (;; size *= kGrowth) {
+    for (;; size *= kSampleGrowth) {
         const std::string_view text = input.peek_text(size);
         if (text.size() < size || text.find('\n', start) != kNone) return size;
         if (size >= kLongRecord) return through_long_line(input, size, options);
@@ -312,7 +313,7 @@ Inference infer_among(Input& input, const ReadOptions& options, const Candidates
         if (!survey && size == kFirstSample) survey = survey_of_side_1(sample, options, candidates);
         if (sample.is_whole || is_last || !is_premature(survey, size)) break;
         is_last = size >= kLongRecord;
-        size = is_last ? through_long_line(input, size, options) : kGrowth * size;
+        size = is_last ? through_long_line(input, size, options) : kSampleGrowth * size;
     }
     require_grids(survey, sample.text.substr(0, kGlance), options);
     Layout layout = make_layout(survey.value(), options);
