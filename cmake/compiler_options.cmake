@@ -19,21 +19,6 @@ function(sudokugen_configure target)
   endif()
 endfunction()
 
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  set(SUDOKUGEN_INTRINSICS_HEADER <immintrin.h>)
-endif()
-
-# Parses the headers that nearly every file includes, and any that are given, once for the whole target. It does not
-# pay for a few large units, and a compiler cache could not keep the objects.
-function(sudokugen_precompile target)
-  if(NOT SUDOKUGEN_QUICK AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-    target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <bit> <charconv> <chrono> <cmath>
-      <deque> <filesystem> <functional> <map> <memory> <memory_resource> <mutex> <numeric> <optional> <set> <span>
-      <string> <thread> <vector> <fmt/format.h> <pcg_random.hpp> ${PROJECT_SOURCE_DIR}/include/sudokugen/puzzle.hpp
-      ${PROJECT_SOURCE_DIR}/src/base/support/buffer.hpp ${PROJECT_SOURCE_DIR}/src/base/support/fail.hpp ${ARGN})
-  endif()
-endfunction()
-
 # Of the copies of an inline function, the linker keeps the first. That must be the one from the library's hot code,
 # which is optimised most, and is sanitized where the tests are not.
 function(sudokugen_link_library_first target)

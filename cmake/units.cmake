@@ -1,8 +1,9 @@
-# Sorts the library's sources into the units that are compiled. A file's headers cost more than its own code, so each
-# folder is one unit, and one edit rebuilds one folder. A quick build, for CI, joins them further.
+# Sorts the library's sources into the units that are compiled. A file's headers cost more than its own code, so a unit
+# is a whole folder, and one edit rebuilds just that. The small folders of a wing share one. A quick build, for CI, joins
+# them further.
 
 # Cold code runs once for a call, a file or a block of records, so it is optimised less. Hot code runs for each record.
-set(cold_paths base/os base/support storage/folder storage/import/layout run api)
+set(cold_paths storage/folder storage/import/layout storage/import/containers/json_strings run api)
 set(hot_paths_in_those storage/import/layout/place storage/import/layout/odd_blank api/files/fingerprints
   api/files/repeats api/files/canonical_file api/pictures)
 # A kernel is compiled once for each instruction set. These take so long that each is a unit by itself.
@@ -21,6 +22,10 @@ function(sudokugen_unit_of result path)
     set(unit puzzles)
   elseif(SUDOKUGEN_QUICK)
     set(unit grids)
+  elseif(path MATCHES "^(storage/folder|run)/|json_strings")
+    set(unit run)  # With both users of simdjson, whose header takes seconds.
+  elseif(wing MATCHES "base|api")
+    set(unit ${wing})
   endif()
   set(${result} ${unit} PARENT_SCOPE)
 endfunction()
@@ -62,7 +67,7 @@ function(sudokugen_sort_into_units hot_result cold_result)
     endif()
     sudokugen_unit_of(unit ${path})
     set_source_files_properties(${path} PROPERTIES UNITY_GROUP ${unit})
-    if(path MATCHES "^(${cold_pattern})/" AND NOT path MATCHES "^(${hot_pattern})" AND NOT SUDOKUGEN_QUICK)
+    if(path MATCHES "^(${cold_pattern})" AND NOT path MATCHES "^(${hot_pattern})" AND NOT SUDOKUGEN_QUICK)
       list(APPEND cold ${path})
     else()
       list(APPEND hot ${path})

@@ -37,15 +37,23 @@ endfunction()
 # Compiled once. The command links this copy, so that it runs wherever it is put.
 add_library(sudokugen_static STATIC ${hot_sources})
 sudokugen_configure_part(sudokugen_static)
-sudokugen_precompile(sudokugen_static <hwy/base.h> ${SUDOKUGEN_INTRINSICS_HEADER})
+# The headers that nearly every unit has are parsed once. That does not pay for the few units of a quick build, and a
+# compiler cache could not keep the objects.
+if(NOT SUDOKUGEN_QUICK AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  target_precompile_headers(sudokugen_static PRIVATE <algorithm> <array> <bit> <charconv> <cmath> <map>
+    <memory_resource> <numeric> <set> <thread> <hwy/base.h> <pcg_random.hpp>
+    ${PROJECT_SOURCE_DIR}/include/sudokugen/puzzle.hpp base/support/buffer.hpp base/support/fail.hpp)
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    target_precompile_headers(sudokugen_static PRIVATE <immintrin.h>)
+  endif()
+endif()
 # A project that builds this one without a build type still expects it to be fast.
 target_compile_options(sudokugen_static PRIVATE $<$<CONFIG:>:-O3>)
 set(objects $<TARGET_OBJECTS:sudokugen_static>)
 if(cold_sources)
   add_library(sudokugen_cold OBJECT ${cold_sources})
   sudokugen_configure_part(sudokugen_cold)
-  sudokugen_precompile(sudokugen_cold ${PROJECT_SOURCE_DIR}/include/sudokugen/files.hpp)
-  target_compile_options(sudokugen_cold PRIVATE $<$<OR:$<CONFIG:>,$<CONFIG:Release>>:-O1>)
+  target_compile_options(sudokugen_cold PRIVATE "$<$<OR:$<CONFIG:>,$<CONFIG:Release>>:-O1;-ftree-vectorize>")
   target_sources(sudokugen_static PRIVATE $<TARGET_OBJECTS:sudokugen_cold>)
   list(APPEND objects $<TARGET_OBJECTS:sudokugen_cold>)
 endif()

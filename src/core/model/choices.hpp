@@ -63,4 +63,17 @@ inline Candidate candidate_at(const Houses& houses, Choice choice, unsigned posi
     return {narrow(cell.row), narrow(cell.column), choice.digit};
 }
 
+/// In the order of their positions.
+template <class Visit>
+void for_each_candidate_of(const Houses& houses, Choice choice, Visit visit) {
+    if (choice.kind == Choice::cell) {
+        for (unsigned digit = 0; digit < houses.side(); ++digit) visit(candidate_at(houses, choice, digit));
+        return;
+    }
+    houses.for_each_cell(house_kind_of(choice.kind), choice.house, [&](Coordinates cell) {
+        visit(Candidate{static_cast<std::uint16_t>(cell.row), static_cast<std::uint16_t>(cell.column),
+                        choice.digit});
+    });
+}
+
 }  // namespace sudokugen::detail

@@ -67,10 +67,10 @@ private:
         for (std::uint16_t house = 0; house < side; ++house) {
             for (std::uint16_t digit = 0; digit < side; ++digit) {
                 for (const Choice::Kind kind : kChoiceKinds) {
-                    for (unsigned i = 0; i < side; ++i) {
-                        const Candidate one = candidate_at(houses, {kind, house, digit}, i);
-                        need[i] = (one.row * side_ + one.column) * side_ + one.digit + 1;
-                    }
+                    unsigned* variable = need.data();
+                    for_each_candidate_of(houses, {kind, house, digit}, [&](Candidate one) {
+                        *variable++ = (one.row * side + one.column) * side + one.digit + 1U;
+                    });
                     visit(need);
                 }
             }

@@ -1,9 +1,9 @@
 // Gives a JSON record its fields. It takes what programs write and strict parsers refuse: NaN, None, a last
 // comma, a grid as one 81-digit number. So lists and numbers are not parsed, but go on as text.
-#include <simdjson.h>
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -11,11 +11,10 @@
 
 #include "base/support/integers.hpp"
 #include "storage/import/containers/container.hpp"
+#include "storage/import/containers/json_strings.hpp"
 
 namespace sudokugen::detail {
 namespace {
-
-static_assert(simdjson::SIMDJSON_PADDING <= Buffer::kSlack);
 
 /// These bound the work on a record with very many keys, or deeply nested ones.
 constexpr std::size_t kMostKeys = 256;
@@ -99,11 +98,9 @@ bool has_valid_text(std::string_view value) {
 /// A string with half of a surrogate pair, which Python can write, stays as it is.
 std::string_view unescaped(std::string_view value, TextRecord& record) {
     if (!value.starts_with('"') || !has_control_or_escape(value) || value.find('\\') == kNone) return value;
-    thread_local simdjson::ondemand::parser parser;
-    auto document = parser.iterate(value.data(), value.size(), value.size() + Buffer::kSlack);
-    std::string_view text;
-    if (document.get_string().get(text) != simdjson::SUCCESS) return value;
-    record.copies.emplace_back().append(text);
+    const std::optional<std::string_view> text = unescape_json_string(value);
+    if (!text) return value;
+    record.copies.emplace_back().append(*text);
     return as_text(record.copies.back().bytes());
 }
 
