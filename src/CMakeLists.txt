@@ -37,6 +37,8 @@ endfunction()
 # Compiled once. The command links this copy, so that it runs wherever it is put.
 add_library(sudokugen_static STATIC ${hot_sources})
 sudokugen_configure_part(sudokugen_static)
+# GCC stops inlining once that has grown a unit by 40%, which in a whole folder leaves even trivial calls.
+target_compile_options(sudokugen_static PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=80>)
 # The headers that nearly every unit has are parsed once. That does not pay for the few units of a quick build, and a
 # compiler cache could not keep the objects.
 if(NOT SUDOKUGEN_QUICK AND NOT CMAKE_CXX_COMPILER_LAUNCHER)

@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/os/extras.hpp"
 #include "base/support/fail.hpp"
 #include "storage/formats/cells/alphabet.hpp"
 #include "storage/import/layout/declared.hpp"
@@ -198,7 +199,7 @@ bool is_premature(const std::optional<Survey>& survey, std::size_t size) {
 
 /// The size of a sample that has the end of the line in which one of `size` ends.
 std::size_t through_long_line(Input& input, std::size_t size, const ReadOptions& options) {
-    const std::size_t start = input.peek_text(size).rfind('\n') + 1;
+    const std::size_t start = os::find_last(input.peek_text(size), '\n') + 1;
     if (start > size / 2) return size;
     for (std::size_t seen = size;; seen = size, size += size / 4) {
         const std::string_view text = input.peek_text(size);
