@@ -34,31 +34,37 @@ function(sudokugen_configure_part target)
   target_link_libraries(${target} PRIVATE sudokugen_internals)
 endfunction()
 
-# Compiled once. The command links this copy, so that it runs wherever it is put.
-add_library(sudokugen_static STATIC ${hot_sources})
-sudokugen_configure_part(sudokugen_static)
+add_library(sudokugen_hot OBJECT ${hot_sources})
+sudokugen_configure_part(sudokugen_hot)
 # GCC stops inlining once that has grown a unit by 40%, which in a whole folder leaves even trivial calls.
-target_compile_options(sudokugen_static PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=80>)
+target_compile_options(sudokugen_hot PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=80>)
 # The headers that nearly every unit has are parsed once. That does not pay for the few units of a quick build, and a
 # compiler cache could not keep the objects.
 if(NOT SUDOKUGEN_QUICK AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  target_precompile_headers(sudokugen_static PRIVATE <algorithm> <array> <bit> <charconv> <cmath> <map>
+  target_precompile_headers(sudokugen_hot PRIVATE <algorithm> <array> <bit> <charconv> <cmath> <map>
     <memory_resource> <numeric> <set> <thread> <hwy/base.h> <pcg_random.hpp>
     ${PROJECT_SOURCE_DIR}/include/sudokugen/puzzle.hpp base/support/buffer.hpp base/support/fail.hpp)
   if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-    target_precompile_headers(sudokugen_static PRIVATE <immintrin.h>)
+    target_precompile_headers(sudokugen_hot PRIVATE <immintrin.h>)
   endif()
 endif()
 # A project that builds this one without a build type still expects it to be fast.
-target_compile_options(sudokugen_static PRIVATE $<$<CONFIG:>:-O3>)
-set(objects $<TARGET_OBJECTS:sudokugen_static>)
+target_compile_options(sudokugen_hot PRIVATE $<$<CONFIG:>:-O3>)
+set(objects $<TARGET_OBJECTS:sudokugen_hot>)
 if(cold_sources)
   add_library(sudokugen_cold OBJECT ${cold_sources})
   sudokugen_configure_part(sudokugen_cold)
   target_compile_options(sudokugen_cold PRIVATE "$<$<OR:$<CONFIG:>,$<CONFIG:Release>>:-O1;-ftree-vectorize>")
-  target_sources(sudokugen_static PRIVATE $<TARGET_OBJECTS:sudokugen_cold>)
   list(APPEND objects $<TARGET_OBJECTS:sudokugen_cold>)
 endif()
+
+# The command links this copy, so that it runs wherever it is put. The hot objects come first, so that a linker keeps
+# their copies of inline functions.
+add_library(sudokugen_static STATIC ${objects})
+set_target_properties(sudokugen_static PROPERTIES LINKER_LANGUAGE CXX)
+target_compile_features(sudokugen_static PUBLIC cxx_std_20)
+target_include_directories(sudokugen_static PUBLIC ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(sudokugen_static PRIVATE sudokugen_internals)
 
 if(SUDOKUGEN_TESTS OR SUDOKUGEN_BENCHMARKS)
   add_library(sudokugen_plain STATIC EXCLUDE_FROM_ALL ${plain_sources})
@@ -67,7 +73,7 @@ if(SUDOKUGEN_TESTS OR SUDOKUGEN_BENCHMARKS)
   target_link_libraries(sudokugen_plain PUBLIC sudokugen_static)
 endif()
 
-set(units ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/sudokugen_static.dir/Unity)
+set(units ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/sudokugen_hot.dir/Unity)
 # They depend on no input, and the tests' commands compute them hundreds of times.
 set_source_files_properties(${units}/unity_tables_cxx.cxx PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all")
 if(SUDOKUGEN_QUICK)
@@ -75,14 +81,13 @@ if(SUDOKUGEN_QUICK)
 endif()
 
 if(SUDOKUGEN_FUZZER)
-  target_compile_options(sudokugen_static PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table
+  target_compile_options(sudokugen_hot PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table
     -fsanitize-coverage-allowlist=${PROJECT_SOURCE_DIR}/tests/fuzz/coverage.list)
 endif()
 
 # Programs get a shared library, so that they need none of its dependencies' headers.
 add_library(sudokugen SHARED ${objects})
 add_library(sudokugen::sudokugen ALIAS sudokugen)
-add_dependencies(sudokugen sudokugen_static)
 sudokugen_configure(sudokugen)
 target_link_libraries(sudokugen PRIVATE $<BUILD_INTERFACE:sudokugen_internals>)
 if(NOT APPLE)

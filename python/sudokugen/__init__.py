@@ -30,10 +30,10 @@ raises RuntimeError. Calls release the GIL, obey Ctrl-C, and work in threads and
 from ._core import version as __version__
 from ._counting import GridCount, count
 from ._files import read, read_batches, write, write_batches
-from ._making import JobReport, grid_batches, grids, puzzle_batches, puzzles, run_job
+from ._jobs import JobReport, Verdict, verify
+from ._making import grid_batches, grids, puzzle_batches, puzzles, run_job
 from ._operations import canonical, grade, is_valid, rank, shuffle, solve, solve_all, unrank
 from ._steps import explain
-from ._verifying import Verdict, verify
 
 __all__ = [
     "GridCount",

@@ -3,7 +3,6 @@
 import itertools
 import warnings
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
 from . import _core
@@ -24,6 +23,7 @@ from ._arguments import (
     whole,
 )
 from ._iterators import Retrying
+from ._jobs import JobReport
 
 
 class _Source:
@@ -167,20 +167,6 @@ def puzzle_batches(
     size = whole("batch_size", batch_size, 1)
     limits = limits_of(threads, timeout, max_candidates)
     return Retrying(lambda first: source.puzzles(first, size, limits), _starts(size, start, shard, seed))
-
-
-@dataclass(frozen=True)
-class JobReport:
-    """What `run_job` returns."""
-
-    parts: int
-    """In the whole job."""
-    parts_written: int
-    """By this call."""
-    parts_kept: int
-    """Those of this shard that were there already, and matched their checksums."""
-    grids: int
-    """How many grids or puzzles this call made."""
 
 
 def run_job(

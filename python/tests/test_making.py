@@ -1,4 +1,5 @@
 import dis
+import inspect
 import itertools
 import sys
 
@@ -173,3 +174,13 @@ def test_extreme_and_balanced_puzzles():
     assert ((puzzles > 0).sum(1) == 10).all() and ((puzzles > 0).sum(2) == 10).all()
     with pytest.raises(ValueError, match="balanced=True needs any_solutions=True"):
         sg.puzzles(clues=30, balanced=True)
+
+
+def test_every_setting_of_the_library_is_a_keyword():
+    settings = sg._core.describe_settings()
+    assert {"seed": ("number", False), "clues": ("span", True)}.items() <= settings.items()
+    for key, (_, is_of_puzzles) in settings.items():
+        for call in sg.puzzles, sg.puzzle_batches, sg.run_job:
+            assert key in inspect.signature(call).parameters
+        for call in sg.grids, sg.grid_batches:
+            assert (key in inspect.signature(call).parameters) != is_of_puzzles

@@ -5,6 +5,7 @@
 #include <malloc.h>
 #endif
 
+#include <algorithm>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -33,7 +34,10 @@ void share_one_heap_if_limited() {
 /// tools/build leaves out the instruction sets of other CPUs, on which only the slow, portable code is left.
 void warn_of_fallback() {
     const std::string built_for = SUDOKUGEN_CPU_SETS;
-    if (built_for.empty() || simd_targets().size() > 1) return;
+    const auto is_among_those = [&](const std::string& set) {
+        return (' ' + built_for + ' ').find(' ' + set + ' ') != std::string::npos;
+    };
+    if (built_for.empty() || std::ranges::any_of(simd_targets(), is_among_those)) return;
     tell("warning: this copy was built for a CPU with " + built_for +
          ", so here it falls back on slower code; to suit every CPU, build it with plain CMake");
 }

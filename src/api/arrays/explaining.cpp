@@ -1,6 +1,7 @@
 // The steps of puzzles that are in memory.
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <vector>
 
@@ -51,7 +52,7 @@ Explanation explain(GridView puzzle, const RunOptions& options) {
 Stats explain(const Batch& puzzles, std::span<std::uint8_t> order, const RunOptions& options) {
     const std::size_t bytes = detail::kNumbersOfAFill * puzzles.shape.grid_bytes();
     detail::require_room(puzzles, order.size(), bytes);
-    std::ranges::fill(order, 0);
+    if (!order.empty()) std::memset(order.data(), 0, order.size_bytes());
     return explain_each(puzzles, options, [&](detail::Explainer& explainer, std::size_t own, std::size_t i) {
         explainer.write_order(own, &order[i * bytes]);
     });

@@ -46,9 +46,6 @@ inline constexpr std::size_t kHugePage = 2 << 20;
 /// A hint that saves page faults and TLB misses on a large allocation.
 void prefer_huge_pages(void* start, std::size_t bytes);
 
-/// As `text.rfind`, which takes many times as long over a line of megabytes.
-std::size_t find_last(std::string_view text, char wanted);
-
 /// Bytes that the system and this process's cgroups have room for.
 std::uint64_t free_memory(const std::string& root = "/");
 /// What counts against the limit on the address space or on data; 0 if that is not known.
@@ -58,5 +55,10 @@ std::uint64_t memory_in_use(Resource resource);
 unsigned allowed_cores();
 /// Cores' worth of CPU time that the cgroups allow, rounded up; 0 if there is no quota.
 unsigned cpu_quota(const std::string& root = "/");
+
+// Text.
+
+/// As `text.rfind`, which takes many times as long over a line of megabytes.
+std::size_t find_last(std::string_view text, char wanted);
 
 }  // namespace sudokugen::detail::os

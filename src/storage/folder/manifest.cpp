@@ -223,6 +223,8 @@ Job read_manifest(std::string_view text, const std::string& name) {
     try {
         const Job job = job_of(manifest);
         if (required_text(manifest, "checksum") != checksum_of(job)) fail_data("its checksum does not match");
+        if (!job.digging && required<std::uint64_t>(manifest, "manifest_version") != version_for(job))
+            fail_data("it lacks the keys of its version");
         return with_defaults(job, job.recipe.method);
     } catch (const std::exception& error) {
         fail_data("{} is damaged: {}", name, error.what());

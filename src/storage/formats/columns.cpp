@@ -13,16 +13,12 @@ using MaybeValue = std::optional<std::uint64_t>;
 constexpr OwnColumn kOwnColumns[] = {
     {.name = kIndexColumn,
      .role = OwnColumn::Role::index,
-     .from = OwnColumn::Tables::grids,
      .value_in = [](const RecordSpan& records, std::size_t i) -> MaybeValue { return records.index_of(i); }},
-    {.name = kPuzzleColumn, .role = OwnColumn::Role::puzzle, .from = OwnColumn::Tables::puzzles},
-    {.name = kSolutionColumn,
-     .role = OwnColumn::Role::solution,
-     .from = OwnColumn::Tables::grids,
-     .can_be_empty = true},
+    {.name = kPuzzleColumn, .role = OwnColumn::Role::puzzle},
+    {.name = kSolutionColumn, .role = OwnColumn::Role::solution, .can_be_empty = true},
     {.name = "solutions",
      .role = OwnColumn::Role::fact,
-     .from = OwnColumn::Tables::answers,
+     .is_wanted = [](const Contents& contents) { return contents.payload == Payload::answers; },
      .can_be_empty = true,
      .value_in = [](const RecordSpan& records, std::size_t i) -> MaybeValue {
          const Facts facts = records.facts_of(i);
@@ -31,7 +27,6 @@ constexpr OwnColumn kOwnColumns[] = {
      .claim = [](Facts& facts, std::uint64_t value) { facts.solutions = value; }},
     {.name = "clues",
      .role = OwnColumn::Role::fact,
-     .from = OwnColumn::Tables::puzzles,
      .value_in = [](const RecordSpan& records, std::size_t i) -> MaybeValue {
          return records.count_clues(i);
      },
@@ -42,7 +37,6 @@ constexpr OwnColumn kOwnColumns[] = {
          }},
     {.name = "difficulty",
      .role = OwnColumn::Role::fact,
-     .from = OwnColumn::Tables::puzzles,
      .can_be_empty = true,
      .words = kGradeNames,
      .value_in = [](const RecordSpan& records, std::size_t i) -> MaybeValue {
@@ -59,37 +53,38 @@ std::optional<std::uint64_t> OwnColumn::value_of_word(std::string_view word) con
     return found == words.end() ? MaybeValue() : found - words.begin();
 }
 
-std::vector<OwnColumn> columns_for(Payload payload) {
-    using Tables = OwnColumn::Tables;
-    const Tables table = payload == Payload::grids     ? Tables::grids
-                         : payload == Payload::answers ? Tables::answers
-                                                       : Tables::puzzles;
+std::span<const OwnColumn> own_columns() {
+    return kOwnColumns;
+}
+
+std::vector<OwnColumn> columns_for(const Contents& contents) {
+    const bool has_puzzles = contents.payload != Payload::grids;
     std::vector<OwnColumn> columns;
     for (OwnColumn column : kOwnColumns) {
+        const bool is_in_every_table =
+            column.role == OwnColumn::Role::index || column.role == OwnColumn::Role::solution;
         // Only beside a puzzle can a solution be missing.
-        if (table == Tables::grids && column.holds_cells()) column.can_be_empty = false;
-        if (column.from <= table) columns.push_back(column);
+        column.can_be_empty = column.can_be_empty && has_puzzles;
+        if (is_in_every_table || (has_puzzles && (!column.is_optional() || column.is_wanted(contents))))
+            columns.push_back(column);
     }
     return columns;
 }
 
-std::vector<OwnColumn> facts_for(Payload payload) {
-    std::vector<OwnColumn> facts = columns_for(payload);
-    std::erase_if(facts, [](const OwnColumn& column) { return column.role != OwnColumn::Role::fact; });
-    return facts;
+std::vector<OwnColumn> facts_among(std::span<const OwnColumn> columns) {
+    return {std::ranges::find(columns, OwnColumn::Role::fact, &OwnColumn::role), columns.end()};
 }
 
-std::string header_for(Payload payload) {
-    std::string header;
-    for (const OwnColumn& column : columns_for(payload))
-        header.append(header.empty() ? "" : ",").append(column.name);
-    return header;
-}
-
-std::string keys_for(Payload payload) {
-    std::string keys = header_for(payload);
-    if (payload == Payload::grids) keys.replace(keys.find(kSolutionColumn), kSolutionColumn.size(), kGridKey);
-    return keys;
+bool are_own_columns(std::span<const std::string> names, std::string_view grids) {
+    if (names.size() == 2) return names[0] == kIndexColumn && names[1] == grids;
+    for (const OwnColumn& column : kOwnColumns) {
+        if (!names.empty() && names.front() == column.name) {
+            names = names.subspan(1);
+        } else if (!column.is_optional()) {
+            return false;
+        }
+    }
+    return names.empty();
 }
 
 }  // namespace sudokugen::detail

@@ -22,12 +22,12 @@ inline constexpr std::string_view kGridKey = "grid";
 struct OwnColumn {
     /// A fact says something about a puzzle. The facts come last.
     enum class Role { index, puzzle, solution, fact };
-    /// Each kind of table also has the columns of the kinds before it.
-    enum class Tables { grids, puzzles, answers };
 
     std::string_view name;
     Role role;
-    Tables from;
+    /// For a fact that only some tables of puzzles have: whether this one does. Readers take a table with or
+    /// without it.
+    bool (*is_wanted)(const Contents& contents) = nullptr;
     bool can_be_empty = false;
     /// For a fact that is written as a word: those words. Its value is then a place in this list.
     std::span<const std::string_view> words{};
@@ -36,18 +36,19 @@ struct OwnColumn {
     /// For the facts: notes what a file says, if the member has room for it.
     void (*claim)(Facts& facts, std::uint64_t value) = nullptr;
 
+    bool is_optional() const { return is_wanted != nullptr; }
     bool holds_cells() const { return role == Role::puzzle || role == Role::solution; }
     std::optional<std::uint64_t> value_of_word(std::string_view word) const;
 };
 
-/// In their order.
-std::vector<OwnColumn> columns_for(Payload payload);
-/// Only the facts among those. `Payload::answers` has them all.
-std::vector<OwnColumn> facts_for(Payload payload);
+/// All that there are, in their order.
+std::span<const OwnColumn> own_columns();
+/// Those that a file with these contents is written with.
+std::vector<OwnColumn> columns_for(const Contents& contents);
+std::vector<OwnColumn> facts_among(std::span<const OwnColumn> columns);
 
-/// Such as "index,solution".
-std::string header_for(Payload payload);
-/// The same for JSON's keys.
-std::string keys_for(Payload payload);
+/// Whether we write a table with just these columns. `grids` is the name of the second in a table without
+/// puzzles.
+bool are_own_columns(std::span<const std::string> names, std::string_view grids);
 
 }  // namespace sudokugen::detail

@@ -1,5 +1,5 @@
-// The one list of the formats. A new one needs a row here and, unless it is text, a signature in
-// import/open_reader.cpp.
+// The one list of the formats. A new one needs a row here and, unless the reader of text can read it, a line
+// in import/open_reader.cpp.
 #include "storage/formats/format_table.hpp"
 
 #include <algorithm>

@@ -41,6 +41,15 @@ TEST_CASE("every setting of a recipe comes back from a manifest and from a foote
         0, "");
 }
 
+TEST_CASE("a manifest that lacks the keys of its version is damaged", "[model]") {
+    const std::string version = GENERATE("2", "3");
+    CHECK_EXIT(Shell(),
+               R"(sudokugen generate -n 2 --out-dir job
+        sed -i 's/"manifest_version": 1/"manifest_version": )" +
+                   version + "/' job/manifest.json; sudokugen convert job",
+               1, "is damaged");
+}
+
 TEST_CASE("a job of another stream version is neither resumed nor changed", "[model]") {
     const Shell shell;
     const std::string version = GENERATE("0", "2", "4294967297", "\"1\"");

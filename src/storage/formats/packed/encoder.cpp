@@ -6,6 +6,7 @@
 #include "base/support/fail.hpp"
 #include "base/support/integers.hpp"
 #include "core/model/batching.hpp"
+#include "core/model/recipe_settings.hpp"
 #include "storage/formats/packed/layout.hpp"
 #include "storage/formats/packed/packed.hpp"
 #include "sudokugen/version.hpp"
@@ -60,6 +61,13 @@ void put_clue_bits(std::span<const std::uint8_t> cells, std::uint8_t* out) {
     }
 }
 
+/// The header has room only for the first settings. A recipe without the others would stand for other grids.
+bool fits_header(const Recipe& recipe) {
+    return std::ranges::all_of(recipe_settings(), [&](const RecipeSetting& setting) {
+        return setting.since == kGridsManifest || setting.has_default_in({.recipe = recipe});
+    });
+}
+
 class PackedEncoder : public Encoder {
 public:
     explicit PackedEncoder(const Contents& contents)
@@ -72,7 +80,7 @@ public:
             static_cast<std::uint16_t>(is_huge(shape_) ? rows_per_piece(shape_) : shape_.side());
         header_.grids_per_block = static_cast<std::uint32_t>(grids_per_batch(shape_));
         header_.first = contents.first;
-        if (contents.recipe) {
+        if (contents.recipe && fits_header(*contents.recipe)) {
             header_.stream_version = stream_version;
             header_.method = static_cast<std::uint8_t>(contents.recipe->method);
             header_.unique = contents.recipe->unique ? 1 : 0;

@@ -45,7 +45,7 @@ public:
     explicit ParquetEncoder(const Label& label)
         : Encoder(layers_for(label.contents.payload)),
           label_(label),
-          columns_(columns_for(label.contents.payload)),
+          columns_(columns_for(label.contents)),
           cells_(label.contents.shape, label.spelling) {}
 
     std::unique_ptr<Collator> make_collator() const override {

@@ -39,7 +39,8 @@ Selection select_columns(const Footer& footer, Payload payload, bool wants_puzzl
     const bool shows_puzzles = payload == Payload::puzzles || (wants_puzzles && payload != Payload::grids);
     const OwnColumn::Role main = shows_puzzles ? OwnColumn::Role::puzzle : OwnColumn::Role::solution;
     Selection selection;
-    for (const OwnColumn& column : columns_for(payload)) {
+    for (const OwnColumn& column : own_columns()) {
+        if (payload == Payload::grids && column.role != OwnColumn::Role::solution) continue;
         const std::optional<std::size_t> place = find_column(footer, column);
         if (!place && column.holds_cells()) fail_data("the footer is damaged: the grids' column is missing");
         if (!place) continue;

@@ -69,7 +69,7 @@ void append_key_value(std::string_view key, std::string_view value, Buffer& out)
 class RowGroups : public Collator {
 public:
     explicit RowGroups(const Label& label)
-        : label_(label), columns_(columns_for(label.contents.payload)), chunks_(columns_.size()) {
+        : label_(label), columns_(columns_for(label.contents)), chunks_(columns_.size()) {
         const Shape shape = label.contents.shape;
         if (!is_huge(shape)) group_rows_ = std::bit_floor(kGroupCellBytes / shape.grid_bytes());
     }

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 
+#include "core/model/houses.hpp"
 #include "storage/formats/cells/cell_writer.hpp"
 
 namespace sudokugen::detail {
@@ -39,6 +40,7 @@ private:
     CellWriter cells_;
 };
 
+/// Serves rows, columns and boxes only.
 class PrettyEncoder : public GridByGridEncoder {
 public:
     PrettyEncoder(const Contents& contents, const Spelling& spelling)
@@ -57,8 +59,8 @@ private:
         const std::size_t mini_row = shape.box_cols() * shape.cell_bytes();
         const std::uint8_t* cells = piece.bytes(layer).data();
         if (piece.starts_grids() && piece.records.first != first_) out.append("\n");
-        for (std::size_t row = piece.row_begin; row < piece.row_end; ++row) {
-            if (row % shape.box_rows() == 0) out.append(rule_);
+        for (unsigned row = piece.row_begin; row < piece.row_end; ++row) {
+            if (Houses(shape).has_edge_above(row)) out.append(rule_);
             for (std::size_t box = 0; box < shape.box_rows(); ++box, cells += mini_row) {
                 out.append("| ");
                 cells_.write({cells, mini_row}, ' ', out);

@@ -25,11 +25,15 @@ public:
     CsvEncoder(const Contents& contents, const Spelling& spelling)
         : GridByGridEncoder(layers_for(contents.payload)),
           payload_(contents.payload),
-          facts_(facts_for(contents.payload)),
+          columns_(columns_for(contents)),
+          facts_(facts_among(columns_)),
           cells_(contents.shape, spelling) {}
 
     void begin(std::uint64_t /*count*/, Buffer& out) const override {
-        out.append(header_for(payload_) + '\n');
+        for (const OwnColumn& column : columns_) {
+            out.append(column.name);
+            out.append(&column == &columns_.back() ? "\n" : ",");
+        }
     }
 
 private:
@@ -58,6 +62,7 @@ private:
     }
 
     Payload payload_;
+    std::vector<OwnColumn> columns_;
     std::vector<OwnColumn> facts_;
     CellWriter cells_;
 };
@@ -70,7 +75,7 @@ public:
           first_(contents.first),
           payload_(contents.payload),
           is_array_(is_array),
-          keys_(contents.payload),
+          keys_(contents.payload != Payload::grids, columns_for(contents)),
           cells_(contents.shape, {}, ",") {}
 
     void begin(std::uint64_t /*count*/, Buffer& out) const override { out.append(is_array_ ? "[" : ""); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,11 +16,12 @@ struct JsonKeys {
         OwnColumn column;
     };
 
-    explicit JsonKeys(Payload payload)
+    JsonKeys(bool has_puzzles, std::span<const OwnColumn> columns)
         : index(spell('{', kIndexColumn)),
           puzzle(spell(',', kPuzzleColumn)),
-          solution(spell(',', payload == Payload::grids ? kGridKey : kSolutionColumn)) {
-        for (const OwnColumn& column : facts_for(payload)) facts.push_back({spell(',', column.name), column});
+          solution(spell(',', has_puzzles ? kSolutionColumn : kGridKey)) {
+        for (const OwnColumn& column : facts_among(columns))
+            facts.push_back({spell(',', column.name), column});
     }
 
     std::string index;

@@ -44,7 +44,7 @@ std::optional<std::uint64_t> take_word(std::string_view& text, const OwnColumn& 
 
 bool take_fact(std::string_view& text, const JsonKeys::Fact& fact, Facts& facts) {
     const OwnColumn& column = fact.column;
-    if (!take_text(text, fact.key)) return column.from == OwnColumn::Tables::answers;
+    if (!take_text(text, fact.key)) return column.is_optional();
     if (column.can_be_empty && take_text(text, "null")) return true;
     const std::optional<std::uint64_t> value =
         column.words.empty() ? take_count(text) : take_word(text, column);
@@ -57,7 +57,7 @@ bool take_fact(std::string_view& text, const JsonKeys::Fact& fact, Facts& facts)
 OwnJson::OwnJson(const EntrySpec& spec, Reads reads)
     : spec_(spec),
       reads_(reads),
-      keys_(reads == Reads::grids ? Payload::grids : Payload::answers),
+      keys_(reads != Reads::grids, own_columns()),
       side_(spec.contents.shape.side()) {
     std::string blanks;
     for (std::size_t cell = 0; cell < side_ * side_; ++cell)

@@ -22,8 +22,6 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-/// One of each kind of table: of grids, of puzzles, and of the answers of `solve`.
-constexpr std::array<Payload, 3> kOwnTables = {Payload::grids, Payload::pairs, Payload::answers};
 constexpr std::size_t kFirstGridField = 1;
 constexpr std::size_t kSolutionField = 2;
 
@@ -45,10 +43,11 @@ Names split_names(std::string_view header) {
 /// The format whose header or keys start the text.
 std::optional<Format> format_with_names(std::string_view text) {
     const std::string_view start = text.substr(0, kLongLine);
-    if (std::ranges::count(kOwnTables, start.substr(0, start.find_first_of("\r\n")), header_for) > 0)
+    const std::string_view first_line = start.substr(0, start.find_first_of("\r\n"));
+    if (first_line.starts_with(kIndexColumn) && are_own_columns(split_names(first_line), kSolutionColumn))
         return Format::csv;
     std::string_view record = trimmed(start, "[\r\n");
-    const JsonKeys keys(Payload::grids);
+    const JsonKeys keys(false, {});
     if (!record.starts_with(keys.index)) return std::nullopt;
     record.remove_prefix(std::min(record.find_first_not_of("0123456789", keys.index.size()), record.size()));
     if (!record.starts_with(keys.solution + "[[") && !record.starts_with(keys.puzzle + "[["))
@@ -177,9 +176,7 @@ private:
             all = all.subspan(1);
         } else if (split_.container.is_json()) {
             names_ = split_.container.keys;
-            const auto has_these = [&](Payload payload) { return split_names(keys_for(payload)) == names_; };
-            const bool are_ours = std::ranges::any_of(kOwnTables, has_these);
-            if (!are_ours || split_.container.has_named_groups()) return false;
+            if (!are_own_columns(names_, kGridKey) || split_.container.has_named_groups()) return false;
         } else if (format_ == Format::pretty) {
             if (!is_own_rule(all[0].text)) return false;
             rule_ = all[0].text;

@@ -15,7 +15,7 @@ std::string name_of_field(std::span<const std::string> names, std::size_t field)
 
 std::vector<Claim> claims_among(std::span<const std::string> names) {
     std::vector<Claim> claims;
-    for (const OwnColumn& column : facts_for(Payload::answers)) {
+    for (const OwnColumn& column : facts_among(own_columns())) {
         const auto found = std::ranges::find(names, column.name, lower_case);
         if (found != names.end()) claims.push_back({static_cast<std::size_t>(found - names.begin()), column});
     }

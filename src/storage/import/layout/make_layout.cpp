@@ -135,7 +135,7 @@ void name_columns(Survey& survey, std::span<const std::string> names, std::size_
         const auto is_that_number = [&](const OwnColumn& ours) {
             return ours.name == c.name && !ours.holds_cells() && ours.words.empty();
         };
-        return c.side() == 1 && std::ranges::any_of(columns_for(Payload::answers), is_that_number);
+        return c.side() == 1 && std::ranges::any_of(own_columns(), is_that_number);
     };
     if (!std::ranges::all_of(survey.columns, is_count)) std::erase_if(survey.columns, is_count);
 }
@@ -147,8 +147,10 @@ void find_claims(std::span<const std::string> names, bool reads_puzzles, Layout&
         return found == names.end() ? kNone : found - names.begin();
     };
     if (field(kIndexColumn) == 0) layout.uses[0].is_defined = true;
-    const auto is_missing = [&](const OwnColumn& column) { return field(column.name) == kNone; };
-    if (field(kPuzzleColumn) == kNone || std::ranges::any_of(facts_for(Payload::pairs), is_missing)) return;
+    const auto is_missing = [&](const OwnColumn& column) {
+        return !column.is_optional() && field(column.name) == kNone;
+    };
+    if (field(kPuzzleColumn) == kNone || std::ranges::any_of(facts_among(own_columns()), is_missing)) return;
     if (!layout.main.is_whole || layout.main.fields > 1) return;
     const std::vector<Claim> claims = claims_among(names);
     for (const Claim& claim : claims) layout.uses[claim.field].is_defined = true;

@@ -1,4 +1,4 @@
-"""Checking what was written."""
+"""What a job reports, and checking what was written."""
 
 import os
 import warnings
@@ -9,6 +9,20 @@ from . import _core
 from ._arguments import Box, Path, box_of, limits_of, path_of, reading_of, shard_of
 
 _MOST_PROBLEMS = 1000
+
+
+@dataclass(frozen=True)
+class JobReport:
+    """What `run_job` returns."""
+
+    parts: int
+    """In the whole job."""
+    parts_written: int
+    """By this call."""
+    parts_kept: int
+    """Those of this shard that were there already, and matched their checksums."""
+    grids: int
+    """How many grids or puzzles this call made."""
 
 
 @dataclass(frozen=True)
