@@ -13,11 +13,11 @@ TEST_CASE("our puzzles read back with any blank, and with no option", "[import]"
                                       "-n 4 -c 2 --clues 150", "-n 6 -c 1 --clues 1100");
     CAPTURE(size);
     shell.write("blanks", R"(; = : & \ ' ` < > ( ) ! $ @ ^ ~ _ - * ? x z)");
-    const Outcome outcome = shell.run("sudokugen puzzles --seed 1 " + size + R"( -o all.packed
-        sudokugen convert all.packed --puzzles --format line >expected
+    const Outcome outcome = shell.run("sudokugen puzzles --seed 1 " + size + R"( -o all.csv
+        sudokugen convert all.csv --puzzles --format line >expected
         set -f
         for blank in $(cat blanks); do for format in line grid pretty csv; do
-            sudokugen convert all.packed --puzzles --format $format --blank "$blank" |
+            sudokugen convert all.csv --puzzles --format $format --blank "$blank" |
                 sudokugen convert - --puzzles --format line | cmp -s - expected || echo "$blank $format"
         done; done)");
     CAPTURE(outcome.out, outcome.err);
