@@ -24,7 +24,7 @@ function(sudokugen_unit_of result path)
     set(unit grids)
   elseif(path MATCHES "^(storage/folder|run)/|json_strings")
     set(unit run)  # With both users of simdjson, whose header takes seconds.
-  elseif(wing MATCHES "base|api")
+  elseif(wing MATCHES "base|api" OR unit MATCHES "model|paper|symmetry|counting")
     set(unit ${wing})
   endif()
   set(${result} ${unit} PARENT_SCOPE)

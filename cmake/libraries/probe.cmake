@@ -27,14 +27,13 @@ function(sudokugen_may_be_static result libraries)
   endif()
 endfunction()
 
-# Says in `flaw` why the copy with these headers and libraries will not do, or leaves that empty.
-function(sudokugen_probe flaw name version headers libraries)
-  set(${flaw} "" PARENT_SCOPE)
-  set(copy "${version} ${headers} ${libraries} ${CMAKE_CXX_FLAGS} ${CMAKE_SHARED_LINKER_FLAGS}")
-  if(copy STREQUAL "${sudokugen_${name}_accepted}")
-    return()
-  endif()
+# What is remembered of a copy that has passed its probe.
+function(sudokugen_describe_copy result version headers libraries)
+  set(${result} "${version} ${headers} ${libraries} ${CMAKE_CXX_FLAGS} ${CMAKE_SHARED_LINKER_FLAGS}" PARENT_SCOPE)
+endfunction()
 
+# Gives the text of a program that uses the library, in a function with the library's name.
+function(sudokugen_probe_text result name version)
   set(probe ${${name}.PROBE})
   if(DEFINED ${name}.PROBE_BEFORE)
     set(older ${${name}.PROBE_BEFORE})
@@ -44,8 +43,20 @@ function(sudokugen_probe flaw name version headers libraries)
     endif()
   endif()
   list(POP_FRONT probe header expression)
+  set(${result} "#include <${header}>\nint probe_${name}() { return static_cast<int>(${expression}); }\n" PARENT_SCOPE)
+endfunction()
+
+# Says in `flaw` why the copy with these headers and libraries will not do, or leaves that empty.
+function(sudokugen_probe flaw name version headers libraries)
+  set(${flaw} "" PARENT_SCOPE)
+  sudokugen_describe_copy(copy "${version}" "${headers}" "${libraries}")
+  if(copy STREQUAL "${sudokugen_${name}_accepted}")
+    return()
+  endif()
+
+  sudokugen_probe_text(text ${name} "${version}")
   set(source ${CMAKE_CURRENT_BINARY_DIR}/probes/${name}.cpp)
-  file(WRITE ${source} "#include <${header}>\nint main() { return static_cast<int>(${expression}); }\n")
+  file(WRITE ${source} "${text}int main() {}\n")
 
   set(target sudokugen_probed_${name})
   add_library(${target} INTERFACE IMPORTED)

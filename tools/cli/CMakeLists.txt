@@ -16,8 +16,8 @@ target_include_directories(sudokugen_commands PRIVATE ${CMAKE_CURRENT_BINARY_DIR
 list(JOIN SUDOKUGEN_CPU_SETS " " sets)
 target_compile_definitions(sudokugen_commands PRIVATE SUDOKUGEN_CPU_SETS="${sets}")
 
-# All of this runs once, so it is not worth optimising.
-target_compile_options(sudokugen_commands PRIVATE -O1)
+# All of this runs once, so it gets the level that compiles soonest.
+target_compile_options(sudokugen_commands PRIVATE -Og)
 
 add_executable(sudokugen_cli main.cpp)
 sudokugen_configure(sudokugen_cli)
