@@ -23,6 +23,7 @@ endfunction()
 # which is optimised most, and is sanitized where the tests are not.
 function(sudokugen_link_library_first target)
   if(NOT APPLE)
-    target_link_options(${target} PRIVATE LINKER:--whole-archive,$<TARGET_FILE:sudokugen_static>,--no-whole-archive)
+    target_link_options(${target} PRIVATE
+      -Wl,--whole-archive $<TARGET_FILE:sudokugen_static> -Wl,--no-whole-archive)
   endif()
 endfunction()
