@@ -48,7 +48,7 @@ void prefer_huge_pages(void* start, std::size_t bytes);
 
 /// Bytes that the system and this process's cgroups have room for.
 std::uint64_t free_memory(const std::string& root = "/");
-/// What counts against the limit on the address space or on data; 0 if that is not known.
+/// What counts against the limit on the address space or on data. The twin can only estimate it.
 std::uint64_t memory_in_use(Resource resource);
 
 /// The cores that this thread may run on.

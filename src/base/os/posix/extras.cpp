@@ -2,6 +2,7 @@
 // size of the machine bound the memory and the threads.
 #include "base/os/extras.hpp"
 
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -63,8 +64,16 @@ std::uint64_t free_memory(const std::string& /*root*/) {
     return static_cast<std::uint64_t>(pages) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
 }
 
+/// The most that has been resident, which is the nearest figure to be had.
 std::uint64_t memory_in_use(Resource /*resource*/) {
-    return 0;
+#ifdef __APPLE__
+    constexpr std::uint64_t kBytesInUnit = 1;
+#else
+    constexpr std::uint64_t kBytesInUnit = 1024;
+#endif
+    rusage usage{};
+    return getrusage(RUSAGE_SELF, &usage) == 0 ? static_cast<std::uint64_t>(usage.ru_maxrss) * kBytesInUnit
+                                               : 0;
 }
 
 unsigned allowed_cores() {
