@@ -3,10 +3,10 @@
 // or, where there is no such method, `coloring` with the complete grids of the counting walk.
 //
 //     sudokugen_mixing BOX_ROWS BOX_COLS GRIDS [SWEEPS...]
+//     sudokugen_mixing latin SIDE GRIDS [SWEEPS...]
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstdint>
 #include <exception>
@@ -21,72 +21,14 @@
 #include "core/counting/route.hpp"
 #include "core/methods/coloring/plan.hpp"
 #include "core/model/batching.hpp"
+#include "core/model/shapes.hpp"
+#include "grid_statistics.hpp"
 #include "run/pipeline/run.hpp"
 
 namespace {
 
 using namespace sudokugen;
-
-/// None of these changes when digits are relabelled or rows and columns shuffled, except that `last`
-/// looks only at the pair that the colouring settles last, where its bias is worst.
-constexpr std::array kNames = {"cycles", "2-cycles", "far", "overlap", "last"};
-using Statistics = std::array<double, 2 * kNames.size()>;
-
-/// `lines` are the rows, or the columns, of a grid whose boxes span `height` of them.
-void measure_lines(const std::vector<std::uint16_t>& lines, std::size_t side, std::size_t height,
-                   double* out) {
-    std::vector<std::uint16_t> where(side + 1);
-    std::vector<std::uint16_t> box_of(side + 1);
-    std::vector<std::uint8_t> seen(side);
-    std::vector<unsigned> shared(height);
-    const std::size_t width = side / height;
-    for (std::size_t a = 0; a < side; ++a) {
-        for (std::size_t i = 0; i < side; ++i) {
-            where[lines[a * side + i]] = static_cast<std::uint16_t>(i);
-            box_of[lines[a * side + i]] =
-                static_cast<std::uint16_t>(static_cast<unsigned>(i) / static_cast<unsigned>(width));
-        }
-        const auto two_cycles = [&](const std::uint16_t* other) {
-            unsigned count = 0;
-            for (std::size_t i = 0; i < side; ++i) count += where[other[where[other[i]]]] == i ? 1 : 0;
-            return count;
-        };
-        out[2] += two_cycles(&lines[(a + height) % side * side]);
-        for (std::size_t b = a + 1; b % height != 0; ++b) {
-            const std::uint16_t* const other = &lines[b * side];
-            std::fill(seen.begin(), seen.end(), 0);
-            unsigned cycles = 0;
-            for (std::size_t i = 0; i < side; ++i) {
-                cycles += 1U - seen[i];
-                for (std::size_t at = i; seen[at] == 0; at = where[other[at]]) seen[at] = 1;
-            }
-            out[0] += cycles;
-            out[1] += two_cycles(other);
-            out[4] += a % height == height - 2 ? cycles : 0;
-            for (std::size_t box = 0; box < height; ++box) {
-                std::fill(shared.begin(), shared.end(), 0);
-                unsigned pairs = 0;
-                for (std::size_t i = 0; i < width; ++i) pairs += shared[box_of[other[box * width + i]]]++;
-                out[3] += pairs;
-            }
-        }
-    }
-}
-
-Statistics measure(GridView grid) {
-    const unsigned side = grid.shape().side();
-    Statistics values{};
-    std::vector<std::uint16_t> lines(grid.shape().cells());
-    for (const bool columns : {false, true}) {
-        for (unsigned i = 0; i < side; ++i) {
-            for (unsigned j = 0; j < side; ++j)
-                lines[i * side + j] = static_cast<std::uint16_t>(columns ? grid(j, i) : grid(i, j));
-        }
-        measure_lines(lines, side, columns ? grid.shape().box_cols() : grid.shape().box_rows(),
-                      &values[columns ? kNames.size() : 0]);
-    }
-    return values;
-}
+using namespace sudokugen::bench;
 
 struct Sums {
     double count = 0;
@@ -95,6 +37,8 @@ struct Sums {
 
     void add(const Statistics& more) {
         count += 1;
+        values.resize(more.size());
+        squares.resize(more.size());
         for (std::size_t i = 0; i < more.size(); ++i) {
             values[i] += more[i];
             squares[i] += more[i] * more[i];
@@ -154,18 +98,16 @@ Sums sample_walks(Shape shape, std::uint64_t grids) {
     });
     Sums sums;
     for (const Sums& walk : of_walk) {
-        Statistics means{};
+        Statistics means(walk.values.size());
         for (std::size_t i = 0; i < means.size(); ++i) means[i] = walk.mean(i);
         sums.add(means);
     }
     return sums;
 }
 
-void print_heading() {
+void print_heading(Shape shape) {
     fmt::print("{:9}", "");
-    for (const char* axis : {"row", "col"}) {
-        for (const char* name : kNames) fmt::print(" {:>12}", fmt::format("{}:{}", axis, name));
-    }
+    for (const std::string& name : statistic_names(shape)) fmt::print(" {:>12}", name);
     fmt::print("\n");
 }
 
@@ -178,17 +120,16 @@ void print_distances(const std::string& label, const Sums& sums, const Sums& ref
     fmt::print("\n");
 }
 
-void compare_sweeps(const std::vector<unsigned>& arguments) {
-    const Shape shape(arguments[0], arguments[1]);
+void compare_sweeps(Shape shape, std::uint64_t grids, std::span<const unsigned> all_sweeps) {
     const auto after = [&](unsigned sweeps) {
-        return sample(*detail::coloring::make_sampler({shape, sweeps}, sweeps), arguments[2]);
+        return sample(*detail::coloring::make_sampler({shape, sweeps}, sweeps), grids);
     };
     const unsigned chosen = detail::coloring::sweeps_for(shape);
     const Sums reference = after(4 * chosen);
-    fmt::print("{} boxes, {} grids, against {} sweeps; the product uses {}\n", shape.name(), reference.count,
-               4 * chosen, chosen);
-    print_heading();
-    for (const unsigned sweeps : std::span(arguments).subspan(3))
+    fmt::print("{}, {} grids, against {} sweeps; the product uses {}\n", detail::describe_houses(shape),
+               reference.count, 4 * chosen, chosen);
+    print_heading(shape);
+    for (const unsigned sweeps : all_sweeps)
         print_distances(fmt::format("{} sweeps", sweeps), after(sweeps), reference);
 }
 
@@ -197,9 +138,9 @@ void compare_with_walk(Shape shape, std::uint64_t grids) {
     constexpr double kClear = 4.5;
     const Sums reference = sample_walks(shape, grids);
     const Sums colored = sample(detail::sampler_of(Generator({shape, 3, Method::coloring})), 10 * grids);
-    fmt::print("{} boxes, {} grids of coloring against {} of the counting walk\n", shape.name(),
+    fmt::print("{}, {} grids of coloring against {} of the counting walk\n", detail::describe_houses(shape),
                colored.count, grids);
-    print_heading();
+    print_heading(shape);
     print_distances("coloring", colored, reference);
     print_distances("no sweeps", sample(*detail::coloring::make_sampler({shape, 4}, 0), 10 * grids),
                     reference);
@@ -211,16 +152,15 @@ void compare_with_walk(Shape shape, std::uint64_t grids) {
     fmt::print("\n");
 }
 
-void compare_methods(const std::vector<unsigned>& arguments) {
-    const Shape shape(arguments[0], arguments[1]);
-    constexpr unsigned kLargestExactSide = 12;
-    if (shape.side() > kLargestExactSide) return compare_with_walk(shape, arguments[2]);
+void compare_methods(Shape shape, std::uint64_t grids) {
+    const unsigned largest_exact_side = shape.variant() == Variant::latin ? 10 : 12;
+    if (shape.side() > largest_exact_side) return compare_with_walk(shape, grids);
     const auto from = [&](const Recipe& recipe) {
-        return sample(detail::sampler_of(Generator(recipe)), arguments[2]);
+        return sample(detail::sampler_of(Generator(recipe)), grids);
     };
     const Sums reference = from({shape, 1, Method::exact});
-    fmt::print("{} boxes, {} grids, against exact\n", shape.name(), reference.count);
-    print_heading();
+    fmt::print("{}, {} grids, against exact\n", detail::describe_houses(shape), reference.count);
+    print_heading(shape);
     if (has_ranks(shape)) print_distances("unique", from({shape, 2, Method::exact, true}), reference);
     print_distances("coloring", from({shape, 3, Method::coloring}), reference);
     if (shape.is_square()) print_distances("las-vegas", from({shape, 4, Method::las_vegas}), reference);
@@ -230,11 +170,15 @@ void compare_methods(const std::vector<unsigned>& arguments) {
 
 int main(int argc, char** argv) {
     try {
-        std::vector<unsigned> arguments;
-        for (int i = 1; i < argc; ++i) arguments.push_back(static_cast<unsigned>(std::stod(argv[i])));
-        if (arguments.size() < 3)
-            throw std::invalid_argument("usage: sudokugen_mixing BOX_ROWS BOX_COLS GRIDS [SWEEPS...]");
-        (arguments.size() == 3 ? compare_methods : compare_sweeps)(arguments);
+        if (argc < 4)
+            throw std::invalid_argument(
+                "usage: sudokugen_mixing (BOX_ROWS BOX_COLS | latin SIDE) GRIDS [SWEEPS...]");
+        const auto number = [&](int i) { return static_cast<unsigned>(std::stod(argv[i])); };
+        const Shape shape = std::string(argv[1]) == "latin" ? Shape::with_side(number(2), Variant::latin)
+                                                            : Shape(number(1), number(2));
+        std::vector<unsigned> sweeps;
+        for (int i = 4; i < argc; ++i) sweeps.push_back(number(i));
+        sweeps.empty() ? compare_methods(shape, number(3)) : compare_sweeps(shape, number(3), sweeps);
         return 0;
     } catch (const std::exception& error) {
         std::cerr << error.what() << '\n';

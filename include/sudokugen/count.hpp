@@ -17,7 +17,8 @@ struct CountOptions {
     std::optional<std::uint64_t> runs{};
     std::optional<std::chrono::duration<double>> time_limit{};
     std::uint64_t seed = 0;
-    /// Estimate even where the exact number is known, which is for boxes up to 3x3.
+    /// Estimate even where the exact number is known, which is for boxes up to 3x3 and for Latin squares up
+    /// to side 7.
     bool estimate = false;
 };
 

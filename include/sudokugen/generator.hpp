@@ -13,15 +13,16 @@ namespace sudokugen {
 
 /// How grids are made. Packed files store these values, so they never change.
 enum class Method {
-    /// `exact` for boxes up to 3x3, else `coloring`.
+    /// `exact` for boxes up to 3x3 and Latin squares up to side 7, else `coloring`.
     automatic,
     /// The paper's Algorithm 4.1, for square boxes. Biased. From n = 5 on it practically never
     /// finishes, and needs a timeout or a candidate budget.
     las_vegas,
     /// Every grid is exactly as likely as any other. For boxes 1x1, 2x2, 2x3, 2x4, 2x5, 3x3 and 3x4, and the
-    /// same turned.
+    /// same turned, and for Latin squares up to side 10.
     exact,
-    /// For any box of at least 2x2. Tests have found no bias, but uniformity is not proven.
+    /// For any box of at least 2x2, and any Latin square. Tests have found no bias, but uniformity is not
+    /// proven.
     coloring,
 };
 

@@ -5,13 +5,25 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "sudokugen/run.hpp"
 
 namespace sudokugen {
 
-/// The size of a grid's boxes. The grid's side is the number of cells in a box.
+/// Which sets of cells, or houses, must hold each digit once. Packed files store these values.
+enum class Variant : std::uint32_t {
+    classic,  ///< Rows, columns and boxes.
+    latin,    ///< Rows and columns alone: a Latin square.
+};
+
+/// The command's spelling: "classic" or "latin".
+std::string_view to_string(Variant variant);
+Variant parse_variant(std::string_view name);
+
+/// A grid's size and its rules. The side is the number of cells in a box. A Latin square has no boxes of its
+/// own, so its rows stand in for them: they are 1×side.
 class Shape {
 public:
     static constexpr unsigned max_order = 255;
@@ -26,11 +38,15 @@ public:
     /// The usual boxes for a grid of `side` × `side` cells: as near to square as can be, and wider than tall.
     /// So `Shape::with_side(9)` is 9×9, while `Shape(9)` is 81×81. Throws if the side is a prime.
     static Shape with_side(std::size_t side);
+    /// The same for any variant. A Latin square can have every side from 1 to `max_side`.
+    static Shape with_side(std::size_t side, Variant variant);
+
+    Variant variant() const noexcept { return variant_; }
 
     unsigned box_rows() const noexcept { return box_rows_; }
     unsigned box_cols() const noexcept { return box_cols_; }
     bool is_square() const noexcept { return box_rows_ == box_cols_; }
-    unsigned side() const noexcept { return box_rows_ * box_cols_; }
+    unsigned side() const noexcept { return unsigned{box_rows_} * box_cols_; }
     std::size_t cells() const noexcept { return std::size_t{side()} * side(); }
     /// One byte up to side 255, else two.
     std::size_t cell_bytes() const noexcept { return side() <= 255 ? 1 : 2; }
@@ -41,8 +57,9 @@ public:
     bool operator==(const Shape&) const = default;
 
 private:
-    unsigned box_rows_ = 3;
-    unsigned box_cols_ = 3;
+    std::uint16_t box_rows_ = 3;
+    std::uint16_t box_cols_ = 3;
+    Variant variant_ = Variant::classic;
 };
 
 /// A view of a grid whose cells are stored elsewhere, row by row. Digits count from 1, and 0 is a blank. A

@@ -39,11 +39,16 @@ struct Clues {
     bool operator==(const Clues&) const = default;
 };
 
+/// A share of the cells, such as "64%", "41.5%" or "30%..40%", as numbers of clues. Each is rounded to the
+/// nearest, and a half upwards.
+Clues clues_in_percent(std::string_view text, Shape shape);
+
 /// How grids become puzzles. By default, clues are taken away for as long as the puzzle keeps a single
 /// solution. From side 18 to 256 they are taken away for as long as singles can solve it.
 struct Digging {
     /// Exactly this grade. `expert` is on offer up to side 16, `hard` up to 36, `easy` and `medium` up to
-    /// 256. `extreme` is on offer at side 9 and at sides 12 to 16, with neither `clues` nor a symmetry.
+    /// 256. `extreme` is on offer at sides 12 to 16 and for classic 9×9 grids, with neither `clues` nor a
+    /// symmetry.
     std::optional<Grade> difficulty{};
     std::optional<Clues> clues{};
     Symmetry symmetry = Symmetry::none;

@@ -43,6 +43,8 @@ struct ReadOptions {
     /// Gets whatever `on_doubt` does, with the settings that it names. After an input's last record it also
     /// gets one line, which is no doubt, about any text that was not read. It may be called on any thread.
     std::function<void(const Message&, bool is_doubt)> on_remark{};
+    /// For a file that does not state its variant. If this is empty too, it is that of `shape`, or classic.
+    std::optional<Variant> variant{};
 };
 
 /// Something wrong with an input.

@@ -20,8 +20,8 @@ namespace sudokugen::python {
 
 /// Format, alphabet, blank and compress.
 using EncodingChoices = std::tuple<std::optional<std::string>, std::string, std::string, bool>;
-/// Box, format, alphabet, blank, the column's number, its name, and puzzles.
-using ReadChoices = std::tuple<std::optional<Box>, std::optional<std::string>, std::string, std::string,
+/// Shape, format, alphabet, blank, the column's number, its name, and puzzles.
+using ReadChoices = std::tuple<ShapeChoices, std::optional<std::string>, std::string, std::string,
                                std::optional<unsigned>, std::string, bool>;
 
 inline std::optional<Format> format_of(const std::optional<std::string>& name) {
@@ -35,17 +35,19 @@ inline Encoding encoding_of(const EncodingChoices& choices) {
 
 /// `doubts` gets the warnings, and must outlast the result.
 inline ReadOptions read_options_of(const ReadChoices& choices, std::vector<Message>& doubts) {
-    const auto& [box, format, alphabet, blank, column, column_name, puzzles] = choices;
-    return {.shape = box ? std::optional(shape_of(*box)) : std::nullopt,
+    const auto& [shape, format, alphabet, blank, column, column_name, puzzles] = choices;
+    return {.shape = shape_of(shape),
             .format = format_of(format),
             .alphabet = alphabet,
             .column = column,
             .column_name = column_name,
             .blank = blank,
             .puzzles = puzzles,
-            .on_remark = [&doubts](const Message& remark, bool is_doubt) {
-                if (is_doubt) doubts.push_back(remark);
-            }};
+            .on_remark =
+                [&doubts](const Message& remark, bool is_doubt) {
+                    if (is_doubt) doubts.push_back(remark);
+                },
+            .variant = variant_of(shape)};
 }
 
 }  // namespace sudokugen::python

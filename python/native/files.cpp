@@ -65,8 +65,8 @@ private:
 
 /// `next` returns the layers of a batch, or None at the end.
 void write(const std::filesystem::path& path, const nb::callable& next, bool are_puzzles,
-           std::optional<Box> box, const EncodingChoices& encoding, bool force, const Limits& limits) {
-    const Output output{path, encoding_of(encoding), force, !box};
+           const ShapeChoices& shape, const EncodingChoices& encoding, bool force, const Limits& limits) {
+    const Output output{path, encoding_of(encoding), force, !shape_of(shape)};
     std::optional<Layers<Cells>> held;
     const auto next_batch = [&]() -> std::optional<PuzzleBatch> {
         with_gil([&] {
@@ -76,7 +76,7 @@ void write(const std::filesystem::path& path, const nb::callable& next, bool are
         });
         if (!held) return std::nullopt;
         const auto& [cells, solutions] = *held;
-        return PuzzleBatch{batch_of(cells, box),
+        return PuzzleBatch{batch_of(cells, shape),
                            solutions ? std::optional(bytes_of(*solutions)) : std::nullopt};
     };
     call(limits, [&](const RunOptions& options) {

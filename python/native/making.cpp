@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <tuple>
+#include <utility>
 
 #include "arrays.hpp"
 #include "bindings.hpp"
@@ -43,15 +44,28 @@ void fill_puzzles(const PuzzleGenerator& generator, std::uint64_t start, const R
     });
 }
 
+Box box_to_make(const ShapeChoices& choices) {
+    const Shape shape = shape_to_make(choices);
+    return {shape.box_rows(), shape.box_cols()};
+}
+
+std::pair<std::uint64_t, std::uint64_t> count_clues_in_percent(const std::string& text,
+                                                               const ShapeChoices& shape) {
+    const Clues clues = clues_in_percent(text, shape_to_make(shape));
+    return {clues.least, clues.most};
+}
+
 /// The exact number in decimal, or "" for an estimate; its logarithm; the error of that; the runs.
-std::tuple<std::string, double, double, std::uint64_t> count_all(Box box, std::optional<std::uint64_t> runs,
+std::tuple<std::string, double, double, std::uint64_t> count_all(const ShapeChoices& shape,
+                                                                 std::optional<std::uint64_t> runs,
                                                                  std::optional<double> time_limit,
                                                                  std::uint64_t seed, bool estimate,
                                                                  const Limits& limits) {
     CountOptions what{.runs = runs, .seed = seed, .estimate = estimate};
     if (time_limit) what.time_limit.emplace(*time_limit);
     GridCount count;
-    call(limits, [&](const RunOptions& options) { count = count_grids(shape_of(box), what, options); });
+    call(limits,
+         [&](const RunOptions& options) { count = count_grids(shape_to_make(shape), what, options); });
     return {count.exact ? to_string(*count.exact) : "", count.log10, count.log10_error, count.runs};
 }
 
@@ -59,6 +73,8 @@ std::tuple<std::string, double, double, std::uint64_t> count_all(Box box, std::o
 
 void bind_making(nb::module_& module) {
     module.def("fresh_seed", fresh_seed);
+    module.def("box_to_make", box_to_make);
+    module.def("clues_in_percent", count_clues_in_percent);
     module.def("count", count_all);
     nb::class_<Generator>(module, "Generator").def("__init__", make_generator).def("fill", fill_grids);
     nb::class_<PuzzleGenerator>(module, "PuzzleGenerator")

@@ -21,23 +21,22 @@
 namespace sudokugen::python {
 namespace {
 
-using MaybeBox = std::optional<Box>;
-
-void solve_each(const Cells& puzzles, MaybeBox box, const Room& solutions, const Room& counts,
+void solve_each(const Cells& puzzles, const ShapeChoices& shape, const Room& solutions, const Room& counts,
                 std::uint64_t limit, const Limits& limits) {
     call(limits, [&](const RunOptions& options) {
-        solve(fitted_batch_of(puzzles, box), span_of(solutions), span_of<std::uint64_t>(counts), limit,
+        solve(fitted_batch_of(puzzles, shape), span_of(solutions), span_of<std::uint64_t>(counts), limit,
               options);
     });
 }
 
 /// The cells of all the solutions, and how many each puzzle has.
-std::pair<nb::bytes, std::vector<std::uint64_t>> list_solutions(const Cells& puzzles, MaybeBox box,
+std::pair<nb::bytes, std::vector<std::uint64_t>> list_solutions(const Cells& puzzles,
+                                                                const ShapeChoices& shape,
                                                                 std::uint64_t limit, const Limits& limits) {
     std::vector<std::uint8_t> cells;
     std::vector<std::uint64_t> counts;
     call(limits, [&](const RunOptions& options) {
-        const Batch batch = fitted_batch_of(puzzles, box);
+        const Batch batch = fitted_batch_of(puzzles, shape);
         const auto keep = [&](const Batch& solutions) {
             cells.insert(cells.end(), solutions.bytes.begin(), solutions.bytes.end());
         };
@@ -52,10 +51,10 @@ std::pair<nb::bytes, std::vector<std::uint64_t>> list_solutions(const Cells& puz
 }
 
 /// 0 for no grade, and 1 for the easiest.
-void grade_all(const Cells& puzzles, MaybeBox box, const Room& codes, const Limits& limits) {
+void grade_all(const Cells& puzzles, const ShapeChoices& shape, const Room& codes, const Limits& limits) {
     call(limits, [&](const RunOptions& options) {
         std::vector<std::optional<Grade>> grades(codes.size());
-        grade(fitted_batch_of(puzzles, box), grades, options);
+        grade(fitted_batch_of(puzzles, shape), grades, options);
         for (std::size_t i = 0; i < grades.size(); ++i)
             span_of(codes)[i] = grades[i] ? 1 + static_cast<std::uint8_t>(*grades[i]) : 0;
     });
@@ -68,43 +67,47 @@ std::vector<std::string> grade_names() {
     return names;
 }
 
-void flag_valid(const Cells& grids, MaybeBox box, const Room& flags, const Limits& limits) {
+void flag_valid(const Cells& grids, const ShapeChoices& shape, const Room& flags, const Limits& limits) {
     call(limits, [&](const RunOptions& options) {
-        are_valid(fitted_batch_of(grids, box, true), span_of<bool>(flags), options);
+        are_valid(fitted_batch_of(grids, shape, true), span_of<bool>(flags), options);
     });
 }
 
-void canonical_all(const Cells& grids, MaybeBox box, const Room& forms, const Limits& limits) {
-    call(limits,
-         [&](const RunOptions& options) { canonical(fitted_batch_of(grids, box), span_of(forms), options); });
+void canonical_all(const Cells& grids, const ShapeChoices& shape, const Room& forms, const Limits& limits) {
+    call(limits, [&](const RunOptions& options) {
+        canonical(fitted_batch_of(grids, shape), span_of(forms), options);
+    });
 }
 
-void shuffle_all(const Cells& grids, Box box, const Room& room, std::uint64_t seed, std::uint64_t start,
-                 std::uint64_t copies, const Limits& limits) {
-    Batch batch = batch_of(grids, box);
+void shuffle_all(const Cells& grids, const ShapeChoices& shape, const Room& room, std::uint64_t seed,
+                 std::uint64_t start, std::uint64_t copies, const Limits& limits) {
+    Batch batch = batch_of(grids, shape);
     batch.first = start;
     call(limits, [&](const RunOptions& options) { shuffle(batch, span_of(room), {seed, copies}, options); });
 }
 
-Box boxes_of(const Cells& grids, MaybeBox box) {
-    const Shape shape = fitted_batch_of(grids, box).shape;
-    return {shape.box_rows(), shape.box_cols()};
+/// The same choices, with the boxes worked out if there are any.
+ShapeChoices settle_shape(const Cells& grids, const ShapeChoices& choices) {
+    const Shape shape = fitted_batch_of(grids, choices).shape;
+    if (shape.variant() == Variant::latin) return choices;
+    return {Box(shape.box_rows(), shape.box_cols()), std::nullopt, std::nullopt};
 }
 
 /// A rank crosses as 16 bytes, the lowest first. They are copied, since Python need not align them as a Rank.
-void rank_all(const Cells& grids, MaybeBox box, const Room& room, const Limits& limits) {
+void rank_all(const Cells& grids, const ShapeChoices& shape, const Room& room, const Limits& limits) {
     call(limits, [&](const RunOptions& options) {
         std::vector<Rank> ranks(room.nbytes() / sizeof(Rank));
-        rank_each(fitted_batch_of(grids, box), ranks, options);
+        rank_each(fitted_batch_of(grids, shape), ranks, options);
         if (!ranks.empty()) std::memcpy(room.data(), ranks.data(), ranks.size() * sizeof(Rank));
     });
 }
 
-void unrank_all(const nb::bytes& bytes, Box box, const Room& room, const Limits& limits) {
+void unrank_all(const nb::bytes& bytes, const ShapeChoices& shape, const Room& room, const Limits& limits) {
     std::vector<Rank> ranks(bytes.size() / sizeof(Rank));
     if (!ranks.empty()) std::memcpy(ranks.data(), bytes.c_str(), ranks.size() * sizeof(Rank));
-    call(limits,
-         [&](const RunOptions& options) { unrank_each(shape_of(box), ranks, span_of(room), options); });
+    call(limits, [&](const RunOptions& options) {
+        unrank_each(shape_to_make(shape), ranks, span_of(room), options);
+    });
 }
 
 }  // namespace
@@ -117,7 +120,7 @@ void bind_operations(nb::module_& module) {
     module.def("flag_valid", flag_valid);
     module.def("canonical", canonical_all);
     module.def("shuffle", shuffle_all);
-    module.def("boxes_of", boxes_of);
+    module.def("settle_shape", settle_shape);
     module.def("rank", rank_all);
     module.def("unrank", unrank_all);
 }

@@ -64,10 +64,11 @@ private:
     std::map<std::string_view, nb::object> names_;
 };
 
-nb::list explain_each(const Cells& puzzles, std::optional<Box> box, const Limits& limits) {
+nb::list explain_each(const Cells& puzzles, const ShapeChoices& shape, const Limits& limits) {
     std::vector<Explanation> explanations;
-    call(limits,
-         [&](const RunOptions& options) { explanations = explain(fitted_batch_of(puzzles, box), options); });
+    call(limits, [&](const RunOptions& options) {
+        explanations = explain(fitted_batch_of(puzzles, shape), options);
+    });
     StepObjects objects;
     nb::list records;
     for (Explanation& explanation : explanations) {
@@ -77,9 +78,9 @@ nb::list explain_each(const Cells& puzzles, std::optional<Box> box, const Limits
     return records;
 }
 
-void write_orders(const Cells& puzzles, std::optional<Box> box, const Room& orders, const Limits& limits) {
+void write_orders(const Cells& puzzles, const ShapeChoices& shape, const Room& orders, const Limits& limits) {
     call(limits, [&](const RunOptions& options) {
-        explain(fitted_batch_of(puzzles, box), span_of(orders), options);
+        explain(fitted_batch_of(puzzles, shape), span_of(orders), options);
     });
 }
 

@@ -9,6 +9,9 @@ These keywords mean the same wherever they appear:
 - `n`, `box`: boxes of n × n cells, or of (rows, columns). So n=4 is 16×16, and box=(2, 3) is 6×6. New grids
   are 9×9 by default. For grids that you pass in, the boxes are worked out from the first few. That often
   fails for a few sparse 6×6 puzzles, so give `box` for those.
+- `side`: grids of side × side cells, with the usual boxes. So side=16 is n=4.
+- `variant`: "classic", the default, or "latin" for Latin squares, which have no boxes and any side. An array
+  does not say which it holds, so give it to each call.
 - `seed`: from 0 to 2**64 - 1. It gives the same results as the command's --seed.
 - `start`: the number of the first grid. Any grid can be reached without making those before it.
 - `threads`: by default, every core that the process may use. Results never depend on it.

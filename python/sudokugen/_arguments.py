@@ -17,7 +17,8 @@ Path = str | os.PathLike[str]
 Box = tuple[int, int]
 Limits = tuple[int, float | None, int | None]
 Encoding = tuple[str | None, str, str, bool]
-Reading = tuple[Box | None, str | None, str, str, int | None, str, bool]
+Shape = tuple[Box | None, int | None, str | None]
+Reading = tuple[Shape, str | None, str, str, int | None, str, bool]
 
 LARGEST = 2**64 - 1
 _LARGEST_SIDE = 255 * 255
@@ -61,13 +62,20 @@ def path_of(path: Path) -> str:
     return name
 
 
-def box_of(n: int | None, box: Box | None) -> Box | None:
-    if n is None:
-        return None if box is None else pair("box", box, "(rows, columns)", 1, _LARGEST_SIDE)
-    if box is not None:
-        raise ValueError("n and box cannot be used together")
-    order = whole("n", n, 1, 255)
-    return order, order
+def shape_of(n: int | None, box: Box | None, side: int | None = None, variant: str | None = None) -> Shape:
+    if (n is not None) + (box is not None) + (side is not None) > 1:
+        given = [name for name, value in (("n", n), ("box", box), ("side", side)) if value is not None]
+        raise ValueError(f"{given[0]} and {given[1]} cannot be used together")
+    if n is not None:
+        order = whole("n", n, 1, 255)
+        box = order, order
+    elif box is not None:
+        box = pair("box", box, "(rows, columns)", 1, _LARGEST_SIDE)
+    return (
+        box,
+        None if side is None else whole("side", side, 1, _LARGEST_SIDE),
+        optional_text("variant", variant),
+    )
 
 
 def seed_of(seed: int | None) -> int:
@@ -111,14 +119,16 @@ _CHECK_OF = {key: _CHECKS[kind] for key, (kind, _) in _core.describe_settings().
 PUZZLE_KEYWORDS = [key for key, (_, is_of_puzzles) in _core.describe_settings().items() if is_of_puzzles]
 
 
-def generator_of(box: Box, seed: int | None, **keywords: Any) -> _core.Generator:
-    settings = {"box": f"{box[0]}x{box[1]}", "seed": seed_of(seed)}
+def generator_of(box: Box, variant: str | None, seed: int | None, **keywords: Any) -> _core.Generator:
+    settings = {"box": f"{box[0]}x{box[1]}", "variant": variant, "seed": seed_of(seed)}
     for key, value in keywords.items():
         settings[key] = _CHECK_OF[key](key, value)
     return _core.Generator(settings)
 
 
-def digging_of(**keywords: Any) -> _core.Digging:
+def digging_of(shape: Shape, **keywords: Any) -> _core.Digging:
+    if isinstance(keywords["clues"], str) and "%" in keywords["clues"]:
+        keywords["clues"] = _core.clues_in_percent(keywords["clues"], shape)
     settings = {key: _CHECK_OF[key](key, value) for key, value in keywords.items() if value is not None}
     if settings.get("symmetry") == "":
         del settings["symmetry"]
@@ -130,12 +140,12 @@ def encoding_of(format: str | None, alphabet: str, blank: str, compress: bool) -
 
 
 def reading_of(
-    box: Box | None, format: str | None, alphabet: str, blank: str, column: str | int | None, puzzles: bool
+    shape: Shape, format: str | None, alphabet: str, blank: str, column: str | int | None, puzzles: bool
 ) -> Reading:
     number = None if column is None or isinstance(column, str) else whole("column", column, 1, 1000)
     name = column if isinstance(column, str) else ""
     spelling = text("alphabet", alphabet), text("blank", blank)
-    return box, optional_text("format", format), *spelling, number, name, bool(puzzles)
+    return shape, optional_text("format", format), *spelling, number, name, bool(puzzles)
 
 
 def _cell_type(side: int) -> type[np.unsignedinteger[Any]]:

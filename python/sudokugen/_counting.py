@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from . import _core
-from ._arguments import Box, box_of, limits_of, seconds, seed_of, whole
+from ._arguments import Box, limits_of, seconds, seed_of, shape_of, whole
 
 
 class GridCount(NamedTuple):
@@ -23,6 +23,8 @@ def count(
     *,
     n: int | None = None,
     box: Box | None = None,
+    side: int | None = None,
+    variant: str | None = None,
     time_limit: float | None = None,
     runs: int | None = None,
     seed: int | None = None,
@@ -30,14 +32,15 @@ def count(
     threads: int | None = None,
     timeout: float | None = None,
 ) -> GridCount:
-    """Returns the number of all grids with these boxes: exact up to 3×3, and else an estimate.
+    """Returns the number of all grids of a shape, for sides up to 256.
 
-    For sides up to 256. With `estimate`, it estimates even where the exact number is known.
+    It is exact for boxes up to 3×3 and for Latin squares up to side 7, and else an estimate.
+    With `estimate`, it estimates even where the exact number is known.
     An estimate takes `time_limit` seconds, by default 10. With `runs` instead, the seed fixes the result.
     If the time is too short for an honest error, it raises RuntimeError.
     """
     exact, log10, error, done = _core.count(
-        box_of(n, box) or (3, 3),
+        shape_of(n, box, side, variant),
         None if runs is None else whole("runs", runs),
         seconds("time_limit", time_limit),
         seed_of(seed),

@@ -16,12 +16,12 @@ from ._arguments import (
     Limits,
     Path,
     Reading,
-    box_of,
     cells_of,
     encoding_of,
     limits_of,
     path_of,
     reading_of,
+    shape_of,
     solutions_of,
     whole,
 )
@@ -37,6 +37,8 @@ def read(
     puzzles: Literal[False] = False,
     n: int | None = None,
     box: Box | None = None,
+    side: int | None = None,
+    variant: str | None = None,
     format: str | None = None,
     alphabet: str = "",
     blank: str = "",
@@ -53,6 +55,8 @@ def read(
     puzzles: Literal[True],
     n: int | None = None,
     box: Box | None = None,
+    side: int | None = None,
+    variant: str | None = None,
     format: str | None = None,
     alphabet: str = "",
     blank: str = "",
@@ -68,6 +72,8 @@ def read(
     puzzles: bool = False,
     n: int | None = None,
     box: Box | None = None,
+    side: int | None = None,
+    variant: str | None = None,
     format: str | None = None,
     alphabet: str = "",
     blank: str = "",
@@ -88,7 +94,7 @@ def read(
 
     An invalid grid raises ValueError with its line.
     """
-    known = reading_of(box_of(n, box), format, alphabet, blank, column, puzzles)
+    known = reading_of(shape_of(n, box, side, variant), format, alphabet, blank, column, puzzles)
     return next(_read(path, LARGEST, puzzles, known, start, count, limits_of(threads, timeout)))
 
 
@@ -100,6 +106,8 @@ def read_batches(
     puzzles: Literal[False] = False,
     n: int | None = None,
     box: Box | None = None,
+    side: int | None = None,
+    variant: str | None = None,
     format: str | None = None,
     alphabet: str = "",
     blank: str = "",
@@ -117,6 +125,8 @@ def read_batches(
     puzzles: Literal[True],
     n: int | None = None,
     box: Box | None = None,
+    side: int | None = None,
+    variant: str | None = None,
     format: str | None = None,
     alphabet: str = "",
     blank: str = "",
@@ -133,6 +143,8 @@ def read_batches(
     puzzles: bool = False,
     n: int | None = None,
     box: Box | None = None,
+    side: int | None = None,
+    variant: str | None = None,
     format: str | None = None,
     alphabet: str = "",
     blank: str = "",
@@ -148,7 +160,7 @@ def read_batches(
     The timeout is for each batch. After any exception, further calls raise RuntimeError.
     """
     size = whole("batch_size", batch_size, 1)
-    known = reading_of(box_of(n, box), format, alphabet, blank, column, puzzles)
+    known = reading_of(shape_of(n, box, side, variant), format, alphabet, blank, column, puzzles)
     return FailingForGood(_read(path, size, puzzles, known, start, count, limits_of(threads, timeout)))
 
 
@@ -174,6 +186,7 @@ def write(
     puzzles: bool = False,
     n: int | None = None,
     box: Box | None = None,
+    variant: str | None = None,
     format: str | None = None,
     alphabet: str = "",
     blank: str = "",
@@ -193,6 +206,7 @@ def write(
         puzzles=puzzles,
         n=n,
         box=box,
+        variant=variant,
         format=format,
         alphabet=alphabet,
         blank=blank,
@@ -210,6 +224,7 @@ def write_batches(
     puzzles: bool = False,
     n: int | None = None,
     box: Box | None = None,
+    variant: str | None = None,
     format: str | None = None,
     alphabet: str = "",
     blank: str = "",
@@ -224,7 +239,7 @@ def write_batches(
     """
     name = path_of(path)
     options = (
-        box_of(n, box),
+        shape_of(n, box, variant=variant),
         encoding_of(format, alphabet, blank, compress),
         bool(force),
         limits_of(threads, timeout),

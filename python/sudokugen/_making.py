@@ -12,13 +12,14 @@ from ._arguments import (
     Box,
     Limits,
     Path,
-    box_of,
+    Shape,
     digging_of,
     encoding_of,
     generator_of,
     limits_of,
     path_of,
     room_for,
+    shape_of,
     shard_of,
     whole,
 )
@@ -27,10 +28,10 @@ from ._jobs import JobReport
 
 
 class _Source:
-    def __init__(self, n: int | None, box: Box | None, seed: int | None, **keywords: Any) -> None:
-        rows, columns = box_of(n, box) or (3, 3)
+    def __init__(self, shape: Shape, seed: int | None, **keywords: Any) -> None:
+        rows, columns = _core.box_to_make(shape)
         self.side = rows * columns
-        self.generator = generator_of((rows, columns), seed, **keywords)
+        self.generator = generator_of((rows, columns), shape[-1], seed, **keywords)
 
     def grids(self, start: int, count: int, limits: Limits) -> Array:
         cells = room_for(count, self.side)
@@ -61,6 +62,8 @@ def grids(
     *,
     n: int | None = None,
     box: Box | None = None,
+    side: int | None = None,
+    variant: str | None = None,
     seed: int | None = None,
     start: int = 0,
     method: str = "auto",
@@ -74,8 +77,10 @@ def grids(
     `method` is "exact" (proven uniform: boxes up to 3×4, and 2×5), "coloring" (no bias measured, any size),
     "las-vegas" (the paper's, biased; `max_candidates` is its budget) or "auto", which is "exact" for boxes
     up to 3×3 and else "coloring". With `unique`, which needs "exact" and those boxes, no grid comes twice.
+
+    For Latin squares, "exact" goes up to side 10, and "auto" takes it up to side 7.
     """
-    source = _Source(n, box, seed, method=method, unique=unique)
+    source = _Source(shape_of(n, box, side, variant), seed, method=method, unique=unique)
     return source.grids(start, whole("count", count), limits_of(threads, timeout, max_candidates))
 
 
@@ -84,10 +89,12 @@ def puzzles(
     *,
     n: int | None = None,
     box: Box | None = None,
+    side: int | None = None,
+    variant: str | None = None,
     seed: int | None = None,
     start: int = 0,
     difficulty: str | None = None,
-    clues: int | tuple[int, int] | None = None,
+    clues: int | tuple[int, int] | str | None = None,
     symmetry: str | None = None,
     any_solutions: bool = False,
     balanced: bool = False,
@@ -101,16 +108,24 @@ def puzzles(
 
     By default every clue is needed. Past 16×16, every clue is needed for singles to solve the puzzle.
     `difficulty` is "easy", "medium", "hard", "expert" or, at sides 9 and 12 to 16, "extreme". `clues` is a
-    number, or (least, most) with both ends included. `symmetry` is "rotate180", "rotate90", "mirror", "flip"
-    or "diagonal". With `any_solutions`, that many random clues are kept, which may leave several solutions.
+    number, (least, most) with both ends included, or a share of the cells such as "64%" or "30%..40%".
+    `symmetry` is "rotate180", "rotate90", "mirror", "flip" or "diagonal".
+
+    With `any_solutions`, that many random clues are kept, which may leave several solutions.
     With `balanced` too, any two rows, columns or boxes differ by at most one in their number of clues.
 
     A request that is impossible raises ValueError, and one that proves hopeless raises RuntimeError.
     """
+    shape = shape_of(n, box, side, variant)
     digging = digging_of(
-        difficulty=difficulty, clues=clues, symmetry=symmetry, any_solutions=any_solutions, balanced=balanced
+        shape,
+        difficulty=difficulty,
+        clues=clues,
+        symmetry=symmetry,
+        any_solutions=any_solutions,
+        balanced=balanced,
     )
-    source = _PuzzleSource(_Source(n, box, seed, method=method, unique=unique), digging)
+    source = _PuzzleSource(_Source(shape, seed, method=method, unique=unique), digging)
     return source.puzzles(start, whole("count", count), limits_of(threads, timeout, max_candidates))
 
 
@@ -119,6 +134,8 @@ def grid_batches(
     *,
     n: int | None = None,
     box: Box | None = None,
+    side: int | None = None,
+    variant: str | None = None,
     seed: int | None = None,
     start: int = 0,
     shard: tuple[int, int] | None = None,
@@ -134,7 +151,7 @@ def grid_batches(
     batches in turn gives the sequence of one. The budgets are for each batch. After an exception, such as
     TimeoutError, the next call tries the same batch again.
     """
-    source = _Source(n, box, seed, method=method, unique=unique)
+    source = _Source(shape_of(n, box, side, variant), seed, method=method, unique=unique)
     size = whole("batch_size", batch_size, 1)
     limits = limits_of(threads, timeout, max_candidates)
     return Retrying(lambda first: source.grids(first, size, limits), _starts(size, start, shard, seed))
@@ -145,11 +162,13 @@ def puzzle_batches(
     *,
     n: int | None = None,
     box: Box | None = None,
+    side: int | None = None,
+    variant: str | None = None,
     seed: int | None = None,
     start: int = 0,
     shard: tuple[int, int] | None = None,
     difficulty: str | None = None,
-    clues: int | tuple[int, int] | None = None,
+    clues: int | tuple[int, int] | str | None = None,
     symmetry: str | None = None,
     any_solutions: bool = False,
     balanced: bool = False,
@@ -160,10 +179,16 @@ def puzzle_batches(
     max_candidates: int | None = None,
 ) -> Iterator[tuple[Array, Array]]:
     """Returns an endless iterator over the `puzzles` of a seed and their solutions; see `grid_batches`."""
+    shape = shape_of(n, box, side, variant)
     digging = digging_of(
-        difficulty=difficulty, clues=clues, symmetry=symmetry, any_solutions=any_solutions, balanced=balanced
+        shape,
+        difficulty=difficulty,
+        clues=clues,
+        symmetry=symmetry,
+        any_solutions=any_solutions,
+        balanced=balanced,
     )
-    source = _PuzzleSource(_Source(n, box, seed, method=method, unique=unique), digging)
+    source = _PuzzleSource(_Source(shape, seed, method=method, unique=unique), digging)
     size = whole("batch_size", batch_size, 1)
     limits = limits_of(threads, timeout, max_candidates)
     return Retrying(lambda first: source.puzzles(first, size, limits), _starts(size, start, shard, seed))
@@ -176,11 +201,13 @@ def run_job(
     puzzles: bool = False,
     n: int | None = None,
     box: Box | None = None,
+    side: int | None = None,
+    variant: str | None = None,
     seed: int | None = None,
     start: int = 0,
     shard: tuple[int, int] | None = None,
     difficulty: str | None = None,
-    clues: int | tuple[int, int] | None = None,
+    clues: int | tuple[int, int] | str | None = None,
     symmetry: str | None = None,
     any_solutions: bool = False,
     balanced: bool = False,
@@ -208,8 +235,14 @@ def run_job(
     index, total = shard_of(shard)
     if shard is not None and seed is None:
         raise ValueError("shard needs a seed, so that all the shards slice the same job")
+    shape = shape_of(n, box, side, variant)
     digging = digging_of(
-        difficulty=difficulty, clues=clues, symmetry=symmetry, any_solutions=any_solutions, balanced=balanced
+        shape,
+        difficulty=difficulty,
+        clues=clues,
+        symmetry=symmetry,
+        any_solutions=any_solutions,
+        balanced=balanced,
     )
     if not puzzles and (blank or not digging.is_default()):
         raise ValueError(f"{', '.join(PUZZLE_KEYWORDS)} and blank need puzzles=True")
@@ -218,7 +251,7 @@ def run_job(
     report = JobReport(
         *_core.run_job(
             name,
-            _Source(n, box, seed, method=method, unique=unique).generator,
+            _Source(shape, seed, method=method, unique=unique).generator,
             digging if puzzles else None,
             (whole("start", start), whole("count", count)),
             encoding_of(format, alphabet, blank, compress),

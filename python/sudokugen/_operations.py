@@ -10,12 +10,12 @@ from . import _core
 from ._arguments import (
     Array,
     Box,
-    box_of,
     cells_of,
     limits_of,
     puzzles_of,
     room_for,
     seed_of,
+    shape_of,
     solutions_of,
     whole,
 )
@@ -30,6 +30,7 @@ def solve(
     limit: int = 2,
     n: int | None = None,
     box: Box | None = None,
+    variant: str | None = None,
     threads: int | None = None,
     timeout: float | None = None,
 ) -> tuple[Array, int | NDArray[np.int64]]:
@@ -41,7 +42,7 @@ def solve(
     solved = np.empty_like(cells)
     counts = np.empty(len(cells), np.int64)
     limit = whole("limit", limit, 1, 2**63 - 1)
-    _core.solve(cells, box_of(n, box), solved, counts, limit, limits_of(threads, timeout))
+    _core.solve(cells, shape_of(n, box, variant=variant), solved, counts, limit, limits_of(threads, timeout))
     return (solved[0], int(counts[0])) if is_single else (solved, counts)
 
 
@@ -51,6 +52,7 @@ def solve_all(
     limit: int,
     n: int | None = None,
     box: Box | None = None,
+    variant: str | None = None,
     timeout: float | None = None,
 ) -> tuple[Array, NDArray[np.intp]]:
     """Returns every solution of each puzzle, up to `limit` for each, and the number of each one's puzzle.
@@ -59,7 +61,9 @@ def solve_all(
     """
     cells, _ = puzzles_of(puzzles)
     limit = whole("limit", limit, 1, 2**63 - 1)
-    listed, counts = _core.solve_all(cells, box_of(n, box), limit, limits_of(None, timeout))
+    listed, counts = _core.solve_all(
+        cells, shape_of(n, box, variant=variant), limit, limits_of(None, timeout)
+    )
     solutions = np.frombuffer(listed, cells.dtype).reshape(-1, *cells.shape[1:]).copy()
     return solutions, np.repeat(np.arange(len(cells)), counts)
 
@@ -69,6 +73,7 @@ def grade(
     *,
     n: int | None = None,
     box: Box | None = None,
+    variant: str | None = None,
     threads: int | None = None,
     timeout: float | None = None,
 ) -> str | NDArray[np.str_]:
@@ -78,7 +83,7 @@ def grade(
     """
     cells, is_single = puzzles_of(puzzles)
     codes = np.empty(len(cells), np.uint8)
-    _core.grade(cells, box_of(n, box), codes, limits_of(threads, timeout))
+    _core.grade(cells, shape_of(n, box, variant=variant), codes, limits_of(threads, timeout))
     return str(_GRADE_NAMES[codes[0]]) if is_single else _GRADE_NAMES[codes]
 
 
@@ -87,6 +92,7 @@ def is_valid(
     *,
     n: int | None = None,
     box: Box | None = None,
+    variant: str | None = None,
     threads: int | None = None,
     timeout: float | None = None,
 ) -> bool | NDArray[np.bool_]:
@@ -96,7 +102,7 @@ def is_valid(
     """
     cells, is_single = cells_of("grids", grids, blanks_for_strays=True)
     flags = np.empty(len(cells), np.bool_)
-    _core.flag_valid(cells, box_of(n, box), flags, limits_of(threads, timeout))
+    _core.flag_valid(cells, shape_of(n, box, variant=variant), flags, limits_of(threads, timeout))
     return bool(flags[0]) if is_single else flags
 
 
@@ -115,7 +121,7 @@ def canonical(
     """
     cells, is_single = cells_of("grids", grids)
     forms = np.empty_like(cells)
-    _core.canonical(cells, box_of(n, box), forms, limits_of(threads, timeout))
+    _core.canonical(cells, shape_of(n, box), forms, limits_of(threads, timeout))
     return forms.reshape(forms.shape[1:]) if is_single else forms
 
 
@@ -127,6 +133,7 @@ def shuffle(
     copies: int = 1,
     n: int | None = None,
     box: Box | None = None,
+    variant: str | None = None,
     seed: int | None = None,
     start: int = 0,
     threads: int | None = None,
@@ -140,6 +147,7 @@ def shuffle(
     copies: int = 1,
     n: int | None = None,
     box: Box | None = None,
+    variant: str | None = None,
     seed: int | None = None,
     start: int = 0,
     threads: int | None = None,
@@ -152,6 +160,7 @@ def shuffle(
     copies: int = 1,
     n: int | None = None,
     box: Box | None = None,
+    variant: str | None = None,
     seed: int | None = None,
     start: int = 0,
     threads: int | None = None,
@@ -165,12 +174,12 @@ def shuffle(
     """
     cells, is_single = cells_of("grids", grids)
     layers = [cells] if solutions is None else [cells, solutions_of(solutions, cells)]
-    box = _core.boxes_of(layers[-1], box_of(n, box))
+    shape = _core.settle_shape(layers[-1], shape_of(n, box, variant=variant))
     seed, start, copies = seed_of(seed), whole("start", start), whole("copies", copies, 1)
     results = []
     for layer in layers:
         room = room_for(len(layer) * copies, layer.shape[1])
-        _core.shuffle(layer, box, room, seed, start, copies, limits_of(threads, timeout))
+        _core.shuffle(layer, shape, room, seed, start, copies, limits_of(threads, timeout))
         results.append(room[0] if is_single and copies == 1 else room)
     return results[0] if solutions is None else (results[0], results[1])
 
@@ -186,7 +195,7 @@ def rank(
     """Returns a list of ints: each grid's place among all those of its shape. For boxes up to 3×3."""
     cells, is_single = cells_of("grids", grids)
     halves = np.empty((len(cells), 2), np.uint64)
-    _core.rank(cells, box_of(n, box), halves, limits_of(threads, timeout))
+    _core.rank(cells, shape_of(n, box), halves, limits_of(threads, timeout))
     ranks: list[int] = [high << 64 | low for low, high in zip(*halves.T.tolist(), strict=True)]
     return ranks[0] if is_single else ranks
 
@@ -200,7 +209,8 @@ def unrank(
     timeout: float | None = None,
 ) -> Array:
     """Returns the grids that have these ranks: 9×9 ones, unless other boxes are given."""
-    rows, columns = box_of(n, box) or (3, 3)
+    shape = shape_of(n, box)
+    rows, columns = _core.box_to_make(shape)
     given: Any = ranks
     is_single = not isinstance(given, Iterable) or getattr(given, "ndim", 1) == 0
     numbers = [given] if is_single else given
@@ -209,5 +219,5 @@ def unrank(
         whole("a rank", number, 0, largest).to_bytes(_RANK_BYTES, "little") for number in numbers
     )
     cells = room_for(len(packed) // _RANK_BYTES, rows * columns)
-    _core.unrank(packed, (rows, columns), cells, limits_of(threads, timeout))
+    _core.unrank(packed, shape, cells, limits_of(threads, timeout))
     return cells.reshape(cells.shape[1:]) if is_single else cells

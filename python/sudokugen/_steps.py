@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import Array, Box, box_of, limits_of, puzzles_of
+from ._arguments import Array, Box, limits_of, puzzles_of, shape_of
 
 
 @overload
@@ -16,6 +16,7 @@ def explain(
     as_array: Literal[True],
     n: int | None = None,
     box: Box | None = None,
+    variant: str | None = None,
     threads: int | None = None,
     timeout: float | None = None,
 ) -> Array: ...
@@ -26,6 +27,7 @@ def explain(
     as_array: bool = False,
     n: int | None = None,
     box: Box | None = None,
+    variant: str | None = None,
     threads: int | None = None,
     timeout: float | None = None,
 ) -> Any: ...
@@ -35,6 +37,7 @@ def explain(
     as_array: bool = False,
     n: int | None = None,
     box: Box | None = None,
+    variant: str | None = None,
     threads: int | None = None,
     timeout: float | None = None,
 ) -> Any:
@@ -52,10 +55,10 @@ def explain(
     Rows and columns count from 0. A later release may choose other steps.
     """
     cells, is_single = puzzles_of(puzzles)
-    boxes, limits = box_of(n, box), limits_of(threads, timeout)
+    shape, limits = shape_of(n, box, variant=variant), limits_of(threads, timeout)
     if not as_array:
-        records = _core.explain(cells, boxes, limits)
+        records = _core.explain(cells, shape, limits)
         return records[0] if is_single else records
     orders = np.empty((len(cells), cells.shape[-1] ** 2, 4), cells.dtype)
-    _core.write_orders(cells, boxes, orders, limits)
+    _core.write_orders(cells, shape, orders, limits)
     return orders[0] if is_single else orders

@@ -26,9 +26,14 @@ std::string describe_estimate(const GridCount& count) {
         std::pow(10.0, count.log10 - exponent), exponent, error, count.log10, count.log10_error, count.runs);
 }
 
+std::string json_members_of(Shape shape) {
+    if (shape.variant() == Variant::classic) return fmt::format(R"("box":"{}")", shape.name());
+    return fmt::format(R"("variant":"{}","side":{})", to_string(shape.variant()), shape.side());
+}
+
 int count_all(const Arguments& arguments) {
     exclude(arguments, "--time-limit", "--runs");
-    const Shape shape = shape_of(arguments).value_or(Shape());
+    const Shape shape = shape_to_make(arguments);
     CountOptions what{.runs = count_of(arguments, "--runs"),
                       .seed = seed_of(arguments),
                       .estimate = arguments.has("--estimate")};
@@ -43,9 +48,9 @@ int count_all(const Arguments& arguments) {
         return count_grids(shape, what, announcing_seed(arguments, what.seed, options));
     }();
     if (arguments.has("--json")) {
-        print(fmt::format(R"({{"box":"{}","exact":{},"log10":{},"log10_error":{},"runs":{}}})", shape.name(),
-                          count.exact ? '"' + to_string(*count.exact) + '"' : "null", count.log10,
-                          count.log10_error, count.runs) +
+        print(fmt::format(R"({{{},"exact":{},"log10":{},"log10_error":{},"runs":{}}})",
+                          json_members_of(shape), count.exact ? '"' + to_string(*count.exact) + '"' : "null",
+                          count.log10, count.log10_error, count.runs) +
               '\n');
     } else {
         print(count.exact ? to_string(*count.exact) + '\n' : describe_estimate(count));
@@ -57,7 +62,7 @@ int count_all(const Arguments& arguments) {
 
 Command count_command() {
     return {"count",
-            "Count all the grids of a size: exactly at 4x4, 6x6 and 9x9, else as an estimate",
+            "Count all the grids of a size: exactly where they are few enough, else as an estimate",
             join({shape_parameters(),
                   {{"--time-limit", "TIME", "How long to work on an estimate (default: 10s)"},
                    {"--runs", "K", "Do K runs instead, so that the seed fixes the result"},

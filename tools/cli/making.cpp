@@ -40,7 +40,7 @@ struct Request {
         for (const std::string option : {"--grids-per-file", "--dry-run"}) {
             if (arguments.has(option) && !arguments.has("--out-dir")) refuse(option + " needs --out-dir");
         }
-        job = {{shape_of(arguments).value_or(Shape()), seed_of(arguments),
+        job = {{shape_to_make(arguments), seed_of(arguments),
                 choice_of(arguments, "--method", parse_method).value_or(Method::automatic),
                 arguments.has("--unique")},
                {count_of(arguments, "--start").value_or(0), count_of(arguments, "--count").value_or(1)},
@@ -138,7 +138,8 @@ Parameters making_parameters(const std::string& things, Format unfit) {
          seed_parameters(),
          {{.names = "--method",
            .value = "M",
-           .help = "exact, coloring, las-vegas or auto (default: exact for boxes up to 3x3, else coloring)",
+           .help = "exact, coloring, las-vegas or auto (default: exact for boxes up to 3x3 and Latin squares "
+                   "up to side 7, else coloring)",
            .choices = "auto exact coloring las-vegas"}},
          thread_parameters(),
          {{"--start", "I", "Begin at number I, from 0"},

@@ -55,15 +55,34 @@ std::optional<std::uint64_t> count_of(const Arguments& arguments, const std::str
 
 Parameters shape_parameters() {
     return {{"-n,--order", "ORDER", "Boxes of n x n cells, 1 to 255: 3 is 9x9, 4 is 16x16"},
-            {"--box", "RxC", "Boxes of R rows and C columns, such as 2x3"}};
+            {"--box", "RxC", "Boxes of R rows and C columns, such as 2x3"},
+            {"--side", "N", "Grids of N x N cells, with the usual boxes if they have any"},
+            {.names = "--variant",
+             .value = "V",
+             .help = "classic (default), or latin for Latin squares: no boxes, and any side",
+             .choices = "classic latin"}};
 }
 
 std::optional<Shape> shape_of(const Arguments& arguments) {
     exclude(arguments, "--order", "--box");
+    const Variant variant = choice_of(arguments, "--variant", parse_variant).value_or(Variant::classic);
+    for (const std::string boxes : {"--order", "--box"}) {
+        exclude(arguments, boxes, "--side");
+        if (variant == Variant::latin && arguments.has(boxes))
+            refuse(spellings(boxes) + " gives boxes, and a Latin square has none; give its size with --side");
+    }
+    if (const auto side = count_of(arguments, "--side", 1, Shape::max_side))
+        return Shape::with_side(*side, variant);
     if (const auto order = count_of(arguments, "--order", 1, Shape::max_order))
         return Shape(static_cast<unsigned>(*order));
     if (const auto box = arguments.text("--box")) return parse_box(*box);
     return std::nullopt;
+}
+
+Shape shape_to_make(const Arguments& arguments) {
+    if (const std::optional<Shape> given = shape_of(arguments)) return *given;
+    return Shape::with_side(Shape().side(),
+                            choice_of(arguments, "--variant", parse_variant).value_or(Variant::classic));
 }
 
 Parameters seed_parameters() {
@@ -188,6 +207,7 @@ ReadOptions read_options_of(const Arguments& arguments) {
         if (is_doubt || !is_quiet) tell(in_our_words(remark));
     };
     options.blank = arguments.text("--from-blank").value_or("");
+    options.variant = choice_of(arguments, "--variant", parse_variant);
     options.puzzles = arguments.has("--puzzles");
     if (const auto column = arguments.text("--column")) {
         if (column->find_first_not_of("0123456789") != std::string::npos) {

@@ -26,7 +26,10 @@ std::optional<std::uint64_t> count_of(const Arguments& arguments, const std::str
                                       std::uint64_t low = 0, std::uint64_t high = kLargest);
 
 Parameters shape_parameters();
+/// Nothing unless a size is given.
 std::optional<Shape> shape_of(const Arguments& arguments);
+/// By default its side is 9.
+Shape shape_to_make(const Arguments& arguments);
 
 Parameters seed_parameters();
 /// The given seed, or else a fresh one.

@@ -55,7 +55,7 @@ public:
             if (found == kPositional) {
                 add_positional(optarg);
             } else {
-                add_option(word, found == ':', optind < std::ssize(words) ? words[optind] : "");
+                add_option(word, found == ':');
             }
         }
         for (const char* const word : words.subspan(optind)) add_positional(word);
@@ -78,17 +78,13 @@ private:
     }
 
     /// Goes by the word as typed: getopt also takes abbreviations, which any new option could break.
-    void add_option(const std::string& word, bool lacks_value, const std::string& next) {
+    void add_option(const std::string& word, bool lacks_value) {
         const std::size_t equals = word.find('=');
         const std::string name = word.substr(0, word.starts_with("--") ? equals : 2);
         const auto known = by_name_.find(name);
         if (known == by_name_.end()) {
-            const std::string value = equals != std::string::npos ? word.substr(equals + 1)
-                                      : optarg != nullptr         ? optarg
-                                                                  : next;
             const std::string typed = word.substr(0, equals);
-            return complain(
-                fmt::format("unknown option {}{}", typed, suggest_option(command_, typed, value)));
+            return complain(fmt::format("unknown option {}{}", typed, suggest_option(command_, typed)));
         }
         const Parameter& parameter = *known->second;
         if (lacks_value) return complain(fmt::format("{} needs a value, {}", name, parameter.value));

@@ -1,17 +1,23 @@
+#include <string>
+
 #include "making.hpp"
 
 namespace sudokugen::cli {
 namespace {
+
+Clues clues_of(const std::string& text, Shape shape) {
+    if (text.find('%') != std::string::npos) return clues_in_percent(text, shape);
+    const auto [least, most] = parse_span("--clues", text, 0, kLargest);
+    return {least, most};
+}
 
 int make_puzzles(const Arguments& arguments) {
     Digging digging{.difficulty = choice_of(arguments, "--difficulty", parse_grade),
                     .symmetry = choice_of(arguments, "--symmetry", parse_symmetry).value_or(Symmetry::none),
                     .any_solutions = arguments.has("--any-solutions"),
                     .balanced = arguments.has("--balanced")};
-    if (const auto text = arguments.text("--clues")) {
-        const auto [least, most] = parse_span("--clues", *text, 0, kLargest);
-        digging.clues = Clues{least, most};
-    }
+    if (const auto text = arguments.text("--clues"))
+        digging.clues = clues_of(*text, shape_to_make(arguments));
     return make(arguments, digging);
 }
 
@@ -27,7 +33,8 @@ Command puzzles_command() {
                .help = "easy, medium, hard, expert, or at sides 9 and 12 to 16 extreme (default: any)",
                .choices = "easy medium hard expert extreme"},
               {"--clues", "K",
-               "Exactly K clues, or a range such as 30..35 (default: as few as digging leaves)"},
+               "Exactly K clues, a share of the cells such as 40%, or a range such as 30..35 (default: as "
+               "few as digging leaves)"},
               {.names = "--symmetry",
                .value = "KIND",
                .help = "Where the clues stand: none (default), rotate180, rotate90, mirror, flip or diagonal",
@@ -39,6 +46,7 @@ Command puzzles_command() {
              making_parameters("puzzles", Format::rank)}),
         {"sudokugen puzzles -c 1e6 --seed 1 -o train.csv",
          "sudokugen puzzles --difficulty hard --symmetry rotate180 --format pretty",
+         "sudokugen puzzles --variant latin --side 30 --any-solutions --balanced --clues 64% -o holes.cnf",
          "sudokugen puzzles -c 1e8 --clues 30..35 --seed 1 --format npy --out-dir job"},
         make_puzzles};
 }

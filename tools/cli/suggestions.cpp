@@ -1,16 +1,11 @@
 #include "suggestions.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <cstdlib>
 #include <map>
 #include <numeric>
 #include <string_view>
 #include <utility>
 #include <vector>
-
-#include "sudokugen/grid.hpp"
 
 namespace sudokugen::cli {
 namespace {
@@ -33,11 +28,11 @@ std::string our_word_for(const std::string& word) {
     static const std::map<std::string, std::string> ours = {
         {"make", "generate"},        {"create", "generate"},  {"check", "verify"},
         {"validate", "verify"},      {"draw", "render"},      {"--grade", "--difficulty"},
-        {"--level", "--difficulty"}, {"--givens", "--clues"}, {"--size", "--order"},
-        {"--side", "--order"},       {"--dim", "--order"},    {"--width", "--order"},
-        {"--num", "--count"},        {"--number", "--count"}, {"--jobs", "--threads"},
-        {"--workers", "--threads"},  {"--out", "--output"},   {"--file", "--output"},
-        {"--overwrite", "--force"},  {"--to", "--format"}};
+        {"--level", "--difficulty"}, {"--givens", "--clues"}, {"--size", "--side"},
+        {"--dim", "--side"},         {"--width", "--side"},   {"--num", "--count"},
+        {"--number", "--count"},     {"--jobs", "--threads"}, {"--workers", "--threads"},
+        {"--out", "--output"},       {"--file", "--output"},  {"--overwrite", "--force"},
+        {"--to", "--format"}};
     return ours.contains(word) ? ours.at(word) : word;
 }
 
@@ -57,16 +52,6 @@ std::string nearest(const std::vector<std::string>& names, const std::string& ty
     return best;
 }
 
-/// The options that give grids of this side.
-std::string shape_with_side(unsigned long side) {
-    unsigned long rows = 0;
-    for (unsigned long r = 2; side <= Shape::max_side && r * r <= side; ++r) rows = side % r == 0 ? r : rows;
-    if (rows == 0) return "-n, the side of a box";
-    const std::string options =
-        rows * rows == side ? fmt::format("-n {}", rows) : fmt::format("--box {}x{}", rows, side / rows);
-    return fmt::format("{0}, which is {1}x{1}", options, side);
-}
-
 std::string did_you_mean(const std::string& meant) {
     return meant.empty() ? "" : "; did you mean " + meant + '?';
 }
@@ -79,16 +64,13 @@ std::string suggest_command(std::span<const Command> commands, const std::string
     return did_you_mean(nearest(names, typed));
 }
 
-std::string suggest_option(const Command& command, const std::string& typed, const std::string& value) {
+std::string suggest_option(const Command& command, const std::string& typed) {
     std::vector<std::string> names = {"--help"};
     for (const Parameter& parameter : command.parameters) {
         if (!parameter.is_option()) continue;
         for (const std::string& name : parameter.spellings()) names.push_back(name);
     }
-    const std::string meant = nearest(names, typed);
-    const bool means_side =
-        our_word_for(typed) == "--order" && std::count(names.begin(), names.end(), "--box") > 0;
-    return did_you_mean(means_side ? shape_with_side(std::strtoul(value.c_str(), nullptr, 10)) : meant);
+    return did_you_mean(nearest(names, typed));
 }
 
 }  // namespace sudokugen::cli

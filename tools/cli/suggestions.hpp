@@ -9,7 +9,6 @@
 namespace sudokugen::cli {
 
 std::string suggest_command(std::span<const Command> commands, const std::string& typed);
-/// `value` is the word after the option.
-std::string suggest_option(const Command& command, const std::string& typed, const std::string& value);
+std::string suggest_option(const Command& command, const std::string& typed);
 
 }  // namespace sudokugen::cli

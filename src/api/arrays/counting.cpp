@@ -3,9 +3,22 @@
 
 #include "base/support/fail.hpp"
 #include "core/counting/estimate.hpp"
+#include "core/methods/exact/latin/listed.hpp"
+#include "core/model/shapes.hpp"
 #include "run/pipeline/run.hpp"
 
 namespace sudokugen {
+
+namespace {
+
+std::optional<Rank> exact_count(Shape shape) {
+    if (has_ranks(shape)) return grid_count(shape);
+    if (shape.variant() != Variant::latin || shape.side() > detail::latin::kLargestListedSide)
+        return std::nullopt;
+    return detail::latin::SquareList::of(shape.side()).count();
+}
+
+}  // namespace
 
 GridCount count_grids(Shape shape, const CountOptions& what, const RunOptions& options) {
     using namespace detail;
@@ -17,8 +30,8 @@ GridCount count_grids(Shape shape, const CountOptions& what, const RunOptions& o
     if (what.time_limit && !(what.time_limit->count() > 0))
         fail_usage("`CountOptions::time_limit` must be above 0");
     Run run(options);
-    if (has_ranks(shape) && !what.estimate)
-        return {grid_count(shape), std::log10(static_cast<double>(grid_count(shape)))};
+    if (const std::optional<Rank> exact = what.estimate ? std::nullopt : exact_count(shape))
+        return {exact, std::log10(static_cast<double>(*exact))};
 
     run.begin_work();
     CountOptions limited = what;
@@ -26,9 +39,9 @@ GridCount count_grids(Shape shape, const CountOptions& what, const RunOptions& o
     const std::optional<GridCount> count = estimate_count(shape, limited, run, true);
     if (!count) {
         run.give_up(
-            message("{:g} s is too little time for an honest error with boxes of {}; raise "
+            message("{:g} s is too little time for an honest error for grids with {}; raise "
                     "`CountOptions::time_limit`",
-                    limited.time_limit.value_or(kUsualTime).count(), shape.name()));
+                    limited.time_limit.value_or(kUsualTime).count(), describe_houses(shape)));
     }
     return *count;
 }

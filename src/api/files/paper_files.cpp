@@ -13,6 +13,7 @@
 
 #include "api/files/write_file.hpp"
 #include "base/support/names.hpp"
+#include "base/support/resources.hpp"
 #include "core/model/batching.hpp"
 #include "run/pipeline/ordered.hpp"
 #include "storage/formats/format.hpp"
@@ -36,13 +37,35 @@ public:
     void add(std::span<const unsigned> permutation) { append_rows(permutation, permutation.size(), text_); }
 
     void add(const PiMatrix& pi, Object as, bool is_first) {
-        const auto spill = [&] {
-            if (spills_ && text_.size() > kBatchBytes) flush();
-        };
         if (!is_first) text_.append("\n");
         if (as == Object::pi) append_rows(pi.entries(), pi.order(), text_);
-        if (as == Object::sigma) append_sigma(pi, text_, spill);
+        if (as == Object::sigma) append_sigma(pi, text_, [&] { spill(); });
         spill();
+    }
+
+    /// A layer of a Latin square is a permutation: the digit's column in each row. As Σ it is that one's
+    /// matrix.
+    void add_latin_layers(GridView square, Object as, bool is_first) {
+        const std::size_t side = square.shape().side();
+        require_memory(sizeof(std::uint16_t) * side * side, "the layers of the square");
+        std::vector<std::uint16_t> columns(side * side);
+        for (unsigned row = 0; row < side; ++row) {
+            for (unsigned column = 0; column < side; ++column)
+                columns[(square(row, column) - 1) * side + row] = static_cast<std::uint16_t>(column);
+        }
+        for (std::size_t digit = 0; digit < side; ++digit) {
+            const auto layer = std::span(columns).subspan(digit * side, side);
+            if (digit == 0 ? !is_first : as == Object::sigma) text_.append("\n");
+            if (as == Object::sigma) {
+                append_permutation_matrix(std::vector<std::size_t>(layer.begin(), layer.end()), text_,
+                                          [&] { spill(); });
+                continue;
+            }
+            std::vector<unsigned> from_one(layer.begin(), layer.end());
+            for (unsigned& column : from_one) ++column;
+            add(from_one);
+            spill();
+        }
     }
 
     void flush() {
@@ -54,6 +77,10 @@ public:
     }
 
 private:
+    void spill() {
+        if (spills_ && text_.size() > kBatchBytes) flush();
+    }
+
     OutputFile& file_;
     const Run& run_;
     bool spills_;
@@ -196,6 +223,10 @@ void decompose_file(const std::filesystem::path& path, Object as, const Output& 
     bool is_first = true;
     const auto add_layers = [&](const Batch& batch) {
         for (std::size_t i = 0; i < batch.size(); ++i) {
+            if (batch.shape.variant() == Variant::latin) {
+                text.add_latin_layers(batch[i], as, std::exchange(is_first, false));
+                continue;
+            }
             for (const PiMatrix& layer : decompose_pi(batch[i]))
                 text.add(layer, as, std::exchange(is_first, false));
         }

@@ -68,6 +68,9 @@ private:
         const Shape shape = batch_->shape;
         if (shape.side() != contents_.shape.side())
             fail_usage("a batch has grids of side {}, after side {}", shape.side(), contents_.shape.side());
+        if (shape.variant() != contents_.shape.variant())
+            fail_usage("a batch has the variant {}, after {}", to_string(shape.variant()),
+                       to_string(contents_.shape.variant()));
         if (!finds_boxes_ && shape != contents_.shape)
             fail_usage("a batch has boxes of {}, after {}", shape.name(), contents_.shape.name());
         if (batch_->solutions.has_value() != (contents_.payload == Payload::pairs))

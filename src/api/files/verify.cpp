@@ -61,8 +61,9 @@ public:
             if (const std::optional<Format> named = what_.read.format; named && named != job->encoding.format)
                 fail_data("the job is in the {} format, not {}",
                           to_string(job->encoding.format.value_or(Format::line)), to_string(*named));
-            known_ = options_for_parts(
-                *job, {.shape = what_.read.shape, .puzzles = what_.read.puzzles || job->digging});
+            known_ = options_for_parts(*job, {.shape = what_.read.shape,
+                                              .puzzles = what_.read.puzzles || job->digging,
+                                              .variant = what_.read.variant});
         } catch (const Error& error) {
             if (error.kind() != ErrorKind::invalid_data) throw;
             return files_.blame(root, error.message());

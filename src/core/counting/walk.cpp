@@ -25,7 +25,7 @@
 namespace sudokugen::detail {
 namespace {
 
-/// A segment is the part of a row or a column that lies in one box.
+/// A segment is the part of a row that lies in one stack, or of a column that lies in one band.
 template <std::size_t kWords>
 struct WalkState {
     /// Where a cell's houses and segments are in `lacking`.
@@ -46,10 +46,11 @@ struct WalkState {
         const auto number = [&](unsigned group, unsigned house) {
             return static_cast<std::uint16_t>(group * side + house);
         };
-        for (const CellPlace at : Houses(shape).list_places()) {
+        const Houses houses(shape);
+        for (const CellPlace at : houses.list_places()) {
             sets_of.push_back({number(0, at.row), number(1, at.column), number(2, at.box),
                                number(3 + at.stack, at.row),
-                               number(3 + shape.box_rows() + at.band, at.column)});
+                               number(3 + shape.box_rows() + at.row / houses.band_height(), at.column)});
         }
         std::iota(cells.begin(), cells.end(), 0);
     }

@@ -4,13 +4,21 @@
 
 #include "base/support/fail.hpp"
 #include "base/support/integers.hpp"
+#include "core/methods/exact/latin/listed.hpp"
 #include "core/methods/method_table.hpp"
 #include "core/methods/sampler.hpp"
+#include "core/model/shapes.hpp"
 
 namespace sudokugen {
 namespace {
 
 using detail::fail_usage;
+
+/// Seeds must keep their grids, so this never changes.
+bool has_quick_exact_method(Shape shape) {
+    return shape.variant() == Variant::latin ? shape.side() <= detail::latin::kLargestListedSide
+                                             : has_ranks(shape);
+}
 
 void check_numbers(Range range) {
     constexpr std::uint64_t kLast = ~std::uint64_t{0};
@@ -38,7 +46,10 @@ const detail::Sampler& detail::sampler_of(const Generator& generator) {
 
 Generator::Generator(const Recipe& recipe) : recipe_(recipe) {
     if (recipe.method == Method::automatic)
-        recipe_.method = has_ranks(recipe.shape) ? Method::exact : Method::coloring;
+        recipe_.method = has_quick_exact_method(recipe.shape) ? Method::exact : Method::coloring;
+    if (recipe.unique)
+        detail::require_classic(
+            recipe.shape, detail::message("`Recipe::unique` permutes the ranks of the grids, which exist"));
     if (recipe.unique && !has_ranks(recipe.shape)) {
         fail_usage(
             "`Recipe::unique` permutes the ranks of the grids, which exist for boxes up to 3x3 only, not {}",

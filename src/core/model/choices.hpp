@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 #include "core/model/houses.hpp"
 
@@ -39,6 +40,11 @@ struct Choice {
 
 inline constexpr std::array<Choice::Kind, 4> kChoiceKinds = {Choice::cell, Choice::row, Choice::column,
                                                              Choice::box};
+
+/// The same without any that only repeat another kind, as the boxes of a Latin square repeat its rows.
+inline std::span<const Choice::Kind> distinct_choice_kinds(const Houses& houses) {
+    return std::span(kChoiceKinds).first(1 + houses.kinds().size());
+}
 
 /// The kind must not be `Choice::cell`.
 constexpr House house_kind_of(Choice::Kind kind) {

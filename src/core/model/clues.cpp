@@ -109,7 +109,7 @@ std::size_t count_repeats(GridView puzzle, House kind, unsigned houses) {
 std::optional<std::string> find_clash(GridView puzzle) {
     const unsigned side = puzzle.shape().side();
     if (side < 64 && !has_clash_small(puzzle)) return std::nullopt;
-    for (const House kind : Houses::kinds()) {
+    for (const House kind : Houses(puzzle.shape()).kinds()) {
         for (unsigned house = 0; house < side; ++house) {
             if (auto fault = describe_fault(puzzle, kind, house, true)) return fault;
         }

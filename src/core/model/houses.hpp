@@ -3,6 +3,9 @@
 //
 // Code that asks Houses needs no other knowledge of boxes. A tuned kernel may instead rely on their bands and
 // stacks, and then says so in its opening comment: "Serves rows, columns and boxes only."
+//
+// Such a kernel also serves Latin squares. Their boxes are their rows over again, which adds no rule. Only
+// what is shown to people, or costs much, has to leave those out.
 #pragma once
 
 #include <algorithm>
@@ -39,13 +42,22 @@ struct CellPlace {
 class Houses {
 public:
     constexpr Houses(unsigned box_rows, unsigned box_cols) : box_rows_(box_rows), box_cols_(box_cols) {}
-    explicit Houses(Shape shape) : Houses(shape.box_rows(), shape.box_cols()) {}
+    explicit Houses(Shape shape)
+        : box_rows_(shape.box_rows()),
+          box_cols_(shape.box_cols()),
+          has_boxes_(shape.variant() != Variant::latin) {}
 
     constexpr unsigned side() const { return box_rows_ * box_cols_; }
+    constexpr bool has_boxes() const { return has_boxes_; }
     /// In the order that faults are looked for.
-    static constexpr std::span<const House> kinds() { return kKinds; }
+    constexpr std::span<const House> kinds() const { return std::span(kKinds).first(has_boxes_ ? 3 : 2); }
+
+    // Rows can change places within a band, and columns within a stack. Without boxes, all of them can.
+    constexpr unsigned band_height() const { return has_boxes_ ? box_rows_ : side(); }
+    constexpr unsigned stack_width() const { return box_cols_; }
+
     /// The most cells that two houses share.
-    constexpr unsigned largest_overlap() const { return std::max(box_rows_, box_cols_); }
+    constexpr unsigned largest_overlap() const { return has_boxes_ ? std::max(box_rows_, box_cols_) : 1; }
 
     constexpr Seat seat_of(House kind, Coordinates cell) const {
         const auto [row, column] = cell;
@@ -68,9 +80,10 @@ public:
         }
     }
 
-    // Whether the edge of a box runs above a row, or left of a column. Each takes the side for the far edge.
-    constexpr bool has_edge_above(unsigned row) const { return row % box_rows_ == 0; }
-    constexpr bool has_edge_left_of(unsigned column) const { return column % box_cols_ == 0; }
+    // Whether the edge of a box or of the grid runs above a row, or left of a column. Each takes the side for
+    // the far edge.
+    constexpr bool has_edge_above(unsigned row) const { return row % band_height() == 0; }
+    constexpr bool has_edge_left_of(unsigned column) const { return column % stack_width() == 0; }
 
     /// For each cell, row by row. The side must be at most 256.
     std::vector<CellPlace> list_places() const;
@@ -91,6 +104,7 @@ private:
 
     unsigned box_rows_;
     unsigned box_cols_;
+    bool has_boxes_ = true;
 };
 
 }  // namespace sudokugen::detail

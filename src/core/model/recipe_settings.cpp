@@ -33,6 +33,7 @@ struct SpelledByName {
 template <> struct Spelled<bool> : SpelledAsNumber<bool, Kind::flag> {};
 template <> struct Spelled<std::uint64_t> : SpelledAsNumber<std::uint64_t, Kind::number> {};
 template <> struct Spelled<Method> : SpelledByName<Method, parse_method> {};
+template <> struct Spelled<Variant> : SpelledByName<Variant, parse_variant> {};
 template <> struct Spelled<Grade> : SpelledByName<Grade, parse_grade> {};
 template <> struct Spelled<Symmetry> : SpelledByName<Symmetry, parse_symmetry> {};
 // clang-format on
@@ -44,6 +45,7 @@ struct Spelled<Shape> {
     static Shape from(const SettingValue& value) {
         const auto sides = number_pair_in<unsigned>(value.name, 'x');
         if (!sides) fail_usage("'{}' is no box", value.name);
+        if (sides->first == 1 && sides->second > 1) return Shape::with_side(sides->second, Variant::latin);
         return {sides->first, sides->second};
     }
 };
@@ -76,6 +78,19 @@ constexpr RecipeSetting::Member kOfGrids = member_of<&Settings::recipe, kField>(
 template <auto kField>
 constexpr RecipeSetting::Member kOfPuzzles = member_of<&Settings::digging, kField>();
 
+/// The variant is a part of the shape, so it must be set after the box.
+constexpr RecipeSetting::Member kVariantOfShape = {
+    Kind::name, false,
+    [](const Settings& all) -> std::optional<SettingValue> {
+        return Spelled<Variant>::value_of(all.recipe.shape.variant());
+    },
+    [](Settings& all, const SettingValue& value) {
+        Shape& shape = all.recipe.shape;
+        const Variant variant = Spelled<Variant>::from(value);
+        shape = variant == Variant::classic ? Shape(shape.box_rows(), shape.box_cols())
+                                            : Shape::with_side(shape.side(), variant);
+    }};
+
 // A manifest's checksum covers the keys in this order, so a new row goes last, with the next version.
 constexpr RecipeSetting kRecipeSettings[] = {
     {"box", {"Recipe::shape", "--box", "box"}, 1, kOfGrids<&Recipe::shape>},
@@ -93,6 +108,7 @@ constexpr RecipeSetting kRecipeSettings[] = {
      2,
      kOfPuzzles<&Digging::any_solutions>},
     {"balanced", {"Digging::balanced", "--balanced", "balanced=True"}, 3, kOfPuzzles<&Digging::balanced>},
+    {"variant", {"Shape::variant", "--variant", "variant"}, 4, kVariantOfShape},
 };
 
 }  // namespace

@@ -136,13 +136,15 @@ std::size_t count_leading_valid(const Batch& batch) {
 }
 
 void require_valid(GridView grid) {
-    if (!is_valid(grid)) fail_data("not a Sudoku matrix: {}", find_fault(grid).value_or(""));
+    if (is_valid(grid)) return;
+    fail_data("not a {}: {}", Houses(grid.shape()).has_boxes() ? "Sudoku matrix" : "Latin square",
+              find_fault(grid).value_or(""));
 }
 
 }  // namespace detail
 
 std::optional<std::string> find_fault(GridView grid) {
-    for (const detail::House kind : detail::Houses::kinds()) {
+    for (const detail::House kind : detail::Houses(grid.shape()).kinds()) {
         const unsigned house = detail::first_incomplete(grid, kind);
         if (house < grid.shape().side()) return detail::describe_fault(grid, kind, house, false);
     }
@@ -150,7 +152,7 @@ std::optional<std::string> find_fault(GridView grid) {
 }
 
 bool is_valid(GridView grid) {
-    if (grid.shape().side() == 9) return detail::count_leading_valid_9x9(grid.bytes().data(), 1) == 1;
+    if (grid.shape() == Shape()) return detail::count_leading_valid_9x9(grid.bytes().data(), 1) == 1;
     if (grid.shape().side() <= 64) return detail::is_valid_narrow<1>(grid.shape(), grid.bytes().data());
     if (grid.shape().side() <= 128) return detail::is_valid_narrow<2>(grid.shape(), grid.bytes().data());
     return !find_fault(grid);

@@ -79,7 +79,7 @@ private:
     struct Lacks {
         std::uint32_t columns;
         std::uint32_t rows;
-        std::array<std::uint32_t, kLargestLaneSide / 2> bands;
+        std::array<std::uint32_t, kLargestLaneSide> bands;
         std::array<std::uint32_t, kLargestLaneSide / 2> stacks;
     };
 

@@ -18,24 +18,23 @@ void in_rounds(const Order& order) {
 }
 
 struct WayFor {
-    bool (*serves)(const Digging&, unsigned side);
+    bool (*serves)(const Digging&, Shape shape);
     Way way;
 };
 
 /// The first that serves is taken.
 constexpr WayFor kWays[] = {
-    {[](const Digging& asked, unsigned /*side*/) { return asked.any_solutions; }, scatter_clues},
-    {[](const Digging& asked, unsigned side) { return asked.difficulty == Grade::extreme && side == 9; },
-     extreme::search},
-    {[](const Digging& asked, unsigned /*side*/) { return asked.difficulty == Grade::extreme; },
+    {[](const Digging& asked, Shape /*shape*/) { return asked.any_solutions; }, scatter_clues},
+    {[](const Digging& asked, Shape shape) { return is_found_by_search(asked, shape); }, extreme::search},
+    {[](const Digging& asked, Shape /*shape*/) { return asked.difficulty == Grade::extreme; },
      in_rounds<dig_and_grade>},
-    {[](const Digging& asked, unsigned side) {
-         return asked.difficulty >= Grade::hard && side <= kLargestQuickSide;
+    {[](const Digging& asked, Shape shape) {
+         return asked.difficulty >= Grade::hard && shape.side() <= kLargestQuickSide;
      },
      in_rounds<dig_by_search_first>},
-    {[](const Digging& asked, unsigned /*side*/) { return asked.difficulty >= Grade::medium; },
+    {[](const Digging& asked, Shape /*shape*/) { return asked.difficulty >= Grade::medium; },
      in_rounds<dig_by_rules>},
-    {[](const Digging& /*asked*/, unsigned /*side*/) { return true; }, in_rounds<dig_by_test>},
+    {[](const Digging& /*asked*/, Shape /*shape*/) { return true; }, in_rounds<dig_by_test>},
 };
 
 }  // namespace
@@ -45,7 +44,7 @@ void make_puzzles(const Request& request, const Batch& solutions, std::uint8_t* 
     const Digging& asked = request.digging;
     const Order order{request, solutions, puzzles, supervisor};
     std::ranges::find_if(kWays, [&](const WayFor& row) {
-        return row.serves(asked, request.shape.side());
+        return row.serves(asked, request.shape);
     })->way(order);
 
     std::ranges::fill(grades, asked.difficulty);

@@ -11,6 +11,7 @@ namespace {
 /// Proven by exhaustive search for the small shapes; at 9×9 by McGuire, Tugemann and Civario. At any side,
 /// two digits that are both missing could be exchanged.
 unsigned fewest_clues(Shape shape) {
+    if (shape.variant() != Variant::classic) return shape.side() - 1;
     switch (shape.side()) {
         case 4: return 4;
         case 6: return 8;
@@ -43,13 +44,12 @@ void check_size(Shape shape, Grade grade) {
 void check_extreme(Shape shape, const Digging& digging) {
     constexpr unsigned kLeastDugSide = 12;
     const unsigned side = shape.side();
-    if (side != 9 && (side < kLeastDugSide || side > kLargestLaneSide))
-        fail_usage(
-            "`Digging::difficulty`: extreme puzzles are made at side 9 and at sides {} to {}, not {}; "
-            "{}",
-            kLeastDugSide, kLargestLaneSide, side,
-            side < kLeastDugSide ? "at that side there are none, or too few to find"
-                                 : "past that, minimal puzzles take too long to dig");
+    if (!is_found_by_search(digging, shape) && (side < kLeastDugSide || side > kLargestLaneSide))
+        fail_usage("`Digging::difficulty`: extreme puzzles are made {}at sides {} to {}, not {}; {}",
+                   shape.variant() == Variant::classic ? "at side 9 and " : "from Latin squares ",
+                   kLeastDugSide, kLargestLaneSide, side,
+                   side < kLeastDugSide ? "at that side there are none, or too few to find"
+                                        : "past that, minimal puzzles take too long to dig");
     if (digging.clues)
         fail_usage(
             "`Digging::clues` does not go with extreme puzzles: they are minimal, and too rare to choose "

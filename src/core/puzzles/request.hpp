@@ -13,6 +13,11 @@ namespace sudokugen::detail {
 /// Throws a usage error, with the reason, if the shape is known to have no such puzzles.
 void check_digging(Shape shape, const Digging& digging);
 
+/// Extreme 9×9 Sudoku puzzles are too rare to wait for, so a search of their own finds them.
+inline bool is_found_by_search(const Digging& digging, Shape shape) {
+    return digging.difficulty == Grade::extreme && shape == Shape();
+}
+
 /// Everything that decides a puzzle, beside its solution and its number.
 class Request {
 public:

@@ -4,6 +4,7 @@
 
 #include "base/support/fail.hpp"
 #include "base/support/made_once.hpp"
+#include "core/model/shapes.hpp"
 #include "core/model/validity.hpp"
 
 namespace sudokugen {
@@ -21,6 +22,7 @@ const Ranking& shared_ranking() {
 
 const Ranking& ranking_for(Shape shape) {
     if (!has_ranks(shape)) {
+        require_classic(shape, "ranks exist");
         fail_usage("ranks exist for boxes 1x1, 2x2, 2x3, 3x2 and 3x3 only, not {}", shape.name());
     }
     switch (shape.side()) {
@@ -39,7 +41,7 @@ std::string describe_out_of_range(Shape shape, std::string_view rank) {
 }  // namespace detail
 
 bool has_ranks(Shape shape) noexcept {
-    return shape.box_rows() <= 3 && shape.box_cols() <= 3;
+    return shape.variant() == Variant::classic && shape.box_rows() <= 3 && shape.box_cols() <= 3;
 }
 
 Rank grid_count(Shape shape) {

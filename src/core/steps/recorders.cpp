@@ -102,7 +102,8 @@ void StepRecorder::add(SolvingStep&& step) {
 void StepRecorder::on_single(const Board& board, Candidate candidate, SolvingStep::Rule rule) {
     const auto [cell, row, column, box] = board.choices_of(candidate);
     // People see a hidden single in a box more easily than one in a line.
-    const Choice house = board.count(box) == 1 ? box : board.count(row) == 1 ? row : column;
+    const bool is_in_box = board.houses().has_boxes() && board.count(box) == 1;
+    const Choice house = is_in_box ? box : board.count(row) == 1 ? row : column;
     const Choice choice = rule == SolvingStep::Rule::naked_single ? cell : house;
     SUDOKUGEN_INVARIANT(board.count(choice) == 1 && board.has(candidate));
     add(step_of({choice, candidate}));

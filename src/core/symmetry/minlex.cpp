@@ -8,6 +8,7 @@
 
 #include "base/support/fail.hpp"
 #include "base/support/made_once.hpp"
+#include "core/model/shapes.hpp"
 #include "core/symmetry/band_table.hpp"
 
 namespace sudokugen::detail {
@@ -165,6 +166,7 @@ unsigned make_9x9_minlex(std::uint8_t* grid, std::uint8_t* puzzle) {
 }  // namespace
 
 void require_canonical_forms(Shape shape) {
+    require_classic(shape, "equivalence can be decided");
     if (shape.box_rows() > 3 || shape.box_cols() > 3)
         fail_usage("equivalence can be decided for boxes up to 3x3, not {}", shape.name());
 }

@@ -1,5 +1,6 @@
 #include "core/symmetry/shuffler.hpp"
 
+#include <algorithm>
 #include <vector>
 
 #include "base/support/fail.hpp"
@@ -57,16 +58,18 @@ template <class Cell>
 void Shuffler::copy_large(Copies copies, const std::uint8_t* from, std::uint8_t* to,
                           const Watch& watch) const {
     const std::size_t side = shape_.side();
-    const std::size_t height = shape_.box_rows();
+    // Without boxes, any strip of rows does as a thread's band.
+    constexpr std::size_t kRowsInStrip = 256;
+    const std::size_t height = Houses(shape_).has_boxes() ? shape_.box_rows() : kRowsInStrip;
     std::vector<Cell> lines(3 * side + 1);
     Transformation<Cell> moves{false, {&lines[0], side}, {&lines[side], side}, {&lines[2 * side + 1], side}};
     for (; copies.count > 0; to += shape_.grid_bytes()) {
         Stream stream = stream_of(copies);
         moves.draw(shape_, stream);
         if (side >= kParallelSide) {
-            parallel_each(side / height, [&](std::size_t band) {
+            parallel_each(divide_up(side, height), [&](std::size_t band) {
                 watch.check();
-                transform_band(moves, band * height, height, from, to);
+                transform_band(moves, band * height, std::min(height, side - band * height), from, to);
             });
         } else {
             transform_band(moves, 0, side, from, to);

@@ -6,6 +6,7 @@
 
 #include "base/random/stream.hpp"
 #include "base/support/watch.hpp"
+#include "core/model/houses.hpp"
 #include "sudokugen/symmetry.hpp"
 
 namespace sudokugen::detail {
@@ -25,11 +26,12 @@ struct Transformation {
     std::span<Line> columns;
     std::span<Line> labels;  ///< Of digits 1 and up.
 
-    /// For every shape but 9×9. The order of these draws is part of the stream version.
+    /// For every shape but 3x3 boxes. The order of these draws is part of the stream version.
     void draw(Shape shape, Stream& stream) {
-        transposes = shape.is_square() && stream.below(2) == 1;
-        draw_lines(rows, shape.box_rows(), stream);
-        draw_lines(columns, shape.box_cols(), stream);
+        const Houses houses(shape);
+        transposes = houses.band_height() == houses.stack_width() && stream.below(2) == 1;
+        draw_lines(rows, houses.band_height(), stream);
+        draw_lines(columns, houses.stack_width(), stream);
         for (std::size_t i = 0; i < labels.size(); ++i) labels[i] = static_cast<Line>(i + 1);
         stream.shuffle(labels);
     }

@@ -84,7 +84,7 @@ HWY_INLINE void copy_any(const Shuffler& shuffler, Copies copies, const std::uin
 void copy_in_registers(const Shuffler& shuffler, Copies copies, const std::uint8_t* from, std::uint8_t* to) {
     // A local one, which the stores cannot alias.
     const Shuffler own = shuffler;
-    if (own.shape().side() == 9) return copy_9x9(own, copies, from, to);
+    if (own.shape() == Shape()) return copy_9x9(own, copies, from, to);
     copy_any(own, copies, from, to);
 }
 

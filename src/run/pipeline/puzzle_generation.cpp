@@ -20,7 +20,7 @@ PuzzleGeneration::PuzzleGeneration(const PuzzleGenerator& generator, Range range
       run_(run) {
     share_of_sampling = generator.digging().any_solutions ? 0.75 : 0;
     constexpr std::size_t kExtremePuzzlesInBlock = 4;
-    if (digging_.difficulty == Grade::extreme && generator.solutions().recipe().shape.side() == 9 &&
+    if (is_found_by_search(digging_, generator.solutions().recipe().shape) &&
         !traits_of(format).needs_whole_batches)
         use_short_blocks(kExtremePuzzlesInBlock);
 }

@@ -7,6 +7,7 @@
 #include "base/support/fail.hpp"
 #include "core/model/batching.hpp"
 #include "core/model/clues.hpp"
+#include "core/model/shapes.hpp"
 #include "run/pipeline/ordered.hpp"
 #include "run/pipeline/problems.hpp"
 #include "storage/formats/boxes.hpp"
@@ -33,6 +34,21 @@ std::optional<Note> attempt(const std::string& file, Step step) {
 bool has_only_box_repeats(GridView grid) {
     const auto repeats = [&](House kind) { return count_repeats(grid, kind, grid.shape().side()) > 0; };
     return repeats(House::box) && !repeats(House::row) && !repeats(House::column);
+}
+
+/// Whether a block of classic grids or puzzles seems to hold Latin squares. No row or column may repeat a
+/// digit. Not every record need fail by a box: half of the Latin squares of side 4 are Sudoku grids.
+bool seems_latin(const Block& block) {
+    if (!Houses(block.shape).has_boxes()) return false;
+    const RecordSpan records = block.records();
+    const Shape latin = Shape::with_side(block.shape.side(), Variant::latin);
+    std::size_t failing = 0;
+    for (std::size_t i = 0; i < block.count; ++i) {
+        const GridView grid = records.has_solution(i) ? records.view(Layer::solution, i) : block[i];
+        if (find_clash({latin, grid.bytes()})) return false;
+        failing += find_clash(grid) ? 1 : 0;
+    }
+    return 3 * failing > block.count;
 }
 
 }  // namespace
@@ -267,7 +283,11 @@ void Reading::for_each_problem(const Block& block,
         if (grids == 0) problem.file = broken_file_;
         if (grids > 0) problem.grid += intake_.start();
         if (grids > 0 && job_) job_->locate(problem);
-        problem.what = with_description(problem.what).text;
+        Message what = with_description({problem.what, problem.mentions});
+        if (grids > 0 && !is_questioned_.exchange(true) && !block.faults.empty() && seems_latin(block))
+            what = message("{}; only boxes repeat a digit{}", what, advice_for_side(block.shape.side()));
+        problem.what = std::move(what.text);
+        problem.mentions = std::move(what.mentions);
         tell(problem, grids);
     });
 }

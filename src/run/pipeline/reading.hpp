@@ -118,6 +118,7 @@ private:
     bool is_all_assembled_ = false;
     bool is_all_cut_ = false;
     std::atomic<bool> is_described_ = false;
+    std::atomic<bool> is_questioned_ = false;  ///< Whether its variant is the right one.
     std::atomic<bool> stopped_ = false;
     std::atomic<bool> paused_ = false;
 };

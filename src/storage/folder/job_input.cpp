@@ -7,6 +7,7 @@
 
 #include "base/support/fail.hpp"
 #include "base/support/integers.hpp"
+#include "storage/formats/reader.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -22,8 +23,7 @@ Job job_in(const std::filesystem::path& root) {
 }  // namespace
 
 ReadOptions options_for_parts(const Job& job, ReadOptions given) {
-    if (given.shape && *given.shape != job.recipe.shape)
-        fail_data("the job has {} boxes, not {}", job.recipe.shape.name(), given.shape->name());
+    require_shape(given, job.recipe.shape, "the job");
     given.shape = job.recipe.shape;
     given.format = job.encoding.format;
     given.alphabet = job.encoding.alphabet;

@@ -13,7 +13,7 @@ BoxFit fit_boxes(const RecordSpan& records) {
     // The first boxes only, so that a huge grid costs little.
     const std::size_t count = std::min<std::size_t>(records.count, 256);
     const unsigned each = std::min(records.shape.side(), 64U);
-    const std::vector<Shape> shapes = shapes_with_side(records.shape.side());
+    const std::vector<Shape> shapes = shapes_with_side(records.shape.side(), records.shape.variant());
     BoxFit fit{records.shape};
     if (shapes.size() == 1) return fit;
     std::size_t fewest = ~std::size_t{0};
@@ -36,7 +36,7 @@ BoxFit fit_boxes(const RecordSpan& records) {
 
 Shape fit_valid_boxes(const Batch& grids) {
     constexpr std::size_t kEnoughValid = 16;
-    const std::vector<Shape> shapes = shapes_with_side(grids.shape.side());
+    const std::vector<Shape> shapes = shapes_with_side(grids.shape.side(), grids.shape.variant());
     std::vector<std::vector<std::size_t>> valid(shapes.size());
     const auto best = [&] {
         return std::max_element(valid.begin(), valid.end(),

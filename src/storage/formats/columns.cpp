@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "core/model/grade.hpp"
+#include "core/model/shapes.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -44,6 +45,13 @@ constexpr OwnColumn kOwnColumns[] = {
          return grade ? static_cast<std::uint64_t>(*grade) : MaybeValue();
      },
      .claim = [](Facts& facts, std::uint64_t value) { facts.grade = static_cast<Grade>(value); }},
+    {.name = kVariantColumn,
+     .role = OwnColumn::Role::variant,
+     .is_wanted = [](const Contents& contents) { return contents.shape.variant() != Variant::classic; },
+     .words = kVariantNames,
+     .value_in = [](const RecordSpan& records, std::size_t /*i*/) -> MaybeValue {
+         return static_cast<std::uint64_t>(records.shape.variant());
+     }},
 };
 
 }  // namespace
@@ -61,21 +69,29 @@ std::vector<OwnColumn> columns_for(const Contents& contents) {
     const bool has_puzzles = contents.payload != Payload::grids;
     std::vector<OwnColumn> columns;
     for (OwnColumn column : kOwnColumns) {
-        const bool is_in_every_table =
-            column.role == OwnColumn::Role::index || column.role == OwnColumn::Role::solution;
+        const bool needs_puzzles =
+            column.role == OwnColumn::Role::puzzle || column.role == OwnColumn::Role::fact;
         // Only beside a puzzle can a solution be missing.
         column.can_be_empty = column.can_be_empty && has_puzzles;
-        if (is_in_every_table || (has_puzzles && (!column.is_optional() || column.is_wanted(contents))))
+        if ((has_puzzles || !needs_puzzles) && (!column.is_optional() || column.is_wanted(contents)))
             columns.push_back(column);
     }
     return columns;
 }
 
 std::vector<OwnColumn> facts_among(std::span<const OwnColumn> columns) {
-    return {std::ranges::find(columns, OwnColumn::Role::fact, &OwnColumn::role), columns.end()};
+    std::vector<OwnColumn> facts = after_cells(columns);
+    std::erase_if(facts, [](const OwnColumn& column) { return column.role != OwnColumn::Role::fact; });
+    return facts;
+}
+
+std::vector<OwnColumn> after_cells(std::span<const OwnColumn> columns) {
+    const auto is_after = [](const OwnColumn& column) { return column.role > OwnColumn::Role::solution; };
+    return {std::ranges::find_if(columns, is_after), columns.end()};
 }
 
 bool are_own_columns(std::span<const std::string> names, std::string_view grids) {
+    if (!names.empty() && names.back() == kVariantColumn) names = names.first(names.size() - 1);
     if (names.size() == 2) return names[0] == kIndexColumn && names[1] == grids;
     for (const OwnColumn& column : kOwnColumns) {
         if (!names.empty() && names.front() == column.name) {

@@ -16,22 +16,23 @@ namespace sudokugen::detail {
 inline constexpr std::string_view kIndexColumn = "index";
 inline constexpr std::string_view kPuzzleColumn = "puzzle";
 inline constexpr std::string_view kSolutionColumn = "solution";
+inline constexpr std::string_view kVariantColumn = "variant";
 /// What JSON calls the solution of a record that has no puzzle.
 inline constexpr std::string_view kGridKey = "grid";
 
 struct OwnColumn {
-    /// A fact says something about a puzzle. The facts come last.
-    enum class Role { index, puzzle, solution, fact };
+    /// A fact says something about a puzzle. The facts come after the cells, and the variant last.
+    enum class Role { index, puzzle, solution, fact, variant };
 
     std::string_view name;
     Role role;
-    /// For a fact that only some tables of puzzles have: whether this one does. Readers take a table with or
+    /// For a column that only some tables have: whether this one does. Readers take a table with or
     /// without it.
     bool (*is_wanted)(const Contents& contents) = nullptr;
     bool can_be_empty = false;
-    /// For a fact that is written as a word: those words. Its value is then a place in this list.
+    /// For a value that is written as a word: those words. Its value is then a place in this list.
     std::span<const std::string_view> words{};
-    /// For the index and the facts: the value in record `i`, if it has one.
+    /// Unless it holds cells: the value in record `i`, if it has one.
     std::optional<std::uint64_t> (*value_in)(const RecordSpan& records, std::size_t i) = nullptr;
     /// For the facts: notes what a file says, if the member has room for it.
     void (*claim)(Facts& facts, std::uint64_t value) = nullptr;
@@ -46,6 +47,8 @@ std::span<const OwnColumn> own_columns();
 /// Those that a file with these contents is written with.
 std::vector<OwnColumn> columns_for(const Contents& contents);
 std::vector<OwnColumn> facts_among(std::span<const OwnColumn> columns);
+/// The facts and the variant.
+std::vector<OwnColumn> after_cells(std::span<const OwnColumn> columns);
 
 /// Whether we write a table with just these columns. `grids` is the name of the second in a table without
 /// puzzles.

@@ -1,12 +1,15 @@
 #include "storage/formats/reader.hpp"
 
+#include <string_view>
+
 #include "base/support/fail.hpp"
+#include "core/model/houses.hpp"
 #include "core/model/shapes.hpp"
 
 namespace sudokugen::detail {
 
 EntrySpec EntrySpec::single(unsigned side, const ReadOptions& options) {
-    return {.contents = {options.shape ? *options.shape : shapes_with_side(side).front()},
+    return {.contents = {options.shape ? *options.shape : Shape::with_side(side, variant_in(options))},
             .knows_boxes = options.shape.has_value(),
             .has_puzzles = options.puzzles,
             .has_grids = !options.puzzles};
@@ -14,6 +17,34 @@ EntrySpec EntrySpec::single(unsigned side, const ReadOptions& options) {
 
 void EntrySpec::prepare(Block& block) const {
     block.reset(contents.shape, contents.shape.grid_bytes() / (stacking ? contents.shape.side() : 1));
+}
+
+Variant variant_in(const ReadOptions& options) {
+    if (!options.shape) return options.variant.value_or(Variant::classic);
+    const Variant of_shape = options.shape->variant();
+    if (options.variant && options.variant != of_shape)
+        fail_usage("`ReadOptions::shape` is of the variant {}, and `ReadOptions::variant` is {}",
+                   to_string(of_shape), to_string(*options.variant));
+    return of_shape;
+}
+
+void require_variant(const ReadOptions& options, Variant stated, std::string_view holder) {
+    if ((!options.shape && !options.variant) || variant_in(options) == stated) return;
+    fail_data(
+        "{} has the variant {}, not {}{}", holder, to_string(stated), to_string(variant_in(options)),
+        options.variant ? Message() : message("; give `ReadOptions::variant` with the size, or neither"));
+}
+
+void require_shape(const ReadOptions& options, Shape stated, std::string_view holder) {
+    require_variant(options, stated.variant(), holder);
+    if (!options.shape || *options.shape == stated) return;
+    if (!Houses(stated).has_boxes())
+        fail_data("{} has side {}, not {}", holder, stated.side(), options.shape->side());
+    fail_data("{} has {} boxes, not {}", holder, stated.name(), options.shape->name());
+}
+
+void refuse_prime_side(std::size_t side) {
+    fail_data("the grids have side {}, which no Sudoku grid has{}", side, advice_for_side(side));
 }
 
 void remark(const ReadOptions& options, const Message& what, bool is_doubt) {

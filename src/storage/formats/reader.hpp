@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "storage/formats/block.hpp"
@@ -131,6 +132,17 @@ protected:
 private:
     EntrySpec spec_;
 };
+
+/// The variant that the options give, or else classic. Throws a usage error if they give two.
+Variant variant_in(const ReadOptions& options);
+
+// For an input that states its own variant or shape. Each throws an invalid-data error if the options give
+// another. `holder` is such as "the file".
+void require_variant(const ReadOptions& options, Variant stated, std::string_view holder);
+void require_shape(const ReadOptions& options, Shape stated, std::string_view holder);
+
+/// For classic grids that turn out to have a side which only Latin squares have.
+[[noreturn]] void refuse_prime_side(std::size_t side);
 
 /// Tells the caller of a doubt, or of something less.
 void remark(const ReadOptions& options, const Message& what, bool is_doubt = true);

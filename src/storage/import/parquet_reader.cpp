@@ -78,6 +78,7 @@ std::vector<bool> columns_to_read(const Footer& footer, const Layout& layout) {
     add(layout.main.field, layout.main.fields);
     if (layout.solution) add(layout.solution->field, layout.solution->fields);
     for (const Claim& claim : layout.claims) add(claim.field, 1);
+    if (layout.variant_field) add(*layout.variant_field, 1);
     return is_read;
 }
 
@@ -165,8 +166,7 @@ private:
 ReadOptions with_label(ReadOptions options, const parquet::Label& label) {
     const auto& [contents, spelling] = label;
     const std::string blank(1, spelling.blank);
-    if (options.shape && *options.shape != contents.shape)
-        fail_data("the file has {} boxes, not {}", contents.shape.name(), options.shape->name());
+    require_shape(options, contents.shape, "the file");
     if (!options.alphabet.empty() && options.alphabet != spelling.symbols)
         fail_usage("the file states its own symbols, so leave out `ReadOptions::alphabet`");
     if (contents.payload != Payload::grids && !options.blank.empty() && options.blank != blank)

@@ -10,6 +10,7 @@
 #include "core/model/clues.hpp"
 #include "core/model/shapes.hpp"
 #include "storage/formats/cells/alphabet.hpp"
+#include "storage/import/layout/variant_field.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -23,18 +24,18 @@ constexpr std::size_t kMostTrialNotes = 64;
 constexpr std::size_t kMostNotesForARow = 4;
 
 /// The side of the grid that the text holds, if it holds one in the standard symbols or in numbers.
-unsigned side_of_grid_in(std::string_view text) {
+unsigned side_of_grid_in(std::string_view text, Variant variant) {
     const Notation symbols{Notation::Spacing::glued, kStandardSymbols.size(), std::string(kStandardSymbols)};
     const Notation numbers{.spacing = Notation::Spacing::spaced, .side = UINT8_MAX, .has_blank_words = true};
     for (const Notation& any : {symbols, numbers}) {
         const CellParser parser(any);
         const Stretch stretch = parser.find_stretches(text, kLeastCells).stretch;
-        const unsigned side = side_for_cells(stretch.cells);
+        const unsigned side = side_for_cells(stretch.cells, variant);
         if (side < kLeastSide || side > any.side) continue;
         // What is left of a larger grid may have the right count of cells, but then its rows repeat digits.
         Buffer cells;
         if (parser.decode(stretch.text, 0, stretch.cells, cells)) continue;
-        const GridView grid(shapes_with_side(side).front(), cells.bytes());
+        const GridView grid(Shape::with_side(side, variant), cells.bytes());
         if (count_repeats(grid, House::row, side) == 0) return side;
     }
     return 0;
@@ -210,6 +211,10 @@ std::optional<std::string> RecordParser::add_rest(const TextRecord& record, Outc
             return fmt::format("the row has {} fields where the others have {}", record.fields.size(),
                                layout_.fields);
     }
+    if (layout_.variant_field) {
+        const Variant variant = layout_.spec.contents.shape.variant();
+        if (auto damage = find_other_variant(record.field(*layout_.variant_field), variant)) return damage;
+    }
     if (solution_) {
         if (auto damage = add_solution(*solution_, record, outcome, block)) return damage;
     }
@@ -335,7 +340,7 @@ std::string RecordParser::describe(const TextRecord& record, const PlaceReader& 
     if (fit.kind == Fit::Kind::other_stretches)
         return fmt::format("the {} has {} fields as long as a grid, where the others have {}", holder,
                            fit.count, place.place().stretches);
-    const unsigned side = is_whole ? side_of_grid_in(text) : 0;
+    const unsigned side = is_whole ? side_of_grid_in(text, layout_.spec.contents.shape.variant()) : 0;
     if (side != 0 && side != notation.side) {
         const std::string other =
             layout_.has_only_entries ? "first" : fmt::format("one on line {}", layout_.first_line);

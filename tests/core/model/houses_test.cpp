@@ -11,7 +11,7 @@ TEST_CASE("each cell has one seat in a house of each kind, and a box is a rectan
     const Shape shape = GENERATE(Shape(1), Shape(2, 3), Shape(3, 2), Shape(3), Shape(2, 7));
     const detail::Houses houses(shape);
     const unsigned side = shape.side();
-    for (const detail::House kind : detail::Houses::kinds()) {
+    for (const detail::House kind : houses.kinds()) {
         const unsigned height = kind == detail::House::row      ? 1
                                 : kind == detail::House::column ? side
                                                                 : shape.box_rows();

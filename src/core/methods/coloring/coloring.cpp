@@ -5,32 +5,53 @@
 
 #include "base/support/fail.hpp"
 #include "core/methods/coloring/plan.hpp"
+#include "core/methods/exact/latin/listed.hpp"
 
 namespace sudokugen::detail {
 namespace coloring {
 namespace {
 
+struct ColoringKernel {
+    void (*sample)(const Plan&, Range, std::uint8_t*, Supervisor&);
+    std::size_t (*scratch_bytes)(Shape, unsigned threads) = nullptr;
+};
+
+ColoringKernel kernel_for(Shape shape) {
+    if (shape.variant() == Variant::latin) {
+        if (shape.side() <= kLargestSmallLatinSide) return {sample_small_latin};
+        return {sample_large_latin, large_latin_scratch_bytes};
+    }
+    if (shape.side() <= kLargestSmallSide) return {sample_small};
+    return {sample_large, large_scratch_bytes};
+}
+
 class ColoringSampler : public Sampler {
 public:
-    explicit ColoringSampler(const Plan& plan) : Sampler(plan.shape), plan_(plan) {}
+    explicit ColoringSampler(const Plan& plan)
+        : Sampler(plan.shape), plan_(plan), kernel_(kernel_for(plan.shape)) {}
 
     void sample(Range range, std::uint8_t* cells, Supervisor& supervisor) const override {
-        (is_small() ? sample_small : sample_large)(plan_, range, cells, supervisor);
+        kernel_.sample(plan_, range, cells, supervisor);
     }
 
     std::size_t scratch_bytes(unsigned threads) const override {
-        return is_small() ? 0 : large_scratch_bytes(shape(), threads);
+        return kernel_.scratch_bytes == nullptr ? 0 : kernel_.scratch_bytes(shape(), threads);
     }
 
 private:
-    bool is_small() const { return shape().side() <= kLargestSmallSide; }
-
     Plan plan_;
+    ColoringKernel kernel_;
 };
+
+unsigned sweeps_for_latin(unsigned side) {
+    if (side < 12) return 5;
+    return side < 64 ? 3 : 2;
+}
 
 }  // namespace
 
 unsigned sweeps_for(Shape shape) {
+    if (shape.variant() == Variant::latin) return sweeps_for_latin(shape.side());
     // The bias comes from the last pairs of rows and columns to be coloured, so it is the box's short side
     // that matters: the longer it is, the smaller their share.
     const unsigned narrow = std::min(shape.box_rows(), shape.box_cols());
@@ -50,6 +71,9 @@ std::unique_ptr<Sampler> make_sampler(const Recipe& recipe, unsigned sweeps) {
 }  // namespace coloring
 
 std::unique_ptr<Sampler> make_coloring_sampler(const Recipe& recipe) {
+    // The sweeps never leave or reach a cyclic square of prime side, and at side 5 those are a ninth of all.
+    if (recipe.shape.variant() == Variant::latin && recipe.shape.side() <= latin::kLargestListedSide)
+        return make_exact_sampler(recipe);
     return coloring::make_sampler(recipe, coloring::sweeps_for(recipe.shape));
 }
 

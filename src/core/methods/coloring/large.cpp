@@ -1,34 +1,23 @@
-// Sides above 64. The grid is built in place, in phases whose parts are independent and have streams of
-// their own, so that any number of threads gives the same bytes.
+// Sudoku grids with sides above 64.
 #include <algorithm>
-#include <atomic>
 #include <cstdint>
 #include <numeric>
 #include <optional>
 #include <span>
-#include <utility>
 #include <vector>
 
-#include "base/support/parallel.hpp"
 #include "core/methods/coloring/cycle_swaps.hpp"
-#include "core/methods/coloring/large_matching.hpp"
+#include "core/methods/coloring/large_phases.hpp"
 #include "core/methods/coloring/plan.hpp"
 #include "core/methods/coloring/swaps.hpp"
-#include "core/methods/coloring/transpose.hpp"
 #include "core/model/batching.hpp"
-#include "core/model/validity.hpp"
 
 namespace sudokugen::detail::coloring {
 namespace {
 
-// Rough costs of a cell in each kind of pass, for progress.
-constexpr std::size_t kPassCost = 1;
+// Rough costs of a cell in these passes, beside `kPassCost`.
 constexpr std::size_t kStackCost = 3;
-constexpr std::size_t kBandCost = 12;
 constexpr std::size_t kDigitCost = 8;
-
-/// Rows that a thread takes at a time in the passes that treat each row alone.
-constexpr std::size_t kRowsPerPart = 16;
 
 constexpr std::size_t kSwapsAtOnce = 64;
 
@@ -37,27 +26,27 @@ void prefetch(std::span<const Cell> cells) {
     for (std::size_t i = 0; i < cells.size(); i += 64 / sizeof(Cell)) __builtin_prefetch(&cells[i], 0, 2);
 }
 
+/// One thread's scratch.
 template <class Cell>
-class LargeKernel {
+struct alignas(64) BoxWorker : PhaseWorker<Cell> {
+    explicit BoxWorker(std::size_t side) : PhaseWorker<Cell>(side), order(side / 2) {}
+
+    std::vector<CycleSwap<Cell>> swaps;
+    std::vector<std::uint16_t> order;
+    std::optional<DigitSwapper> digit_swapper;
+};
+
+template <class Cell>
+class LargeKernel : public Phases<Cell, BoxWorker<Cell>> {
 public:
     LargeKernel(const Plan& plan, Supervisor& supervisor)
-        : plan_(plan),
-          supervisor_(supervisor),
-          side_(plan.shape.side()),
+        : Base(plan, supervisor, cost_of_cell(plan)),
+          plan_(plan),
           rows_(plan.shape.box_rows()),
-          cols_(plan.shape.box_cols()),
-          digits_(side_),
-          workers_(side_ >= kParallelSide ? current_threads() : 1) {
-        const std::size_t sweep =
-            4 * kPassCost + (needs_digit_swaps(plan.shape) ? 4 * kPassCost + kDigitCost : 0);
-        const std::size_t total = 3 * kPassCost + kStackCost + kBandCost + plan.sweeps * sweep;
-        grids_per_cost_ = 1.0 / static_cast<double>(total * plan.shape.cells());
-    }
+          cols_(plan.shape.box_cols()) {}
 
     void sample(std::uint64_t index, Cell* cells) {
-        index_ = index;
-        cells_ = cells;
-        phase_ = 0;
+        this->start(index, cells);
         in_parts(rows_, [&](Worker& worker, std::size_t stack) { colour_stack(worker, stack); });
         shuffle_digits();
         in_parts(cols_, [&](Worker& worker, std::size_t band) { colour_band(worker, band); });
@@ -69,65 +58,19 @@ public:
             }
             if (needs_digit_swaps(plan_.shape)) swap_digits();
         }
-        each_row([side = side_](Worker& /*worker*/, Cell* row) {
-            for (std::size_t column = 0; column < side; ++column) ++row[column];
-        });
-    }
-
-    /// Reports the work that is still unreported.
-    void finish() {
-        std::size_t cost = 0;
-        for (const std::optional<Worker>& worker : workers_) cost += worker ? worker->unreported : 0;
-        supervisor_.advance(static_cast<double>(cost) * grids_per_cost_);
+        this->count_from_one();
     }
 
 private:
-    /// One thread's scratch.
-    struct alignas(64) Worker {
-        explicit Worker(std::size_t side) : matcher(side), row(side), order(side / 2) {}
+    using Worker = BoxWorker<Cell>;
+    using Base = Phases<Cell, Worker>;
+    using Base::digits_, Base::each_row, Base::in_parts, Base::report, Base::row, Base::shuffle_digits,
+        Base::side_, Base::stream_of, Base::transpose;
 
-        LargeMatcher<Cell> matcher;
-        std::vector<Cell> row;
-        std::vector<CycleSwap<Cell>> swaps;
-        std::vector<std::uint16_t> order;
-        std::optional<DigitSwapper> digit_swapper;
-        std::size_t unreported = 0;
-    };
-
-    Cell* row(std::size_t number) const { return cells_ + number * side_; }
-    Stream stream_of(std::size_t part) const { return {plan_.key, index_, phase_ << 32 | part}; }
-
-    void report(Worker& worker, std::size_t cost) const {
-        worker.unreported += cost;
-        if (worker.unreported >= 1 << 18)
-            supervisor_.advance(static_cast<double>(std::exchange(worker.unreported, 0)) * grids_per_cost_);
-    }
-
-    /// One phase.
-    template <class Work>
-    void in_parts(std::size_t parts, Work work) {
-        std::atomic<std::size_t> next = 0;
-        const auto serve = [&](std::size_t number) {
-            std::optional<Worker>& worker = workers_[number];
-            if (!worker) worker.emplace(side_);
-            for (std::size_t part = next++; part < parts; part = next++) work(*worker, part);
-        };
-        if (workers_.size() == 1) {
-            serve(0);
-        } else {
-            parallel_each(std::min(workers_.size(), parts), serve);
-        }
-        ++phase_;
-    }
-
-    template <class Work>
-    void each_row(Work work) {
-        in_parts(divide_up(side_, kRowsPerPart), [&](Worker& worker, std::size_t part) {
-            for (std::size_t r = part * kRowsPerPart; r < std::min(side_, (part + 1) * kRowsPerPart); ++r) {
-                work(worker, row(r));
-                report(worker, kPassCost * side_);
-            }
-        });
+    static std::size_t cost_of_cell(const Plan& plan) {
+        const std::size_t sweep =
+            4 * kPassCost + (needs_digit_swaps(plan.shape) ? 4 * kPassCost + kDigitCost : 0);
+        return 3 * kPassCost + kStackCost + kBandCost + plan.sweeps * sweep;
     }
 
     /// Decides the column of each digit in each box of the stack, and leaves that in row `stack` of the box's
@@ -160,21 +103,7 @@ private:
         };
         worker.matcher.deal(rows_, stream, columns_in,
                             [&](std::size_t cells) { report(worker, kPassCost * cells); });
-        for (std::size_t r = 0, side = side_; r < rows_; ++r) {
-            const Cell* __restrict const seated = worker.matcher.settle_single(r, stream);
-            // The matcher does not treat all digits quite alike; a random relabelling makes up for that.
-            const Cell* __restrict const labels = digits_.data();
-            Cell* __restrict const cells = row(band * rows_ + r);
-#pragma GCC unroll 8
-            for (std::size_t column = 0; column < side; ++column) cells[column] = labels[seated[column]];
-            report(worker, kBandCost * side_);
-        }
-    }
-
-    void shuffle_digits() {
-        std::iota(digits_.begin(), digits_.end(), 0);
-        stream_of(0).shuffle(std::span(digits_));
-        ++phase_;
+        this->settle_band(worker, band * rows_, rows_, stream);
     }
 
     /// Pairs the band's rows at random.
@@ -200,15 +129,6 @@ private:
         report(worker, 2 * kPassCost * side_ * (height / 2 - worker.swaps.size()));
     }
 
-    void transpose() {
-        in_parts(divide_up(side_, kStripRows), [&](Worker& worker, std::size_t strip) {
-            transpose_strip(cells_, side_, strip);
-            const std::size_t left = side_ - strip * kStripRows;
-            const std::size_t after = left - std::min(left, kStripRows);
-            report(worker, kPassCost * (left * left - after * after));
-        });
-    }
-
     /// Inverting the rows and transposing gives each digit a row that lists its columns.
     void swap_digits() {
         const auto invert_row = [side = side_](Worker& worker, Cell* cells) {
@@ -228,31 +148,14 @@ private:
     }
 
     const Plan& plan_;
-    Supervisor& supervisor_;
-    std::size_t side_;
     std::size_t rows_;
     std::size_t cols_;
-    double grids_per_cost_ = 0;
-    std::vector<Cell> digits_;
-    std::vector<std::optional<Worker>> workers_;
-    std::uint64_t index_ = 0;
-    Cell* cells_ = nullptr;
-    std::uint64_t phase_ = 0;
 };
-
-template <class Cell>
-void sample_cells(const Plan& plan, Range range, Cell* cells, Supervisor& supervisor) {
-    LargeKernel<Cell> kernel(plan, supervisor);
-    for (std::uint64_t i = 0; i < range.count; ++i)
-        kernel.sample(range.first + i, cells + i * plan.shape.cells());
-    kernel.finish();
-}
 
 }  // namespace
 
 void sample_large(const Plan& plan, Range range, std::uint8_t* cells, Supervisor& supervisor) {
-    if (plan.shape.cell_bytes() == 1) return sample_cells(plan, range, cells, supervisor);
-    sample_cells(plan, range, reinterpret_cast<std::uint16_t*>(cells), supervisor);
+    sample_in_phases<LargeKernel>(plan, range, cells, supervisor);
 }
 
 std::size_t large_scratch_bytes(Shape shape, unsigned threads) {

@@ -59,6 +59,13 @@ public:
         shared = stream;
     }
 
+    /// In place of `deal`, for edges that are in a random order already: `degree` rows, back to back.
+    void take_dealt(std::size_t degree, const Cell* edges) {
+        degree_ = degree;
+        make_room();
+        for (std::size_t k = 0; k < degree; ++k) std::copy_n(edges + k * side_, side_, row(k));
+    }
+
     // Each of these two settles row `k`, given that the rows before it are.
 
     /// Each column has `capacity` seats. Returns each digit's column.

@@ -9,6 +9,12 @@ namespace sudokugen::detail::coloring {
 
 /// Up to this side a row fits vector registers, and the small kernel runs.
 inline constexpr unsigned kLargestSmallSide = 64;
+/// A Latin square's graph has so many more edges that the large kernel is quicker from an earlier side on.
+inline constexpr unsigned kLargestSmallLatinSide = 32;
+
+/// A Latin square's rows, digits and columns take turns at being its rows, and each turn swaps cycles in
+/// those.
+inline constexpr unsigned kStepsInLatinSweep = 3;
 
 /// The rounds of mixing for a shape. docs/randomness.md has the measurements behind them.
 unsigned sweeps_for(Shape shape);
@@ -39,5 +45,10 @@ void sample_large(const Plan& plan, Range range, std::uint8_t* cells, Supervisor
 
 /// The memory that `sample_large` takes beside the grids.
 std::size_t large_scratch_bytes(Shape shape, unsigned threads);
+
+// The same for Latin squares.
+void sample_small_latin(const Plan& plan, Range range, std::uint8_t* cells, Supervisor& supervisor);
+void sample_large_latin(const Plan& plan, Range range, std::uint8_t* cells, Supervisor& supervisor);
+std::size_t large_latin_scratch_bytes(Shape shape, unsigned threads);
 
 }  // namespace sudokugen::detail::coloring

@@ -1,7 +1,6 @@
 // Sides up to 64: deal, colour the stacks, colour the bands, mix. See lines.hpp for the layout.
 #include <algorithm>
 #include <cstdint>
-#include <cstring>
 #include <span>
 #include <vector>
 
@@ -15,25 +14,13 @@
 
 #include "core/methods/coloring/small_dealing-inl.hpp"
 #include "core/methods/coloring/small_digits-inl.hpp"
+#include "core/methods/coloring/small_latin-inl.hpp"
 #include "core/methods/coloring/small_matching-inl.hpp"
 #include "core/methods/coloring/small_mixing-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace sudokugen::detail::coloring::HWY_NAMESPACE {
 namespace {
-
-/// Round `round` of a round-robin tournament within each group of `size` rows.
-std::vector<RowPair> pairs_of_round(std::size_t side, std::size_t size, std::size_t round) {
-    const std::size_t circle = size % 2 == 0 ? size - 1 : size;
-    std::vector<RowPair> pairs;
-    for (std::size_t first = 0; first < side; first += size) {
-        if (circle < size) pairs.emplace_back(first + round % circle, first + circle);
-        for (std::size_t i = 1; 2 * i < circle; ++i) {
-            pairs.emplace_back(first + (round + i) % circle, first + (round + circle - i) % circle);
-        }
-    }
-    return pairs;
-}
 
 template <std::size_t kWidth>
 class SmallKernel {
@@ -63,22 +50,14 @@ public:
         dealer_.regroup_by_band(boxes_, places, grid_, row_inverses_);
         SmallMatcher<kWidth>::colour(grid_.data(), row_inverses_.data(), cols_, rows_);
         for (std::size_t round = 0; round < plan_.sweeps; ++round) sweep(round);
-        for (std::size_t g = 0; g < count; ++g) write(g * kWidth, cells + g * side_ * side_);
+        for (std::size_t g = 0; g < count; ++g)
+            write_grid<kWidth>(grid_, g * kWidth, side_, cells + g * side_ * side_);
     }
 
 private:
-    /// A start for each pair of rows and of columns. They need not be uniform, and from a
-    /// byte each they are not quite: any choice that ignores the grid keeps the law.
-    void draw_starts(Line& starts) {
-        for (std::size_t i = 0; i < kLineBytes; i += 8) store(&starts[i], streams_[i / kWidth].next());
-        const auto choices = static_cast<std::uint16_t>(start_choices(plan_.shape));
-        for (std::uint8_t& start : starts)
-            start = static_cast<std::uint8_t>(static_cast<std::uint16_t>(start * choices) >> 8);
-    }
-
     void sweep(std::size_t round) {
         Line starts;
-        draw_starts(starts);
+        draw_starts<kWidth>(streams_, kWidth, start_choices(plan_.shape), starts);
         // An inverse can follow the cycle swaps, but not digit swaps on top of them.
         const bool swaps_digits = needs_digit_swaps(plan_.shape);
         for (const bool columns : {false, true}) {
@@ -99,21 +78,6 @@ private:
         if (swaps_digits) digit_swapper_.swap(streams_, grid_);
     }
 
-    void write(std::size_t at, std::uint8_t* cells) const {
-        using Row = ByteRows<kWidth, kWidth>;
-        const std::size_t side = side_;
-        for (std::size_t row = 0; row < side; ++row) {
-            const Row digits = Row::load(&grid_[row][at]) + Row::all(1);
-            if (row * side + kWidth <= side * side) {
-                digits.store(cells + row * side);
-            } else {
-                std::uint8_t padded[kWidth];
-                digits.store(padded);
-                std::memcpy(cells + row * side, padded, side);
-            }
-        }
-    }
-
     Lines<kWidth> boxes_{};
     Lines<kWidth> grid_{};
     Lines<kWidth> row_inverses_{};
@@ -130,9 +94,9 @@ private:
     std::vector<std::vector<RowPair>> column_pairs_;
 };
 
-template <std::size_t kWidth>
-void sample_with_width(const Plan& plan, Range range, std::uint8_t* cells) {
-    SmallKernel<kWidth> kernel(plan);
+template <class Kernel>
+void sample_with(const Plan& plan, Range range, std::uint8_t* cells) {
+    Kernel kernel(plan);
     for (std::uint64_t done = 0; done < range.count; done += kernel.kGrids) {
         kernel.sample(range.first + done, std::min<std::size_t>(kernel.kGrids, range.count - done),
                       cells + done * plan.shape.cells());
@@ -142,9 +106,14 @@ void sample_with_width(const Plan& plan, Range range, std::uint8_t* cells) {
 }  // namespace
 
 void sample_small_sides(const Plan& plan, Range range, std::uint8_t* cells) {
-    if (plan.shape.side() <= 16) return sample_with_width<16>(plan, range, cells);
-    if (plan.shape.side() <= 32) return sample_with_width<32>(plan, range, cells);
-    sample_with_width<64>(plan, range, cells);
+    if (plan.shape.side() <= 16) return sample_with<SmallKernel<16>>(plan, range, cells);
+    if (plan.shape.side() <= 32) return sample_with<SmallKernel<32>>(plan, range, cells);
+    sample_with<SmallKernel<64>>(plan, range, cells);
+}
+
+void sample_small_latin_sides(const Plan& plan, Range range, std::uint8_t* cells) {
+    if (plan.shape.side() <= 16) return sample_with<SmallLatinKernel<16>>(plan, range, cells);
+    sample_with<SmallLatinKernel<kLargestSmallLatinSide>>(plan, range, cells);
 }
 
 }  // namespace sudokugen::detail::coloring::HWY_NAMESPACE
@@ -154,6 +123,12 @@ HWY_AFTER_NAMESPACE();
 namespace sudokugen::detail::coloring {
 
 HWY_EXPORT(sample_small_sides);
+HWY_EXPORT(sample_small_latin_sides);
+
+void sample_small_latin(const Plan& plan, Range range, std::uint8_t* cells, Supervisor& supervisor) {
+    HWY_DYNAMIC_DISPATCH(sample_small_latin_sides)(plan, range, cells);
+    supervisor.advance(static_cast<double>(range.count));
+}
 
 void sample_small(const Plan& plan, Range range, std::uint8_t* cells, Supervisor& supervisor) {
     HWY_DYNAMIC_DISPATCH(sample_small_sides)(plan, range, cells);

@@ -57,6 +57,21 @@ public:
         }
     }
 
+    /// For a Latin square: shuffles the digits of each column. Its one graph has every digit at every vertex.
+    void deal_columns(std::span<Stream> streams, Lines<kWidth>& grid, Lines<kWidth>& holders) {
+        for (std::size_t g = 0; g < streams.size(); ++g) draw_words(streams[g], g * kWidth);
+        take_picks(holders);
+        shuffle_columns(grid, holders);
+        for (std::size_t k = 0, side = side_; k < side; ++k) {
+            for (std::size_t at = 0; at < kLineBytes; at += Rows::kSize) {
+                const Rows chunk = Rows::load(&chunk_[at]);
+                chunk.if_equal(all(kPadding), Rows::positions(), Rows::load(&grid[k][at]))
+                    .store(&grid[k][at]);
+                chunk.if_equal(all(kPadding), Rows::positions(), all(k)).store(&holders[k][at]);
+            }
+        }
+    }
+
     /// Makes the bands' graphs of the stacks' coloured ones. `places` has the inverses of `boxes`.
     void regroup_by_band(const Lines<kWidth>& boxes, const Lines<kWidth>& places, Lines<kWidth>& grid,
                          Lines<kWidth>& holders) const {

@@ -1,4 +1,4 @@
-// Cycle swaps and transposition on lines.
+// Cycle swaps and transposition on lines, and writing the grids out of them.
 
 // Highway compiles this header once for each target, so the guard toggles.
 #if defined(SUDOKUGEN_COLORING_SMALL_MIXING_INL) == defined(HWY_TARGET_TOGGLE)
@@ -14,7 +14,9 @@
 #include <cstring>
 #include <span>
 #include <utility>
+#include <vector>
 
+#include "base/random/stream.hpp"
 #include "base/simd/byte_rows-inl.hpp"
 #include "base/simd/transpose-inl.hpp"
 #include "base/support/integers.hpp"
@@ -118,6 +120,30 @@ HWY_INLINE void swap_where(const Rows& mask, std::uint8_t* a, std::uint8_t* b) {
 
 using RowPair = std::pair<std::uint8_t, std::uint8_t>;
 
+/// Round `round` of a round-robin tournament within each group of `size` rows.
+inline std::vector<RowPair> pairs_of_round(std::size_t side, std::size_t size, std::size_t round) {
+    const std::size_t circle = size % 2 == 0 ? size - 1 : size;
+    std::vector<RowPair> pairs;
+    for (std::size_t first = 0; first < side; first += size) {
+        if (circle < size) pairs.emplace_back(first + round % circle, first + circle);
+        for (std::size_t i = 1; 2 * i < circle; ++i) {
+            pairs.emplace_back(first + (round + i) % circle, first + (round + circle - i) % circle);
+        }
+    }
+    return pairs;
+}
+
+/// Gives the first `count` bytes of each grid's row a start for a cycle swap. They need not be uniform, and
+/// from a byte each they are not quite: any choice that ignores the grid keeps the law.
+template <std::size_t kWidth>
+HWY_INLINE void draw_starts(std::span<Stream> streams, std::size_t count, unsigned choices, Line& starts) {
+    for (std::size_t i = 0; i < kLineBytes; i += 8)
+        store(&starts[i], i % kWidth < count ? streams[i / kWidth].next() : 0);
+    for (std::uint8_t& start : starts)
+        start = static_cast<std::uint8_t>(
+            static_cast<std::uint16_t>(start * static_cast<std::uint16_t>(choices)) >> 8);
+}
+
 /// For pair p of rows, swaps the cycle through the column in byte `first_start + p` of that grid's row of
 /// `starts`. It needs the inverse of each pair's first row, and if `keep_inverses`, needs and updates both.
 template <std::size_t kWidth>
@@ -143,6 +169,23 @@ HWY_INLINE void swap_cycles(Lines<kWidth>& lines, Lines<kWidth>& inverses, bool 
             if (keep_inverses) swap_where(in_cycle[columns], &inverses[a][at], &inverses[b][at]);
         }
         ++first_start;
+    }
+}
+
+/// Writes the grid that starts at byte `at` of each line, with digits from 1.
+template <std::size_t kWidth>
+HWY_INLINE void write_grid(const Lines<kWidth>& lines, std::size_t at, std::size_t side,
+                           std::uint8_t* cells) {
+    using Row = ByteRows<kWidth, kWidth>;
+    for (std::size_t row = 0; row < side; ++row) {
+        const Row digits = Row::load(&lines[row][at]) + Row::all(1);
+        if (row * side + kWidth <= side * side) {
+            digits.store(cells + row * side);
+        } else {
+            std::uint8_t padded[kWidth];
+            digits.store(padded);
+            std::memcpy(cells + row * side, padded, side);
+        }
     }
 }
 

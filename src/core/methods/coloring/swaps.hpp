@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "sudokugen/grid.hpp"
@@ -15,6 +16,27 @@ template <class Cell>
 void invert(Cell* row, std::size_t side, Cell* scratch) {
     for (std::size_t i = 0; i < side; ++i) scratch[row[i]] = static_cast<Cell>(i);
     std::copy_n(scratch, side, row);
+}
+
+/// Exchanges two rows' cells in the cycle of columns through `start`, unless that is past the side, and turns
+/// both rows into their inverses. The rows lead from columns to digits and the inverses back, so those alone
+/// can follow the cycle. It is followed both ways at once, since each step waits for the one before.
+template <class Cell>
+void swap_cycle_and_invert(Cell* __restrict a, Cell* __restrict b, std::size_t start, std::size_t side,
+                           Cell* __restrict column_in_a, Cell* __restrict column_in_b) {
+#pragma GCC unroll 4
+    for (std::size_t column = 0; column < side; ++column)
+        column_in_a[a[column]] = column_in_b[b[column]] = static_cast<Cell>(column);
+    const auto step = [](std::size_t column, const Cell* row, Cell* own, Cell* other) -> std::size_t {
+        const std::size_t digit = row[column];
+        return own[digit] = std::exchange(other[digit], static_cast<Cell>(column));
+    };
+    for (std::size_t ahead = start, behind = start; start < side;) {
+        if ((ahead = step(ahead, a, column_in_a, column_in_b)) == behind) break;
+        if ((behind = step(behind, b, column_in_b, column_in_a)) == ahead) break;
+    }
+    std::copy_n(column_in_a, side, a);
+    std::copy_n(column_in_b, side, b);
 }
 
 /// Exchanges two digits on one set of their cells that rows, columns and boxes link.

@@ -11,6 +11,7 @@
 #include "base/support/fail.hpp"
 #include "base/support/made_once.hpp"
 #include "core/methods/exact/draws.hpp"
+#include "core/methods/exact/latin/latin.hpp"
 #include "core/methods/exact/signatures/signatures.hpp"
 #include "core/methods/sampler.hpp"
 #include "core/ranks/ranking.hpp"
@@ -120,6 +121,7 @@ private:
 }  // namespace
 
 std::unique_ptr<Sampler> make_exact_sampler(const Recipe& recipe) {
+    if (recipe.shape.variant() == Variant::latin) return latin::make_sampler(recipe);
     if (has_ranks(recipe.shape)) return std::make_unique<RankSampler>(recipe);
     return std::make_unique<RejectionSampler>(recipe);
 }

@@ -6,6 +6,7 @@
 #include "base/support/fail.hpp"
 #include "core/methods/las_vegas/any_order.hpp"
 #include "core/methods/las_vegas/kernels.hpp"
+#include "core/model/shapes.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -73,6 +74,7 @@ private:
 }  // namespace
 
 std::unique_ptr<Sampler> make_las_vegas_sampler(const Recipe& recipe) {
+    require_classic(recipe.shape, "las-vegas draws its layers box by box, so it is");
     if (!recipe.shape.is_square()) fail_usage("las-vegas needs square boxes, not {}", recipe.shape.name());
     if (recipe.shape.box_rows() <= 4) return std::make_unique<LasVegasSampler>(recipe);
     return std::make_unique<StressSampler>(recipe);

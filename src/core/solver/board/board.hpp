@@ -167,15 +167,25 @@ public:
 
     template <class Visit>
     void for_each_choice(Visit visit) const {
+        for_each_choice_among(kChoiceKinds, visit);
+    }
+    /// The same without those that only repeat others.
+    template <class Visit>
+    void for_each_distinct_choice(Visit visit) const {
+        for_each_choice_among(distinct_choice_kinds(houses()), visit);
+    }
+
+private:
+    template <class Visit>
+    void for_each_choice_among(std::span<const Choice::Kind> kinds, Visit visit) const {
         const auto side = static_cast<std::uint16_t>(side_);
-        for (const Choice::Kind kind : kChoiceKinds) {
+        for (const Choice::Kind kind : kinds) {
             for (std::uint16_t house = 0; house < side; ++house) {
                 for (std::uint16_t digit = 0; digit < side; ++digit) visit(Choice{kind, house, digit});
             }
         }
     }
 
-private:
     /// A row and a column, or a box and a place in it.
     struct Place {
         std::uint16_t outer;

@@ -60,6 +60,7 @@ void find_locked(const Board& board, Observe observe) {
         return board.count(other) <= board.count(choice) || observe(Reservation{{{choice}, 1}, {{other}, 1}});
     };
     const unsigned longest = board.houses().largest_overlap();
+    if (longest < 2) return;
     board.find_choice(Choice::row, 2, longest, [&](Choice choice) {
         const std::array<Choice, 4> of_first = board.choices_of(board.first_candidate(choice));
         const std::array<Choice, 4> of_last = board.choices_of(board.last_candidate(choice));
@@ -161,7 +162,7 @@ template <class Observe>
 void find_subsets(const Board& board, Observe observe) {
     with_words_for(board.shape().side(), [&](auto words) {
         SubsetFinder<words()> finder(board);
-        for (const Choice::Kind kind : {Choice::row, Choice::column, Choice::box}) {
+        for (const Choice::Kind kind : distinct_choice_kinds(board.houses()).subspan(1)) {
             for (std::uint16_t house = 0; house < board.shape().side(); ++house) {
                 if (!finder.find_in(kind, house, observe)) return;
             }

@@ -72,7 +72,7 @@ std::uint64_t count_by_swaps(const Board& board, GridView solution, std::uint64_
     CycleFinder finder(board, solution);
     std::uint64_t solutions = 1;
     for (const bool are_rows : {true, false}) {
-        const unsigned lines_in_box = are_rows ? shape.box_rows() : shape.box_cols();
+        const unsigned lines_in_box = are_rows ? board.houses().band_height() : board.houses().stack_width();
         for (unsigned a = 0; a < shape.side(); ++a) {
             for (unsigned b = a + 1; b % lines_in_box != 0 && solutions < limit; ++b) {
                 for (unsigned cycles = finder.take_cycles(are_rows, a, b); cycles > 0; --cycles)

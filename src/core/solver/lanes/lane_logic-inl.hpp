@@ -30,7 +30,7 @@ inline constexpr LaneSet kFirstPart = ~LaneSet{0} >> (kLanes - kPartLanes);
 /// The box shape when it is known only at run time, and when at compile time. Every loop over a
 /// house runs to `kMost` at most.
 struct AnyBoxes {
-    static constexpr unsigned kMost = kLargestLaneSide / 2;
+    static constexpr unsigned kMost = kLargestLaneSide;
     unsigned rows;
     unsigned cols;
 

@@ -25,7 +25,7 @@ HWY_INLINE void for_each_part(LaneSet lanes, Work work) {
 template <class Work>
 HWY_INLINE void for_each_part(const LaneBoard& board, LaneSet lanes, Work work) {
     for_each_part(lanes, [&](unsigned first) HWY_ATTR {
-        if (board.shape.side() == 9) return work(SquareBoxes<3>(), first);
+        if (board.shape == Shape()) return work(SquareBoxes<3>(), first);
         work(AnyBoxes{board.shape.box_rows(), board.shape.box_cols()}, first);
     });
 }

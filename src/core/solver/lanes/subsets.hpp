@@ -18,6 +18,7 @@ class SubsetRule {
 public:
     explicit SubsetRule(Shape shape) : side_(shape.side()) {
         for (const House kind : {House::box, House::row, House::column}) {
+            if (kind == House::box && !Houses(shape).has_boxes()) continue;
             for (unsigned house = 0; house < side_; ++house) {
                 Houses(shape).for_each_cell(kind, house, [&](Coordinates cell) {
                     houses_.push_back(static_cast<std::uint16_t>(cell.row * side_ + cell.column));

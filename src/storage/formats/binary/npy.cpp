@@ -230,9 +230,9 @@ bool looks_like_npy(Input& input) {
 }
 
 std::unique_ptr<Reader> open_npy(Input input, const ReadOptions& options) {
-    Array array = read_npy_header(input, options.shape);
+    Array array = read_npy_header(input, options.shape, variant_in(options));
     // An array of 81 by 81 is one grid, or 81 flat ones. Only the large grid has large digits.
-    const unsigned root = side_for_cells(array.side);
+    const unsigned root = side_for_cells(array.side, Variant::classic);
     if (array.is_one_square && !options.shape && root > 1 && look_at(input, array, 0).most <= root + 1)
         array.count = std::exchange(array.side, root);
     EntrySpec spec = EntrySpec::single(array.side, options);

@@ -9,6 +9,7 @@
 #include "base/support/fail.hpp"
 #include "base/support/integers.hpp"
 #include "core/model/shapes.hpp"
+#include "storage/formats/reader.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -44,12 +45,12 @@ std::uint64_t take_side(std::vector<std::uint64_t>& sizes, const std::optional<S
     const std::uint64_t last = sizes.back();
     sizes.pop_back();
     if (sizes.empty() || sizes.back() != last || (sizes.size() == 1 && shape && shape->side() != last))
-        return side_for_cells(last);
+        return side_for_cells(last, Variant::latin);
     sizes.pop_back();
     return last;
 }
 
-Array parse_header(std::string_view header, const std::optional<Shape>& shape) {
+Array parse_header(std::string_view header, const std::optional<Shape>& shape, Variant variant) {
     const std::string_view type = value_of(header, "descr");
     const std::string_view name = type.substr(0, type.find_first_of("'\""));
     if (name.size() != 3 || !is_one_of(name[1], "uif") ||
@@ -67,10 +68,12 @@ Array parse_header(std::string_view header, const std::optional<Shape>& shape) {
     const std::uint64_t side = take_side(sizes, shape);
     if (side > Shape::max_side)
         fail_data("the npy header claims a side of {}, past the limit of {}", side, Shape::max_side);
-    if (!is_side(side) || sizes.size() > 2 || (sizes.size() == 2 && sizes[1] != 1 && sizes[1] != 2))
+    if (side == 0 || sizes.size() > 2 || (sizes.size() == 2 && sizes[1] != 1 && sizes[1] != 2))
         fail_data("the array's shape is not (count, N, N) or (count, 2, N, N) for a Sudoku side N");
+    if (!is_side(side, variant)) refuse_prime_side(side);
     if (shape && shape->side() != side)
-        fail_data("the array has side {}, not the {} of {} boxes", side, shape->side(), shape->name());
+        fail_data("the array has side {}, not the {} of grids with {}", side, shape->side(),
+                  describe_houses(*shape));
     return {sizes.empty() ? 1 : sizes[0],
             sizes.size() == 2 ? static_cast<unsigned>(sizes[1]) : 1,
             static_cast<unsigned>(side),
@@ -83,7 +86,7 @@ Array parse_header(std::string_view header, const std::optional<Shape>& shape) {
 
 }  // namespace
 
-Array read_npy_header(Input& input, const std::optional<Shape>& shape) {
+Array read_npy_header(Input& input, const std::optional<Shape>& shape, Variant variant) {
     const auto start = input.peek(12);
     if (!as_text(start).starts_with(kNpyMagic) || start.size() < 12) fail_data("this is not an npy file");
     if (start[6] < 1 || start[6] > 3) fail_data("npy version {} is not supported", start[6]);
@@ -94,7 +97,7 @@ Array read_npy_header(Input& input, const std::optional<Shape>& shape) {
         fail_data("the npy header claims {} bytes, past the limit of {}", length, kLongestHeader);
     const std::string_view head = as_text(input.peek(prefix + length));
     if (head.size() < prefix + length) fail_data("the npy header is cut off");
-    const Array array = parse_header(head.substr(prefix, length), shape);
+    const Array array = parse_header(head.substr(prefix, length), shape, variant);
     input.skip(prefix + length);
 
     const Uint128 claimed = Uint128{array.count} * array.layers * array.grid_bytes() + prefix + length;

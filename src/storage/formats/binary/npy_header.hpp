@@ -27,6 +27,6 @@ struct Array {
 
 /// Takes the header off the input. Throws an invalid-data error unless it is of grids, of this shape if one
 /// is given.
-Array read_npy_header(Input& input, const std::optional<Shape>& shape);
+Array read_npy_header(Input& input, const std::optional<Shape>& shape, Variant variant);
 
 }  // namespace sudokugen::detail

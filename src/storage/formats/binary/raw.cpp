@@ -72,14 +72,19 @@ std::size_t score_side(std::span<const unsigned> cells, unsigned side) {
     return score;
 }
 
+struct SideGuess {
+    unsigned side = 0;
+    std::size_t score = 0;
+};
+
 /// The side under which the first rows score best, or 0.
 template <class Cell>
-unsigned guess_side(std::span<const std::uint8_t> bytes) {
+SideGuess guess_side(std::span<const std::uint8_t> bytes, Variant variant) {
     std::vector<unsigned> cells(bytes.size() / sizeof(Cell));
     for (std::size_t i = 0; i < cells.size(); ++i) cells[i] = load<Cell>(&bytes[i * sizeof(Cell)]);
     if (sizeof(Cell) == 1 && !cells.empty() &&
         std::all_of(cells.begin(), cells.end(), [](unsigned cell) { return cell <= 1; }))
-        return std::count(cells.begin(), cells.end(), 1) > 0 ? 1 : 0;
+        return {std::count(cells.begin(), cells.end(), 1) > 0 ? 1U : 0U};
 
     // The side is a row's largest digit, so it is among the running maxima, even if a cell is damaged.
     std::vector<unsigned> sides;
@@ -89,10 +94,10 @@ unsigned guess_side(std::span<const std::uint8_t> bytes) {
     // Puzzles may never give the highest digit.
     if (!sides.empty()) sides.push_back(sides.back() + 1);
     if (sizeof(Cell) == 1) sides.insert(sides.end(), {4, 6, 9, 16, 25});
-    unsigned best_side = 0;
-    std::size_t best_score = 0;
+    SideGuess best;
     for (const unsigned side : sides) {
-        if (side == 1 || side > cells.size() || !is_side(side) || (side > 255) != (sizeof(Cell) == 2))
+        if (side == 1 || side > cells.size() || !is_side(side, variant) ||
+            (side > 255) != (sizeof(Cell) == 2))
             continue;
         // Bytes taken in pairs, or text, can pass for a few sparse rows; only real ones hold for most.
         const auto rows = std::span<const unsigned>(cells).first(
@@ -100,12 +105,9 @@ unsigned guess_side(std::span<const std::uint8_t> bytes) {
         const std::size_t score = score_side(rows, side);
         const auto digits = static_cast<std::size_t>(
             std::count_if(rows.begin(), rows.end(), [](unsigned cell) { return cell != 0; }));
-        if (score > best_score && 2 * score > digits) {
-            best_score = score;
-            best_side = side;
-        }
+        if (score > best.score && 2 * score > digits) best = {side, score};
     }
-    return best_side;
+    return best;
 }
 
 template <class Cell>
@@ -121,12 +123,22 @@ bool starts_with_permutation(Input& input) {
     return false;
 }
 
-unsigned guess_side(Input& input) {
+SideGuess guess_side(Input& input, Variant variant) {
     constexpr std::size_t kLongestRow = 2 * std::size_t{Shape::max_side};
     const auto head = input.peek(2 * kLongestRow);
     const auto bytes = head.first(std::min(head.size(), 2 * kLongestRow));
-    const unsigned wide = guess_side<std::uint16_t>(bytes);
-    return wide != 0 ? wide : guess_side<std::uint8_t>(bytes);
+    const SideGuess wide = guess_side<std::uint16_t>(bytes, variant);
+    return wide.side != 0 ? wide : guess_side<std::uint8_t>(bytes, variant);
+}
+
+/// Throws an invalid-data error if no side of the variant fits, or if a prime one fits far better.
+unsigned find_side(Input& input, Variant variant) {
+    const SideGuess guess = guess_side(input, variant);
+    const SideGuess any = variant == Variant::latin ? guess : guess_side(input, Variant::latin);
+    if (!is_side(any.side, variant) && 2 * any.score > 3 * guess.score) refuse_prime_side(any.side);
+    if (guess.side == 0)
+        fail_data("no grids: no side fits these bytes as raw cells; give it with `ReadOptions::shape`");
+    return guess.side;
 }
 
 }  // namespace
@@ -154,13 +166,11 @@ bool looks_raw(Input& input) {
     // Every row has a 1, a byte that text does not.
     const auto head = input.peek(2 * std::size_t{Shape::max_side});
     return std::memchr(head.data(), 1, std::min<std::size_t>(head.size(), 2 * Shape::max_side)) != nullptr &&
-           guess_side(input) != 0;
+           guess_side(input, Variant::latin).side != 0;
 }
 
 std::unique_ptr<Reader> open_raw(Input input, const ReadOptions& options) {
-    const unsigned side = options.shape ? options.shape->side() : guess_side(input);
-    if (side == 0)
-        fail_data("no grids: no side fits these bytes as raw cells; give it with `ReadOptions::shape`");
+    const unsigned side = options.shape ? options.shape->side() : find_side(input, variant_in(options));
     EntrySpec spec = EntrySpec::single(side, options);
     spec.pairs = EntrySpec::Pairs::strictly_or_never;
     spec.description = fmt::format("raw cells, {0}x{0}", side);

@@ -2,6 +2,7 @@
 
 #include "base/support/characters.hpp"
 #include "base/support/fail.hpp"
+#include "core/model/shapes.hpp"
 
 namespace sudokugen::detail {
 
@@ -30,8 +31,8 @@ void check_symbols(std::string_view symbols, const Message& setting, bool allows
 Spelling spelling_for(Shape shape, std::string_view alphabet, std::string_view blank) {
     check_symbols(alphabet, message("`Encoding::alphabet`"));
     if (!alphabet.empty() && alphabet.size() != shape.side()) {
-        fail_usage("`Encoding::alphabet` needs {} characters for {} boxes, not {}", shape.side(),
-                   shape.name(), alphabet.size());
+        fail_usage("`Encoding::alphabet` needs {} characters for grids with {}, not {}", shape.side(),
+                   describe_houses(shape), alphabet.size());
     }
     if (alphabet.empty() && shape.side() <= kStandardSymbols.size())
         alphabet = kStandardSymbols.substr(0, shape.side());

@@ -61,8 +61,10 @@ void put_clue_bits(std::span<const std::uint8_t> cells, std::uint8_t* out) {
     }
 }
 
-/// The header has room only for the first settings. A recipe without the others would stand for other grids.
-bool fits_header(const Recipe& recipe) {
+/// The header has room only for the first settings and the shape. A recipe without the others would stand for
+/// other grids.
+bool fits_header(Recipe recipe) {
+    recipe.shape = {};
     return std::ranges::all_of(recipe_settings(), [&](const RecipeSetting& setting) {
         return setting.since == kGridsManifest || setting.has_default_in({.recipe = recipe});
     });
@@ -73,7 +75,13 @@ public:
     explicit PackedEncoder(const Contents& contents)
         : Encoder({Layer::solution}), shape_(contents.shape), bits_(value_bits(shape_)) {
         header_.signature = kSignature;
-        header_.version = contents.payload == Payload::grids ? kGridsVersion : kPuzzlesVersion;
+        const bool has_puzzles = contents.payload != Payload::grids;
+        if (shape_.variant() == Variant::classic) {
+            header_.version = has_puzzles ? kPuzzlesVersion : kGridsVersion;
+        } else {
+            header_.version = has_puzzles ? kVariantPuzzlesVersion : kVariantGridsVersion;
+            header_.unique_or_variant = static_cast<std::uint8_t>(shape_.variant());
+        }
         header_.box_rows = static_cast<std::uint16_t>(shape_.box_rows());
         header_.box_cols = static_cast<std::uint16_t>(shape_.box_cols());
         header_.rows_per_block =
@@ -83,7 +91,7 @@ public:
         if (contents.recipe && fits_header(*contents.recipe)) {
             header_.stream_version = stream_version;
             header_.method = static_cast<std::uint8_t>(contents.recipe->method);
-            header_.unique = contents.recipe->unique ? 1 : 0;
+            if (contents.recipe->unique) header_.unique_or_variant = 1;
             header_.seed = contents.recipe->seed;
         }
         header_.checksum = header_.expected_checksum();
@@ -98,7 +106,7 @@ public:
 
     void encode(const Piece& piece, Buffer& out) const override {
         const std::size_t rows = piece.records.count * (piece.row_end - piece.row_begin);
-        const std::size_t size = payload_bytes(shape_, rows, header_.version);
+        const std::size_t size = payload_bytes(shape_, rows, header_);
         std::uint8_t* const block = out.extend(size + kBlockOverhead);
         BitWriter writer(block + sizeof(RowCount));
         if (needs_ranks()) {
@@ -112,7 +120,7 @@ public:
         } else {
             put_cells<std::uint16_t>(piece.bytes(Layer::solution), bits_, writer);
         }
-        if (header_.version == kPuzzlesVersion) {
+        if (header_.has_puzzles()) {
             (shape_.cell_bytes() == 1
                  ? put_clue_bits<std::uint8_t>
                  : put_clue_bits<std::uint16_t>)(piece.bytes(Layer::puzzle),

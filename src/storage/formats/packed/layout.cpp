@@ -21,8 +21,8 @@ unsigned value_bits(Shape shape) {
     return bits;
 }
 
-std::size_t payload_bytes(Shape shape, std::size_t rows, std::uint16_t version) {
-    return value_bytes(shape, rows) + (version == kPuzzlesVersion ? divide_up(rows * shape.side(), 8) : 0);
+std::size_t payload_bytes(Shape shape, std::size_t rows, const Header& header) {
+    return value_bytes(shape, rows) + (header.has_puzzles() ? divide_up(rows * shape.side(), 8) : 0);
 }
 
 std::size_t value_bytes(Shape shape, std::size_t rows) {

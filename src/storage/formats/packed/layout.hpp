@@ -14,6 +14,9 @@ inline constexpr std::array<std::uint8_t, 8> kSignature = {0x89, 'S', 'D', 'G', 
 /// Version 2 adds a bit a cell, which is set where the puzzle has a clue.
 inline constexpr std::uint16_t kGridsVersion = 1;
 inline constexpr std::uint16_t kPuzzlesVersion = 2;
+/// Versions 3 and 4 are those two for the other variants.
+inline constexpr std::uint16_t kVariantGridsVersion = 3;
+inline constexpr std::uint16_t kVariantPuzzlesVersion = 4;
 
 struct Header {
     std::array<std::uint8_t, 8> signature;
@@ -22,12 +25,16 @@ struct Header {
     std::uint16_t box_rows;
     std::uint16_t box_cols;
     std::uint8_t method;
-    std::uint8_t unique;
+    std::uint8_t
+        unique_or_variant;  ///< Only classic grids can be unique, so the others have their variant here.
     std::uint16_t rows_per_block;
     std::uint32_t grids_per_block;
     std::uint64_t seed;
     std::uint64_t first;
     std::uint64_t checksum;
+
+    bool has_puzzles() const { return version == kPuzzlesVersion || version == kVariantPuzzlesVersion; }
+    bool is_classic() const { return version < kVariantGridsVersion; }
 
     std::uint64_t expected_checksum() const;
     /// The checksum of a block that has `rows` rows before it in the file.
@@ -48,6 +55,6 @@ inline unsigned low_bits(unsigned value_bits) {
 
 /// The values of `rows` rows, which a payload starts with.
 std::size_t value_bytes(Shape shape, std::size_t rows);
-std::size_t payload_bytes(Shape shape, std::size_t rows, std::uint16_t version);
+std::size_t payload_bytes(Shape shape, std::size_t rows, const Header& header);
 
 }  // namespace sudokugen::detail::packed

@@ -59,9 +59,8 @@ public:
         if (rows == full ? was_last_ : !is_last || (was_last_ && rows != 0)) fail_damaged();
         was_last_ = is_last;
 
-        const auto bytes =
-            require((rows == 0 ? sizeof(std::uint64_t) : payload_bytes(shape_, rows, header_.version)) +
-                    kBlockOverhead);
+        const auto bytes = require(
+            (rows == 0 ? sizeof(std::uint64_t) : payload_bytes(shape_, rows, header_)) + kBlockOverhead);
         const auto sealed = bytes.first(bytes.size() - sizeof(std::uint64_t));
         if (header_.block_checksum(sealed, rows_) != load<std::uint64_t>(&bytes[sealed.size()])) {
             // A full block has a known length, so the ones after it can still be read.
@@ -92,7 +91,7 @@ public:
         for (std::size_t row = 0; row < side; row += header_.rows_per_block) {
             const std::size_t rows =
                 header_.grids_per_block * std::min<std::size_t>(header_.rows_per_block, side - row);
-            step_bytes += payload_bytes(shape_, rows, header_.version) + kBlockOverhead;
+            step_bytes += payload_bytes(shape_, rows, header_) + kBlockOverhead;
         }
         // A short last block and the closing one may together look like two more steps.
         const std::uint64_t in_file = input_.reach() / step_bytes;
@@ -161,7 +160,9 @@ private:
 
 Shape shape_of(const Header& header) {
     try {
-        return {header.box_rows, header.box_cols};
+        if (header.is_classic()) return {header.box_rows, header.box_cols};
+        return Shape::with_side(std::size_t{header.box_rows} * header.box_cols,
+                                static_cast<Variant>(header.unique_or_variant));
     } catch (const Error& error) {
         fail_data("the packed header is past the limits: {}", error.message());
     }
@@ -194,13 +195,12 @@ std::unique_ptr<Reader> open_packed(Input input, const ReadOptions& options) {
     input.skip(sizeof header);
     if (header.checksum != header.expected_checksum() || header.signature != kSignature)
         fail_data("the packed header is damaged");
-    if (header.version != kGridsVersion && header.version != kPuzzlesVersion)
+    if (header.version < kGridsVersion || header.version > kVariantPuzzlesVersion)
         fail_data("packed version {} needs a newer sudokugen", header.version);
 
     const Shape shape = shape_of(header);
     check_blocks(header, shape);
-    if (options.shape && shape != *options.shape)
-        fail_data("the file has {} boxes, not {}", shape.name(), options.shape->name());
+    require_shape(options, shape, "the file");
     if (const std::optional<std::uint64_t> size = input.size();
         size && is_huge(shape) && value_bytes(shape, shape.side()) > *size) {
         fail_data("the file is cut off: its {} bytes cannot hold one grid of side {}", *size, shape.side());
@@ -209,11 +209,11 @@ std::unique_ptr<Reader> open_packed(Input input, const ReadOptions& options) {
     EntrySpec spec{.contents = {shape, header.first},
                    .knows_boxes = true,
                    .has_puzzles = options.puzzles,
-                   .has_grids = !options.puzzles || header.version == kPuzzlesVersion};
+                   .has_grids = !options.puzzles || header.has_puzzles()};
     if (header.rows_per_block < shape.side()) spec.stacking.emplace();
     if (makes_stream(header.stream_version) && find_method(static_cast<Method>(header.method)) != nullptr) {
-        spec.contents.recipe =
-            Recipe{shape, header.seed, static_cast<Method>(header.method), header.unique != 0};
+        spec.contents.recipe = Recipe{shape, header.seed, static_cast<Method>(header.method),
+                                      header.is_classic() && header.unique_or_variant != 0};
     }
     return std::make_unique<PackedReader>(std::move(input), header, spec);
 }

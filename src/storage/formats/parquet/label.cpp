@@ -13,10 +13,13 @@
 namespace sudokugen::detail::parquet {
 namespace {
 
-constexpr std::uint64_t kLabelVersion = 1;
+/// A release that knows only classic grids must not take others for those.
+constexpr std::uint64_t kClassicLabel = 1;
+constexpr std::uint64_t kVariantLabel = 2;
 constexpr std::string_view kKeyPrefix = "sudokugen.";
-/// A file has this setting even if its recipe is not known.
+/// A file has these settings even if its recipe is not known.
 constexpr std::string_view kBoxKey = "box";
+constexpr std::string_view kVariantKey = "variant";
 /// In the order of `Payload`.
 constexpr std::array<std::string_view, 4> kPayloadNames = {"grids", "puzzles", "pairs", "answers"};
 
@@ -79,7 +82,8 @@ Label label_in(const LabelReader& label) {
         });
     Settings settings;
     for (const RecipeSetting& setting : recipe_settings()) {
-        if (setting.key == kBoxKey || (setting.member.is_of_puzzles ? has_digging : has_recipe))
+        const bool is_of_shape = setting.key == kBoxKey || setting.key == kVariantKey;
+        if (is_of_shape || (setting.member.is_of_puzzles ? has_digging : has_recipe))
             label.read(setting, settings);
     }
     const Shape shape = settings.recipe.shape;
@@ -101,7 +105,9 @@ KeyValues write_label(const Label& label) {
         keys[fmt::format("{}{}", kKeyPrefix, key)] = fmt::format("{}", value);
     };
     const Contents& contents = label.contents;
-    add("version", kLabelVersion);
+    const bool is_classic = contents.shape.variant() == Variant::classic;
+    add("version", is_classic ? kClassicLabel : kVariantLabel);
+    if (!is_classic) add(kVariantKey, to_string(contents.shape.variant()));
     add(kBoxKey, contents.shape.name());
     add("records", kPayloadNames.at(static_cast<std::size_t>(contents.payload)));
     add("start", contents.first);
@@ -123,7 +129,8 @@ KeyValues write_label(const Label& label) {
 Label read_label(const KeyValues& keys) {
     const LabelReader label(keys);
     try {
-        if (label.number("version") == kLabelVersion) return label_in(label);
+        const std::uint64_t version = label.number("version");
+        if (version == kClassicLabel || version == kVariantLabel) return label_in(label);
     } catch (const Error& error) {
         fail_data("the footer needs a newer sudokugen: {}", error.message());
     }

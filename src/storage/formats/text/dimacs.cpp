@@ -22,8 +22,36 @@ namespace {
 
 /// An empty grid of this side takes about 0.5 GB, which is held in memory.
 constexpr unsigned kLargestDimacsSide = 64;
-constexpr std::string_view kDimacsStart = "c sudokugen puzzle with boxes ";
+constexpr std::string_view kDimacsStart = "c sudokugen puzzle with ";
+constexpr std::string_view kBoxesWord = "boxes";
+constexpr std::string_view kVariantWord = "variant";
 constexpr std::string_view kCellsComment = "c cells";
+
+std::string words_for(Shape shape) {
+    if (shape.variant() == Variant::classic) return fmt::format("{} {}", kBoxesWord, shape.name());
+    return fmt::format("{} {} and side {}", kVariantWord, to_string(shape.variant()), shape.side());
+}
+
+/// The shape that those words stand for.
+Shape shape_in(std::istringstream& head) {
+    std::string word;
+    head >> word;
+    try {
+        if (word == kVariantWord) {
+            std::string variant;
+            unsigned side = 0;
+            head >> variant >> word >> word >> side;
+            return Shape::with_side(side, parse_variant(variant));
+        }
+        unsigned rows = 0;
+        unsigned columns = 0;
+        char between = 0;
+        head >> rows >> between >> columns;
+        return {rows, columns};
+    } catch (const Error& error) {
+        fail_data("line 1 is damaged, or needs a newer sudokugen: {}", error.message());
+    }
+}
 
 class Formula {
 public:
@@ -38,7 +66,7 @@ public:
     void write(Buffer& out) const {
         std::uint64_t clauses = 0;
         for_each_clause([&](std::span<const int> /*clause*/) { ++clauses; });
-        std::string head = fmt::format("{}{}\n{}", kDimacsStart, puzzle_.shape().name(), kCellsComment);
+        std::string head = fmt::format("{}{}\n{}", kDimacsStart, words_for(puzzle_.shape()), kCellsComment);
         for (const std::uint8_t cell : puzzle_.bytes()) head += fmt::format(" {}", cell);
         head += fmt::format(
             "\nc variable ({0} * row + column) * {0} + digit, with rows and columns from 0\np cnf {1} {2}\n",
@@ -66,7 +94,7 @@ private:
         std::vector<unsigned> need(side);
         for (std::uint16_t house = 0; house < side; ++house) {
             for (std::uint16_t digit = 0; digit < side; ++digit) {
-                for (const Choice::Kind kind : kChoiceKinds) {
+                for (const Choice::Kind kind : distinct_choice_kinds(houses)) {
                     unsigned* variable = need.data();
                     for_each_candidate_of(houses, {kind, house, digit}, [&](Candidate one) {
                         *variable++ = (one.row * side + one.column) * side + one.digit + 1U;
@@ -129,15 +157,12 @@ Grid puzzle_in(std::string_view text) {
         fail_data("this is no formula that sudokugen wrote, and others cannot be read");
     constexpr std::size_t kLongestHead = 16 << 10;
     std::istringstream head{std::string(text.substr(kDimacsStart.size(), kLongestHead))};
-    unsigned rows = 0;
-    unsigned columns = 0;
-    char between = 0;
+    const Shape shape = shape_in(head);
+    if (shape.side() > kLargestDimacsSide)
+        fail_data("line 1 is damaged: no formula has side {}", shape.side());
     std::string word;
-    head >> rows >> between >> columns >> word >> word;
-    const bool is_shape = head && rows * std::uint64_t{columns} <= kLargestDimacsSide &&
-                          (std::min(rows, columns) >= 2 || (rows == 1 && columns == 1));
-    if (!is_shape) fail_data("line 1 is damaged: it names no boxes");
-    Grid puzzle(Shape(rows, columns));
+    head >> word >> word;
+    Grid puzzle(shape);
     for (std::uint8_t& cell : puzzle.bytes()) {
         unsigned digit = 0;
         if (!(head >> digit) || digit > puzzle.shape().side())
@@ -221,8 +246,7 @@ std::unique_ptr<Reader> open_dimacs(Input input, const ReadOptions& options) {
     constexpr std::size_t kEnoughForTheCells = 32 << 10;
     Grid puzzle = puzzle_in(input.peek_text(kEnoughForTheCells));
     const Shape shape = puzzle.shape();
-    if (options.shape && *options.shape != shape)
-        fail_data("the file has {} boxes, not {}", shape.name(), options.shape->name());
+    require_shape(options, shape, "the file");
     const EntrySpec spec = EntrySpec::single(shape.side(), {.shape = shape, .puzzles = options.puzzles});
     return std::make_unique<DimacsReader>(std::move(input), std::move(puzzle), spec);
 }

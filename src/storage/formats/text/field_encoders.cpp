@@ -26,7 +26,7 @@ public:
         : GridByGridEncoder(layers_for(contents.payload)),
           payload_(contents.payload),
           columns_(columns_for(contents)),
-          facts_(facts_among(columns_)),
+          facts_(after_cells(columns_)),
           cells_(contents.shape, spelling) {}
 
     void begin(std::uint64_t /*count*/, Buffer& out) const override {
@@ -43,14 +43,13 @@ private:
             append_number(one.index_of(0), out);
             *out.extend(1) = ',';
         }
-        const char after = payload_ == Payload::grids ? '\n' : ',';
+        const char after = facts_.empty() ? '\n' : ',';
         if (layer == Layer::puzzle || payload_ == Payload::answers || one.has_solution(0)) {
             cells_.write(piece.bytes(layer), piece.ends_grids() ? after : ' ', out);
         } else if (piece.ends_grids()) {
             *out.extend(1) = ',';
         }
-        if (piece.ends_grids() && layer == Layer::solution && payload_ != Payload::grids)
-            append_facts(one, out);
+        if (piece.ends_grids() && layer == Layer::solution) append_facts(one, out);
     }
 
     void append_facts(const RecordSpan& one, Buffer& out) const {

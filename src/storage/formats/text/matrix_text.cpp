@@ -30,6 +30,11 @@ void append_sigma(const PiMatrix& pi, Buffer& out, const std::function<void()>& 
         const auto [row, column] = cell_in_box(pi, box / n, box % n);
         column_of[row] = column;
     }
+    append_permutation_matrix(column_of, out, after_row);
+}
+
+void append_permutation_matrix(std::span<const std::size_t> column_of, Buffer& out,
+                               const std::function<void()>& after_row) {
     for (const std::size_t column : column_of) {
         std::uint8_t* const text = out.extend(2 * column_of.size());
         for (std::size_t i = 0; i < column_of.size(); ++i) store(text + 2 * i, std::array{'0', ' '});

@@ -42,6 +42,11 @@ std::optional<std::uint64_t> take_word(std::string_view& text, const OwnColumn& 
     return take_text(text, "\"") ? column.value_of_word(word) : std::nullopt;
 }
 
+std::string ending_for(Variant variant) {
+    if (variant == Variant::classic) return "}";
+    return std::string(",\"").append(kVariantColumn).append("\":\"").append(to_string(variant)).append("\"}");
+}
+
 bool take_fact(std::string_view& text, const JsonKeys::Fact& fact, Facts& facts) {
     const OwnColumn& column = fact.column;
     if (!take_text(text, fact.key)) return column.is_optional();
@@ -57,7 +62,8 @@ bool take_fact(std::string_view& text, const JsonKeys::Fact& fact, Facts& facts)
 OwnJson::OwnJson(const EntrySpec& spec, Reads reads)
     : spec_(spec),
       reads_(reads),
-      keys_(reads != Reads::grids, own_columns()),
+      keys_(reads != Reads::grids, facts_among(own_columns())),
+      ending_(ending_for(spec.contents.shape.variant())),
       side_(spec.contents.shape.side()) {
     std::string blanks;
     for (std::size_t cell = 0; cell < side_ * side_; ++cell)
@@ -113,7 +119,7 @@ bool OwnJson::read_puzzle(std::string_view& text, Block& block) const {
     for (const JsonKeys::Fact& fact : keys_.facts) {
         if (!take_fact(text, fact, facts)) return false;
     }
-    if (text != "}") return false;
+    if (text != ending_) return false;
     if (reads_ == Reads::puzzles) block.facts.push_back(facts);
     return true;
 }
@@ -123,7 +129,7 @@ bool OwnJson::read(std::string_view record, std::uint64_t line, Block& block) co
     const bool has_puzzles = reads_ != Reads::grids;
     const bool is_read = has_puzzles ? take_text(record, keys_.puzzle) && read_puzzle(record, block)
                                      : take_text(record, keys_.solution) &&
-                                           take_grid(record, spec_.main_cells(block)) && record == "}";
+                                           take_grid(record, spec_.main_cells(block)) && record == ending_;
     if (!is_read) {
         block.drop_back(0);
         return false;

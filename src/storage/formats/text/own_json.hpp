@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -37,6 +38,7 @@ private:
     const EntrySpec& spec_;
     Reads reads_;
     JsonKeys keys_;
+    std::string ending_;  ///< Of each record: any variant, and the brace.
     std::size_t side_;
     /// For each character of a grid: the least that it can be, and by how much it can be more.
     std::vector<std::uint8_t> least_;

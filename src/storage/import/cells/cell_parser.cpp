@@ -158,8 +158,8 @@ std::string_view CellParser::next_token(std::string_view& text) const {
     if (token.size() <= kLongestCell || !is_cell('0') || (kinds_['.'] & 255) != 0) return token;
     // The full stop of a sentence is no blank.
     const bool has_stop = token.size() > kLeastCells && token.find('.') + 1 == token.size();
-    return has_stop && side_for_cells(token.size()) == 0 ? token.substr(0, token.size() - 1)
-                                                         : without_fraction(token);
+    return has_stop && side_for_cells(token.size(), Variant::latin) == 0 ? token.substr(0, token.size() - 1)
+                                                                         : without_fraction(token);
 }
 
 unsigned CellParser::digit_of(std::string_view token) const {

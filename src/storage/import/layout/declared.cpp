@@ -15,6 +15,7 @@
 #include "storage/formats/cells/alphabet.hpp"
 #include "storage/import/layout/evidence.hpp"
 #include "storage/import/layout/marks.hpp"
+#include "storage/import/layout/variant_field.hpp"
 #include "storage/import/record_parser.hpp"
 
 namespace sudokugen::detail {
@@ -164,7 +165,7 @@ public:
 
 private:
     bool has_rows() const { return format_ == Format::grid || format_ == Format::pretty; }
-    bool has_puzzle_field() const { return names_.size() > kSolutionField; }
+    bool has_puzzle_field() const { return !names_.empty() && names_[kFirstGridField] == kPuzzleColumn; }
     std::size_t first_field() const { return names_.empty() ? 0 : kFirstGridField; }
 
     bool find_records() {
@@ -205,11 +206,12 @@ private:
         const std::string_view text = record.field(first_field());
         if (split_.container.is_json()) return std::ranges::count(text.substr(0, text.find(']')), ',') + 1;
         const std::size_t cells = count_own_cells(text);
-        return has_rows() ? cells : side_for_cells(cells);
+        return has_rows() ? cells : side_for_cells(cells, variant_in(options_));
     }
 
     std::optional<Notation> notation_for(std::size_t side) const {
-        if (!is_side(side) || (options_.shape && options_.shape->side() != side)) return std::nullopt;
+        if (!is_side(side, variant_in(options_)) || (options_.shape && options_.shape->side() != side))
+            return std::nullopt;
         if (!options_.alphabet.empty() && options_.alphabet.size() != side) return std::nullopt;
         Notation notation{Notation::Spacing::spaced, static_cast<unsigned>(side), options_.alphabet};
         if (split_.container.is_json()) {
@@ -253,7 +255,7 @@ private:
 
     /// One that reads all that a record has, whatever the options ask for.
     Layout layout_for(const Notation& notation) const {
-        ReadOptions as_puzzles{.shape = options_.shape, .puzzles = true};
+        ReadOptions as_puzzles{.shape = options_.shape, .puzzles = true, .variant = options_.variant};
         Layout layout{EntrySpec::single(notation.side, as_puzzles),
                       {notation, !has_rows(), first_field()},
                       split_.container.kind};
@@ -352,6 +354,7 @@ private:
         for (std::size_t field = 0; field < names_.size(); ++field)
             layout.uses.push_back({name_of_field(names_, field), true});
         if (names_.empty()) layout.uses.push_back({name_of_field(names_, 0)});
+        find_variant_field(names_, layout);
         if (format_ == Format::csv) {
             layout.header = header_;
             layout.fields = layout.usual_fields = names_.size();

@@ -35,8 +35,9 @@ std::size_t count_other_repeats(const Block& grids) {
         return repeats;
     };
     const std::size_t in_columns = count(grids.shape, House::column);
+    if (!Houses(grids.shape).has_boxes()) return in_columns;
     std::size_t in_boxes = SIZE_MAX;
-    for (const Shape shape : shapes_with_side(grids.shape.side())) {
+    for (const Shape shape : shapes_with_side(grids.shape.side(), grids.shape.variant())) {
         if (in_boxes > in_columns) in_boxes = std::min(in_boxes, count(shape, House::box));
     }
     return std::max(in_columns, in_boxes);
@@ -71,8 +72,9 @@ std::string pattern_of(std::string_view name) {
     return pattern;
 }
 
-Layout trial_layout(const Place& place, const Container& container) {
-    Layout layout{EntrySpec::single(place.notation.side, {}), place, container.kind};
+Layout trial_layout(const Place& place, const SplitSample& sample) {
+    Layout layout{EntrySpec::single(place.notation.side, {.variant = sample.variant}), place,
+                  sample.container.kind};
     layout.is_trial = true;
     if (!place.is_whole) layout.spec.stacking.emplace();
     return layout;
@@ -81,7 +83,7 @@ Layout trial_layout(const Place& place, const Container& container) {
 class Measurer {
 public:
     Measurer(const Place& place, const SplitSample& sample)
-        : place_(place), sample_(sample), parser_(trial_layout(place, sample.container)) {
+        : place_(place), sample_(sample), parser_(trial_layout(place, sample)) {
         found_.place = place;
         found_.counts.resize(found_.side() + 1);
         parser_.layout().spec.prepare(entries_);
@@ -240,7 +242,7 @@ private:
     /// Whether the first cells count up from 0 or 1. An index of rows may start again with each grid.
     bool starts_with_index() const {
         const bool may_have_cell_too_many =
-            place_.back > 0 || (!place_.is_whole && is_side(found_.side() - 1));
+            place_.back > 0 || (!place_.is_whole && is_side(found_.side() - 1, sample_.variant));
         if (place_.front > 0 || !may_have_cell_too_many) return false;
         std::size_t steps = 0;
         for (std::size_t i = 1; i < found_.records; ++i) {

@@ -15,9 +15,11 @@
 
 #include "base/os/extras.hpp"
 #include "base/support/fail.hpp"
+#include "core/model/shapes.hpp"
 #include "storage/formats/cells/alphabet.hpp"
 #include "storage/import/layout/declared.hpp"
 #include "storage/import/layout/survey.hpp"
+#include "storage/import/layout/variant_field.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -38,6 +40,7 @@ Survey survey_with(const Container& container, Sample sample, std::span<const No
                    const ReadOptions& options, const std::optional<OddBlank>& odd_blank = {}) {
     Survey survey(sample, container);
     survey.odd_blank = odd_blank;
+    survey.variant = variant_in(options);
     std::int64_t broken = 0;
     for (TextRecord& record : survey.records) {
         broken += record.is_broken() ? std::ssize(record.text) : 0;
@@ -168,14 +171,15 @@ std::optional<Survey> best_survey(Sample sample, const ReadOptions& options, con
 
 /// Any "1" is a grid of side 1, so those are looked for only among the words of our own formats.
 std::optional<Survey> survey_of_side_1(Sample sample, ReadOptions options, const Candidates& candidates) {
-    const std::string_view our_words = " index solution grid puzzle clues difficulty solutions easy null ";
+    const std::string_view our_words =
+        " index solution grid puzzle clues difficulty solutions easy null variant latin ";
     const std::string_view text = sample.text;
     for (auto at = text.begin(), end = at; (at = std::find_if(end, text.end(), is_letter)) != text.end();) {
         end = std::find_if_not(at, text.end(), is_letter);
         if (our_words.find(' ' + std::string(at, end) + ' ') == kNone) return std::nullopt;
     }
     if (options.shape || text.find_first_of(options.puzzles ? "01." : "1") == kNone) return std::nullopt;
-    options.shape = Shape(1);
+    options.shape = Shape::with_side(1, variant_in(options));
     std::optional<Survey> survey = best_survey(sample, options, candidates);
     if (!survey) return survey;
     const std::string_view first = survey->first_record().field(survey->columns[0].place.field);
@@ -258,8 +262,8 @@ void require_grids(const std::optional<Survey>& survey, std::string_view head, c
         (survey->columns.size() == 1 && survey->columns[0].has_puzzles() != options.puzzles))
         refuse_lookalikes(head);
     if (!survey && options.shape)
-        fail_data("no grids found with {} boxes; if these are ranks, say so with `ReadOptions::format`",
-                  options.shape->name());
+        fail_data("no grids found with {}; if these are ranks, say so with `ReadOptions::format`",
+                  describe_houses(*options.shape));
     if (!survey || is_far_fetched(*survey)) {
         if (!options.alphabet.empty())
             fail_data(
@@ -276,6 +280,37 @@ void require_grids(const std::optional<Survey>& survey, std::string_view head, c
         fail_usage(
             "this reads equally well as grids of side {} and of side {}; choose with `ReadOptions::shape`",
             survey->columns[0].side(), survey->rival_side);
+}
+
+/// Takes over the variant that the sample states, if it does.
+void learn_variant(Sample sample, const Candidates& candidates, ReadOptions& options) {
+    const std::string_view ending = kVariantColumn.substr(1);  // A header may have a capital.
+    if (sample.text.find(ending) == kNone) return;
+    const std::optional<Container> own = find_own_container(sample.text);
+    const std::optional<Variant> stated =
+        find_stated_variant(sample, own ? std::vector{*own} : candidates(sample), own.has_value());
+    if (!stated) return;
+    require_variant(options, *stated, "the file");
+    options.variant = stated;
+}
+
+/// Latin squares that are taken for classic grids may not be found at all, or at a wrong size. Throws if the
+/// sample reads flawlessly as those, and so much better than as `classic` that its faults would only mislead.
+void refuse_latin_squares(const std::optional<Survey>& classic, Sample sample, ReadOptions options,
+                          const Candidates& candidates) {
+    if (options.shape || options.variant || (classic && classic->columns[0].is_flawless)) return;
+    options.variant = Variant::latin;
+    if (const std::optional<Inference> own = find_declared_layout(sample, options)) {
+        const unsigned side = own->layout.main.notation.side;
+        if (!is_side(side, Variant::classic)) refuse_prime_side(side);
+    }
+    const std::optional<Survey> latin = best_survey(sample, options, candidates);
+    if (!latin || !latin->columns[0].is_flawless) return;
+    const unsigned side = latin->columns[0].side();
+    const bool is_found = classic && !is_far_fetched(*classic);
+    if (is_found && (classic->columns[0].side() == side || classic->score >= latin->score)) return;
+    if (!is_side(side, Variant::classic)) refuse_prime_side(side);
+    fail_data("the grids repeat digits in their boxes{}", advice_for_side(side));
 }
 
 Sample peek_sample(Input& input, std::size_t size) {
@@ -297,14 +332,14 @@ std::size_t through_first_record(Input& input, const ReadOptions& options) {
     }
 }
 
-Inference infer_among(Input& input, const ReadOptions& options, const Candidates& candidates,
-                      bool may_be_ours) {
+Inference infer_among(Input& input, ReadOptions options, const Candidates& candidates, bool may_be_ours) {
     check_spelling(options);
     std::optional<Survey> survey;
     std::size_t size = may_be_ours ? through_first_record(input, options) : kFirstSample;
     Sample sample{};
     for (bool is_last = size > kLongRecord;;) {
         sample = peek_sample(input, size);
+        learn_variant(sample, candidates, options);
         if (std::optional<Inference> declared =
                 may_be_ours ? find_declared_layout(sample, options) : std::nullopt) {
             declared->sample_size = size;
@@ -316,6 +351,7 @@ Inference infer_among(Input& input, const ReadOptions& options, const Candidates
         is_last = size >= kLongRecord;
         size = is_last ? through_long_line(input, size, options) : kSampleGrowth * size;
     }
+    refuse_latin_squares(survey, sample, options, candidates);
     require_grids(survey, sample.text.substr(0, kGlance), options);
     Layout layout = make_layout(survey.value(), options);
     if (may_be_ours && options.format)

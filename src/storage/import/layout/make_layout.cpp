@@ -14,6 +14,7 @@
 #include "storage/formats/cells/alphabet.hpp"
 #include "storage/import/layout/marks.hpp"
 #include "storage/import/layout/survey.hpp"
+#include "storage/import/layout/variant_field.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -279,6 +280,7 @@ Layout make_layout(Survey& survey, const ReadOptions& options) {
         place_grids(roles, layout);
     }
     find_claims(names, options.puzzles, layout);
+    find_variant_field(names, layout);
     if (options.puzzles) find_empty_solutions(survey, names, layout);
     if (options.puzzles && options.blank.empty() && options.alphabet.empty() && layout.spec.doubts.empty())
         question_zeros(survey, layout);

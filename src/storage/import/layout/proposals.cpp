@@ -206,7 +206,7 @@ private:
 
     bool allows(std::size_t side) const {
         if (!options_.alphabet.empty() && side != options_.alphabet.size()) return false;
-        return options_.shape ? side == options_.shape->side() : side > 1 && is_side(side);
+        return options_.shape ? side == options_.shape->side() : side > 1 && is_side(side, survey_.variant);
     }
 
     /// As a grid and as a row of so many cells, in each notation that could spell the stretch.

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "storage/import/containers/container.hpp"
+#include "sudokugen/grid.hpp"
 
 namespace sudokugen::detail {
 
@@ -22,6 +23,7 @@ struct SplitSample {
     std::vector<Item> items{};
     std::string_view text{};  ///< The sample, up to the end of its last whole record.
     std::vector<TextRecord> records{};
+    Variant variant = Variant::classic;  ///< The rules by which its grids are weighed.
 };
 
 }  // namespace sudokugen::detail

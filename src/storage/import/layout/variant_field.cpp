@@ -1,0 +1,80 @@
+#include "storage/import/layout/variant_field.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/support/characters.hpp"
+#include "base/support/fail.hpp"
+#include "core/model/shapes.hpp"
+
+namespace sudokugen::detail {
+
+namespace {
+
+std::optional<Variant> variant_named(std::string_view word) {
+    const auto* const found = std::ranges::find(kVariantNames, lower_case(word));
+    if (found == kVariantNames.end()) return std::nullopt;
+    return static_cast<Variant>(found - kVariantNames.begin());
+}
+
+bool names_variant(std::string_view name) {
+    return name.size() == kVariantColumn.size() && lower_case(name) == kVariantColumn;
+}
+
+/// What each record after any header has in the field.
+std::vector<std::string_view> list_variant_words(const SplitSample& sample) {
+    std::optional<std::size_t> place;
+    const std::vector<std::string>& keys = sample.container.keys;
+    if (const auto key = std::ranges::find_if(keys, names_variant); key != keys.end())
+        place = key - keys.begin();
+    std::vector<std::string_view> words;
+    for (const TextRecord& record : sample.records) {
+        if (place && !record.field(*place).empty()) words.push_back(record.field(*place));
+        for (std::size_t field = 0; !place && sample.container.is_table() && field < record.fields.size();
+             ++field) {
+            if (names_variant(record.field(field))) place = field;
+        }
+    }
+    return words;
+}
+
+}  // namespace
+
+std::optional<Variant> find_stated_variant(Sample sample, std::span<const Container> containers,
+                                           bool is_ours) {
+    for (const Container& container : containers) {
+        const SplitSample split(sample, container);
+        const std::vector<std::string_view> words = list_variant_words(split);
+        for (const std::string_view word : words) {
+            if (const std::optional<Variant> variant = variant_named(word)) return variant;
+        }
+        if (is_ours && !words.empty())
+            fail_data("the variant '{:.40}' is damaged, or needs a newer sudokugen", words.front());
+    }
+    return std::nullopt;
+}
+
+void find_variant_field(std::span<const std::string> names, Layout& layout) {
+    const auto found = std::ranges::find_if(names, names_variant);
+    if (found == names.end()) return;
+    const auto field = static_cast<std::size_t>(found - names.begin());
+    layout.variant_field = field;
+    if (layout.spec.contents.shape.variant() != Variant::classic) layout.uses[field].is_defined = true;
+}
+
+std::optional<std::string> find_other_variant(std::string_view field, Variant variant) {
+    if (field == to_string(variant) || variant_named(field).value_or(Variant::classic) == variant)
+        return std::nullopt;
+    if (field.empty())
+        return fmt::format("it states no variant, where the others are {}", to_string(variant));
+    return fmt::format("its variant is '{:.40}', where the others are {}", field, to_string(variant));
+}
+
+}  // namespace sudokugen::detail
