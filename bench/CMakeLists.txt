@@ -1,9 +1,10 @@
 find_package(benchmark REQUIRED)
 
 add_executable(sudokugen_bench kernels.cpp calls.cpp)
+add_executable(sudokugen_chain chain.cpp)
 add_executable(sudokugen_mixing mixing.cpp)
 add_executable(sudokugen_serial serial.cpp)
-foreach(target sudokugen_bench sudokugen_mixing sudokugen_serial)
+foreach(target sudokugen_bench sudokugen_chain sudokugen_mixing sudokugen_serial)
   sudokugen_configure(${target})
   target_link_libraries(${target} PRIVATE sudokugen_plain sudokugen_static sudokugen_internals)
 endforeach()

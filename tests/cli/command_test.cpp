@@ -158,9 +158,8 @@ TEST_CASE("a mistyped word gets a suggestion", "[cli]") {
     const std::vector<std::pair<std::string, std::string>> cases = {
         {"generat", "generate?"},
         {"check x", "verify?"},
-        {"generate --size 16", "-n 4, which is 16x16?"},
-        {"generate --size=6", "--box 2x3, which is 6x6?"},
-        {"generate --side 7", "-n, the side of a box?"},
+        {"generate --size 16", "--side?"},
+        {"generate --width=6", "--side?"},
         {"generate --thread 2", "--threads?"},
         {"generate -seed 2", "--seed?"},
         {"generate --out x", "--output?"},
@@ -176,7 +175,7 @@ TEST_CASE("the library names its settings and the command its options", "[cli]")
     const Shell shell;
     CHECK_EXIT(shell, "sudokugen generate --start 18446744073709551615 -c 2", 2,
                "--start and --count reach past");
-    CHECK(contains(shell.run("echo words | sudokugen verify -").out, "with -n or --box"));
+    CHECK(contains(shell.run("echo words | sudokugen verify -").out, "with -n, --box or --side"));
     // No message of the library has a flag, and the table has every setting that one names.
     CHECK(shell
               .out(R"(

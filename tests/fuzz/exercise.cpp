@@ -67,9 +67,9 @@ void reseal(std::vector<std::uint8_t>& bytes) {
     header.checksum = header.expected_checksum();
     store(bytes.data(), header);
     const std::span block = std::span(bytes).subspan(sizeof header);
-    const std::size_t size = sizeof(packed::RowCount) +
-                             packed::payload_bytes({header.box_rows, header.box_cols},
-                                                   load<packed::RowCount>(block.data()), header.version);
+    const std::size_t size =
+        sizeof(packed::RowCount) + packed::payload_bytes({header.box_rows, header.box_cols},
+                                                         load<packed::RowCount>(block.data()), header);
     if (size + 8 <= block.size()) store(&block[size], header.block_checksum(block.first(size), 0));
 }
 

@@ -1,5 +1,10 @@
 #include "oracle.hpp"
 
+#include <cmath>
+#include <numeric>
+#include <random>
+#include <utility>
+
 namespace oracle {
 
 using sudokugen::Shape;
@@ -88,6 +93,47 @@ double near_subsquares(Shape shape, const Cells& cells) {
         }
     }
     return corners / 2;
+}
+
+double count_subsquares(const Cells& square) {
+    const auto side = static_cast<std::size_t>(std::lround(std::sqrt(square.size())));
+    double count = 0;
+    for (std::size_t top = 0; top < square.size(); top += side) {
+        for (std::size_t low = 0; low < top; low += side) {
+            for (std::size_t a = 0; a < side; ++a) {
+                for (std::size_t b = 0; b < a; ++b)
+                    count += square[top + a] == square[low + b] && square[top + b] == square[low + a] ? 1 : 0;
+            }
+        }
+    }
+    return count;
+}
+
+double count_last_cycles(const Cells& square) {
+    const auto side = static_cast<std::size_t>(std::lround(std::sqrt(square.size())));
+    Cells under(side + 1);
+    for (std::size_t cell = square.size() - side; cell < square.size(); ++cell)
+        under[square[cell - side]] = square[cell];
+    double cycles = 0;
+    for (unsigned first = 1; first <= side; ++first) {
+        cycles += under[first] != 0 ? 1 : 0;
+        for (unsigned digit = first; under[digit] != 0;) digit = std::exchange(under[digit], 0);
+    }
+    return cycles;
+}
+
+Cells square_without_restarts(unsigned side, std::mt19937_64& random) {
+    Cells square;
+    Cells row(side);
+    std::iota(row.begin(), row.end(), 1);
+    while (square.size() < std::size_t{side} * side) {
+        for (unsigned left = side; left > 1; --left) std::swap(row[left - 1], row[random() % left]);
+        bool fits = true;
+        for (std::size_t cell = 0; fits && cell < square.size(); ++cell)
+            fits = square[cell] != row[cell % side];
+        if (fits) square.insert(square.end(), row.begin(), row.end());
+    }
+    return square;
 }
 
 std::uint64_t fingerprint(const std::vector<Cells>& grids) {

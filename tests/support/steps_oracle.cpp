@@ -389,8 +389,10 @@ std::string find_flaw(const Claim& claim, int box_rows, int box_columns) {
         for (int column = 0; column < box_rows * box_columns; ++column) {
             const int box = row / box_rows * box_rows + column / box_columns;
             for (const HouseName& name :
-                 {HouseName("row", row), HouseName("column", column), HouseName("box", box)})
-                houses[name].emplace_back(row, column);
+                 {HouseName("row", row), HouseName("column", column), HouseName("box", box)}) {
+                if (name.first != "box" || box_rows > 1 || box_columns == 1)
+                    houses[name].emplace_back(row, column);
+            }
         }
     }
     Worksheet sheet(houses, box_rows, box_columns);

@@ -35,7 +35,7 @@ struct Claim {
 std::vector<Claim> parse_claims(const std::string& lines);
 
 /// What is wrong with the steps, or nothing if each follows from its rule, no simpler rule applied before it,
-/// the hardest gives the grade, and the last completes a valid grid.
+/// the hardest gives the grade, and the last completes a valid grid. Boxes of one row mean a Latin square.
 std::string find_flaw(const Claim& claim, int box_rows, int box_columns);
 
 /// A row, a column, a digit and a rule for each cell, as `npy` should have them.

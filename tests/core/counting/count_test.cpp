@@ -74,6 +74,21 @@ TEST_CASE("short estimates have honest errors and no bias to speak of", "[counti
     }
 }
 
+TEST_CASE("Latin squares are counted exactly up to side 7, and estimates agree with the published numbers",
+          "[counting]") {
+    for (unsigned side = 1; side < oracle::kLatinSquares.size(); ++side) {
+        CAPTURE(side);
+        const GridCount count = count_grids(oracle::latin(side), {.runs = 64, .seed = 1});
+        CHECK(count.exact.has_value() == (side <= 7));
+        if (count.exact) CHECK(static_cast<double>(count.exact.value()) == oracle::kLatinSquares[side]);
+        const GridCount estimate =
+            count_grids(oracle::latin(side), {.runs = 64, .seed = 1, .estimate = true});
+        CHECK(std::abs(estimate.log10 - std::log10(oracle::kLatinSquares[side])) <=
+              statistics::kLimit * estimate.log10_error);
+        CHECK(estimate.log10_error < 0.04);
+    }
+}
+
 TEST_CASE("the test of estimates rejects a walk with a fixed number of holes", "[counting][figures]") {
     const RunOptions options;
     const detail::Run run(options);

@@ -1,10 +1,10 @@
 // Stream version 1 and the order of ranks. Users rely on these for ever: a failure here means that the
+// change must be undone, never that the values need updating.
 #include <cstdint>
 #include <string>
 #include <utility>
 #include <vector>
 
-// change must be undone, never that the values need updating.
 #include "core/methods/exact/draws.hpp"
 #include "support/oracle.hpp"
 #include "support/testing.hpp"
@@ -107,6 +107,35 @@ TEST_CASE("a seed keeps giving the same exact grids where there are no ranks", "
         for (const auto& [shape, expected] : pinned) {
             INFO(shape.name());
             CHECK(oracle::fingerprint(oracle::grids_of({shape, 2026, Method::exact}, {1000, 2000})) ==
+                  expected);
+        }
+    });
+}
+
+TEST_CASE("a seed keeps giving the same Latin squares, with every instruction set", "[methods][kernel]") {
+    struct Pinned {
+        unsigned side;
+        Method method;
+        std::uint64_t count;
+        std::uint64_t fingerprint;
+    };
+    // On both sides of each change of the kernel, the number of sweeps, the bands and the size of a cell.
+    const std::vector<Pinned> pinned = {
+        {2, Method::exact, 50, 0x6139AD5A3C5E4311},     {5, Method::exact, 200, 0x4DA03F7005AECC8D},
+        {6, Method::exact, 200, 0x3D7CBB8E59B34989},    {7, Method::exact, 200, 0x54761B7CEE04D5F1},
+        {8, Method::exact, 50, 0x1364C92E7AD95969},     {9, Method::exact, 10, 0xB4B4965C617A8567},
+        {10, Method::exact, 4, 0x6151291452ED1B35},     {8, Method::coloring, 50, 0x1E58D98978739049},
+        {11, Method::coloring, 20, 0x42AEE2BE46C1E7ED}, {12, Method::coloring, 20, 0xEC712769E9CBF1D9},
+        {16, Method::coloring, 20, 0x373AA15C49720F45}, {17, Method::coloring, 9, 0x738A0F6F550D89C4},
+        {32, Method::coloring, 9, 0x293AFF355EEE09D5},  {33, Method::coloring, 3, 0x1203E10CEB40524A},
+        {63, Method::coloring, 2, 0x3A801EB348B29FD9},  {64, Method::coloring, 2, 0x4297621142953EB9},
+        {129, Method::coloring, 1, 0x28DE4E44D6E212A8}, {256, Method::coloring, 1, 0xE0E3A713B8D91FC5},
+        {601, Method::coloring, 1, 0x3AE084AC194BB650},
+    };
+    testing::for_each_simd_target([&] {
+        for (const auto& [side, method, count, expected] : pinned) {
+            INFO(side << ' ' << to_string(method));
+            CHECK(oracle::fingerprint(oracle::grids_of({oracle::latin(side), 2026, method}, {1000, count})) ==
                   expected);
         }
     });

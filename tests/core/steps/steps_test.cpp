@@ -32,7 +32,9 @@ std::vector<unsigned> numbers_in_array(const std::string& file, std::size_t widt
 /// Checks the steps of new puzzles against the rules, the grader and `npy`.
 std::vector<oracle::Claim> checked_claims(Shape shape, const std::string& options) {
     const Shell shell;
-    const std::string boxes = " --box " + shape.name();
+    const std::string boxes = shape.variant() == Variant::latin
+                                  ? fmt::format(" --variant latin --side {}", shape.side())
+                                  : " --box " + shape.name();
     std::vector<oracle::Claim> claims = oracle::parse_claims(shell.out(fmt::format(
         "sudokugen puzzles --seed 1 {0}{1} -o p.csv && sudokugen explain p.csv{1} -o order.npy && "
         "sudokugen explain p.csv{1} --format jsonl",
@@ -66,6 +68,14 @@ TEST_CASE("every step is justified at the smallest sizes, and past the lanes", "
     checked_claims(Shape(3), "--clues 81");
     checked_claims(Shape(4, 5), "--difficulty hard -c 2");
     checked_claims(Shape(5), "-c 1");
+}
+
+TEST_CASE("every step in a Latin square is justified without boxes", "[steps]") {
+    for (const std::string grade : {"easy", "medium", "hard", "expert"})
+        checked_claims(oracle::latin(7), fmt::format("--difficulty {} -c 20", grade));
+    for (const unsigned side : {2, 3, 5, 9}) checked_claims(oracle::latin(side), "-c 40");
+    checked_claims(oracle::latin(13), "--difficulty extreme -c 1");
+    checked_claims(oracle::latin(17), "--difficulty hard -c 1");
 }
 
 TEST_CASE("every step of an extreme puzzle is justified, and every rule gets its turn", "[steps][figures]") {

@@ -125,11 +125,13 @@ TEST_CASE("a shuffle keeps the form, the grade and the solution", "[symmetry][ke
 
 TEST_CASE("shuffles are valid at any size, and never change", "[symmetry][kernel]") {
     const std::vector<std::pair<Shape, std::uint64_t>> golden = {
-        {Shape(1), 0xB5D0E0774C7D7499},      {Shape(2), 0xCC68DA3056C6DA51},
-        {Shape(3, 2), 0x27D1834160E2B5A5},   {Shape(3), 0xE21E4ABAC7D798C1},
-        {Shape(3, 5), 0x8B5E9961204979DD},   {Shape(4), 0xE2EDCCDBB70DC209},
-        {Shape(2, 9), 0x4BE8BC261117CAE1},   {Shape(5), 0x279400B0E36E0CBD},
-        {Shape(15, 17), 0xD8237FEEA2004C31}, {Shape(16), 0x1A986583309A54B1}};
+        {Shape(1), 0xB5D0E0774C7D7499},          {Shape(2), 0xCC68DA3056C6DA51},
+        {Shape(3, 2), 0x27D1834160E2B5A5},       {Shape(3), 0xE21E4ABAC7D798C1},
+        {Shape(3, 5), 0x8B5E9961204979DD},       {Shape(4), 0xE2EDCCDBB70DC209},
+        {Shape(2, 9), 0x4BE8BC261117CAE1},       {Shape(5), 0x279400B0E36E0CBD},
+        {Shape(15, 17), 0xD8237FEEA2004C31},     {Shape(16), 0x1A986583309A54B1},
+        {oracle::latin(7), 0xB82CF4F3EDF65039},  {oracle::latin(9), 0x28A113B9BBDB3875},
+        {oracle::latin(16), 0x084BEA94757AF89D}, {oracle::latin(257), 0xE3116A493B8586A5}};
     testing::for_each_simd_target([&] {
         for (const auto& [shape, fingerprint] : golden) {
             CAPTURE(shape.name());
@@ -221,3 +223,25 @@ TEST_CASE("what has no canonical form or cannot be shuffled is refused", "[symme
 }
 
 }  // namespace symmetry_test
+
+TEST_CASE("shuffles of a Latin square move any row, column and digit, and reach its whole class evenly",
+          "[symmetry]") {
+    const auto copies_of = [](const Grid& square, Shape shape, std::size_t count) {
+        std::vector<std::uint8_t> cells(count * shape.grid_bytes());
+        shuffle({shape, 0, square.bytes()}, cells, {.seed = 1, .copies = count});
+        std::vector<oracle::Cells> copies(count);
+        for (std::size_t i = 0; i < count; ++i) copies[i] = oracle::cells_of(Batch{shape, 0, cells}[i]);
+        return copies;
+    };
+    // Of the 576 squares of side 4, so many are copies of the cyclic one.
+    constexpr std::size_t kClass = 432;
+    const Grid cyclic = oracle::grid_of(oracle::latin(4), oracle::patterned_grid(oracle::latin(4)));
+    CHECK(statistics::uniformity_z(copies_of(cyclic, cyclic.shape(), 5000), kClass) < statistics::kLimit);
+    // Moves that keep boxes together miss some.
+    CHECK(statistics::uniformity_z(copies_of(cyclic, Shape(2), 5000), kClass) > statistics::kLimit);
+    for (const unsigned side : {1, 9, 17, 300}) {
+        const Grid square = Generator({oracle::latin(side), 1}).grid(0);
+        for (const oracle::Cells& copy : copies_of(square, square.shape(), 4))
+            CHECK(oracle::is_sudoku(square.shape(), copy));
+    }
+}

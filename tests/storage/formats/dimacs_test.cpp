@@ -16,13 +16,15 @@ TEST_CASE("the models of a formula are the puzzle's solutions, one to one", "[fo
     // The true variables of each model, as the digits of its cells.
     shell.write("decode", R"({ for (i = 2; $1 == "v" && i <= NF; i++) {
         if ($i > 0) printf "%s", substr("123456789ABCDEFG", ($i - 1) % side + 1, 1); else if ($i == 0) print "" } })");
-    for (const auto& [options, side] :
-         std::vector<std::pair<std::string, int>>{{"-n 2 --any-solutions --clues 0", 4},
-                                                  {"--box 2x3 --any-solutions --clues 9", 6},
-                                                  {"--box 3x2 --any-solutions --clues 9", 6},
-                                                  {"-n 3", 9},
-                                                  {"-n 3 --any-solutions --clues 81", 9},
-                                                  {"-n 4 --difficulty hard", 16}}) {
+    for (const auto& [options, side] : std::vector<std::pair<std::string, int>>{
+             {"-n 2 --any-solutions --clues 0", 4},
+             {"--box 2x3 --any-solutions --clues 9", 6},
+             {"--box 3x2 --any-solutions --clues 9", 6},
+             {"--variant latin --side 4 --any-solutions --clues 0", 4},
+             {"--variant latin --side 7 --any-solutions --balanced --clues 35%", 7},
+             {"-n 3", 9},
+             {"-n 3 --any-solutions --clues 81", 9},
+             {"-n 4 --difficulty hard", 16}}) {
         const std::string script = fmt::format(R"(sudokugen puzzles --seed 1 {} -o p.cnf --force
             {{ picosat --all p.cnf || true; }} | awk -v side={} -f decode | sort >theirs
             sudokugen solve p.cnf --all | sort | cmp - theirs && test -s theirs)",
@@ -32,6 +34,16 @@ TEST_CASE("the models of a formula are the puzzle's solutions, one to one", "[fo
     CHECK(contains(
         shell.out("echo 123........4.... | sudokugen convert - --puzzles --format dimacs | picosat || true"),
         "UNSATISFIABLE"));
+}
+
+TEST_CASE("a SAT solver completes a Latin square with holes, and its model is a valid square", "[formats]") {
+    NEEDS("picosat");
+    CHECK(
+        Shell().out(
+            R"(sudokugen puzzles --variant latin --side 30 --any-solutions --balanced --clues 64% --seed 1 -o holes.cnf
+        { picosat holes.cnf || true; } | grep '^v' | grep -oE ' [1-9][0-9]*' | awk '{ print ($1 - 1) % 30 + 1 }' >cells
+        sed -n 's/^c cells //p' holes.cnf | tr ' ' '\n' | paste - cells | awk '$1 == $2 { n++ } END { print n }'
+        xargs <cells | sudokugen verify - --variant latin)") == "576\n1 valid, 0 invalid\n");
 }
 
 TEST_CASE("dimacs holds one puzzle a file, and other programs' suffixes are refused", "[formats]") {

@@ -158,7 +158,8 @@ TEST_CASE("a few clues are enough, and a few numbers are no grid", "[import]") {
         "printf '%s\\n' ......... .4......1 ....5.... ......... ......... ......... ......8.. ..9.....3 "
         "......... >rows; tr -d '\\n' <rows | sed 's/$/\\n/' >first");
     check_puzzles(shell, "tr . '*' <rows", "first");
-    check_reports(shell, "echo 1 2 2 1", "no grids found", "0 valid, 0 invalid");
+    check_reports(shell, "echo 1 2 2 3", "no grids found", "0 valid, 0 invalid");
+    check_reports(shell, "echo 1 2 2 1", "use --variant latin", "0 valid, 0 invalid");
 }
 
 TEST_CASE("what comes after the sample, or in a list of its own, is not dropped in silence", "[import]") {
@@ -179,7 +180,7 @@ TEST_CASE("readings that tie and differ are refused with the option that settles
     CHECK_EXIT(shell, "sudokugen convert numbered --puzzles", 2, "choose a start with --column");
     CHECK_EXIT(shell, "sudokugen convert numbered --puzzles --column 2 | cmp - first", 0, "");
     check_puzzles(shell, "echo id,$(seq -f c%g -s, 81); cat numbered", "first");
-    CHECK_EXIT(shell, "sudokugen convert dots --puzzles", 2, "choose with -n or --box");
+    CHECK_EXIT(shell, "sudokugen convert dots --puzzles", 2, "choose with -n, --box or --side");
     CHECK_EXIT(shell, "sudokugen convert dots --puzzles -n 2 | cmp - dots", 0, "");
     CHECK_EXIT(shell, "sudokugen solve dots -n 4 --limit 1 | sudokugen verify -", 0, "");
     CHECK_EXIT(shell, "tr -d '\\n' <dots | sudokugen solve - --limit 1", 0, "taking the boxes to be 4x4");

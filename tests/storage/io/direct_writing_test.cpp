@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/support/buffer.hpp"
 #include "storage/io/output_file.hpp"
 #include "support/shell.hpp"
 #include "support/testing.hpp"

@@ -354,7 +354,13 @@ private:
         for (std::size_t field = 0; field < names_.size(); ++field)
             layout.uses.push_back({name_of_field(names_, field), true});
         if (names_.empty()) layout.uses.push_back({name_of_field(names_, 0)});
-        find_variant_field(names_, layout);
+        // Another variant's records may have been joined on after the sample.
+        if (split_.container.is_json() && names_.back() != kVariantColumn) {
+            names_.emplace_back(kVariantColumn);
+            split_.container.keys = names_;
+            layout.uses.push_back({name_of_field(names_, names_.size() - 1)});
+        }
+        layout.variant_field = find_variant_field(names_);
         if (format_ == Format::csv) {
             layout.header = header_;
             layout.fields = layout.usual_fields = names_.size();

@@ -282,16 +282,17 @@ void require_grids(const std::optional<Survey>& survey, std::string_view head, c
             survey->columns[0].side(), survey->rival_side);
 }
 
-/// Takes over the variant that the sample states, if it does.
-void learn_variant(Sample sample, const Candidates& candidates, ReadOptions& options) {
+/// Takes over the variant that the sample states, if it does, and says whether it did.
+bool learn_variant(Sample sample, const Candidates& candidates, ReadOptions& options) {
     const std::string_view ending = kVariantColumn.substr(1);  // A header may have a capital.
-    if (sample.text.find(ending) == kNone) return;
+    if (sample.text.find(ending) == kNone) return false;
     const std::optional<Container> own = find_own_container(sample.text);
     const std::optional<Variant> stated =
         find_stated_variant(sample, own ? std::vector{*own} : candidates(sample), own.has_value());
-    if (!stated) return;
+    if (!stated) return false;
     require_variant(options, *stated, "the file");
     options.variant = stated;
+    return true;
 }
 
 /// Latin squares that are taken for classic grids may not be found at all, or at a wrong size. Throws if the
@@ -337,12 +338,14 @@ Inference infer_among(Input& input, ReadOptions options, const Candidates& candi
     std::optional<Survey> survey;
     std::size_t size = may_be_ours ? through_first_record(input, options) : kFirstSample;
     Sample sample{};
+    bool states_variant = false;
     for (bool is_last = size > kLongRecord;;) {
         sample = peek_sample(input, size);
-        learn_variant(sample, candidates, options);
+        states_variant = learn_variant(sample, candidates, options);
         if (std::optional<Inference> declared =
                 may_be_ours ? find_declared_layout(sample, options) : std::nullopt) {
             declared->sample_size = size;
+            settle_variant_field(states_variant, declared->layout);
             return std::move(*declared);
         }
         survey = best_survey(sample, options, candidates);
@@ -354,6 +357,7 @@ Inference infer_among(Input& input, ReadOptions options, const Candidates& candi
     refuse_latin_squares(survey, sample, options, candidates);
     require_grids(survey, sample.text.substr(0, kGlance), options);
     Layout layout = make_layout(survey.value(), options);
+    settle_variant_field(states_variant, layout);
     if (may_be_ours && options.format)
         require_format(*options.format, survey->container, layout, survey->first_record());
     return {std::move(survey->container), std::move(layout), size};

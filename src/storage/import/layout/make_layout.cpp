@@ -280,7 +280,7 @@ Layout make_layout(Survey& survey, const ReadOptions& options) {
         place_grids(roles, layout);
     }
     find_claims(names, options.puzzles, layout);
-    find_variant_field(names, layout);
+    layout.variant_field = find_variant_field(names);
     if (options.puzzles) find_empty_solutions(survey, names, layout);
     if (options.puzzles && options.blank.empty() && options.alphabet.empty() && layout.spec.doubts.empty())
         question_zeros(survey, layout);

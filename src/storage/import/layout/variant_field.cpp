@@ -30,10 +30,7 @@ bool names_variant(std::string_view name) {
 
 /// What each record after any header has in the field.
 std::vector<std::string_view> list_variant_words(const SplitSample& sample) {
-    std::optional<std::size_t> place;
-    const std::vector<std::string>& keys = sample.container.keys;
-    if (const auto key = std::ranges::find_if(keys, names_variant); key != keys.end())
-        place = key - keys.begin();
+    std::optional<std::size_t> place = find_variant_field(sample.container.keys);
     std::vector<std::string_view> words;
     for (const TextRecord& record : sample.records) {
         if (place && !record.field(*place).empty()) words.push_back(record.field(*place));
@@ -61,12 +58,18 @@ std::optional<Variant> find_stated_variant(Sample sample, std::span<const Contai
     return std::nullopt;
 }
 
-void find_variant_field(std::span<const std::string> names, Layout& layout) {
+std::optional<std::size_t> find_variant_field(std::span<const std::string> names) {
     const auto found = std::ranges::find_if(names, names_variant);
-    if (found == names.end()) return;
-    const auto field = static_cast<std::size_t>(found - names.begin());
-    layout.variant_field = field;
-    if (layout.spec.contents.shape.variant() != Variant::classic) layout.uses[field].is_defined = true;
+    return found == names.end() ? std::nullopt : std::optional<std::size_t>(found - names.begin());
+}
+
+void settle_variant_field(bool is_stated, Layout& layout) {
+    if (!layout.variant_field || layout.spec.contents.shape.variant() == Variant::classic) return;
+    if (is_stated) {
+        layout.uses[*layout.variant_field].is_defined = true;
+    } else {
+        layout.variant_field.reset();
+    }
 }
 
 std::optional<std::string> find_other_variant(std::string_view field, Variant variant) {

@@ -16,8 +16,11 @@ namespace sudokugen::detail {
 std::optional<Variant> find_stated_variant(Sample sample, std::span<const Container> containers,
                                            bool is_ours);
 
-/// Notes in the layout which of the fields with these names it is, if any.
-void find_variant_field(std::span<const std::string> names, Layout& layout);
+/// Its place among the fields with these names.
+std::optional<std::size_t> find_variant_field(std::span<const std::string> names);
+
+/// Once it is known whether the sample states a variant. If it does not, the field has some other meaning.
+void settle_variant_field(bool is_stated, Layout& layout);
 
 /// What is wrong with a record that has this in the field, in a file of that variant.
 std::optional<std::string> find_other_variant(std::string_view field, Variant variant);
