@@ -44,7 +44,7 @@ struct Clues {
 Clues clues_in_percent(std::string_view text, Shape shape);
 
 /// How grids become puzzles. By default, clues are taken away for as long as the puzzle keeps a single
-/// solution. From side 18 to 256 they are taken away for as long as singles can solve it.
+/// solution. From side 17 to 256 they are taken away for as long as singles can solve it.
 struct Digging {
     /// Exactly this grade. `expert` is on offer up to side 16, `hard` up to 36, `easy` and `medium` up to
     /// 256. `extreme` is on offer at sides 12 to 16 and for classic 9×9 grids, with neither `clues` nor a
