@@ -21,8 +21,8 @@ enum class Method {
     /// Every grid is exactly as likely as any other. For boxes 1x1, 2x2, 2x3, 2x4, 2x5, 3x3 and 3x4, and the
     /// same turned, and for Latin squares up to side 10.
     exact,
-    /// For any box of at least 2x2, and any Latin square. Tests have found no bias, but uniformity is not
-    /// proven.
+    /// For any box of at least 2x2, and Latin squares; up to side 7 those are made by `exact` instead. Tests
+    /// have found no bias, but uniformity is not proven.
     coloring,
 };
 

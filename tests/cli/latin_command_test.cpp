@@ -67,5 +67,5 @@ TEST_CASE("shards of a job of Latin squares make the squares of one run, and ref
     CHECK_EXIT(
         shell,
         "sudokugen generate --side 10 -c 250 --seed 1 --format parquet --grids-per-file 100 --out-dir job", 2,
-        R"(--variant is "latin" there and "classic" here)");
+        R"(another job: --variant is "latin" there and "classic" here)");
 }

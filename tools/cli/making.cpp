@@ -90,9 +90,10 @@ void print_plan(const Request& request) {
     check_job(request.job, request.arguments.all("--out-dir").front(), request.options);
     const JobPlan plan = plan_job(request.job);
     warn_of_idle_shards(request.shard, plan.parts);
-    print(fmt::format("{} part{} of up to {} {}, about {}B in all\n", plan.parts, plan.parts == 1 ? "" : "s",
-                      std::min(plan.grids_per_file, request.job.range.count),
-                      request.job.digging ? "puzzles" : "grids", describe_amount(plan.bytes, " ")));
+    const std::uint64_t in_part = std::min(plan.grids_per_file, request.job.range.count);
+    print(fmt::format("{} part{} of up to {} {}{}, about {}B in all\n", plan.parts,
+                      plan.parts == 1 ? "" : "s", in_part, request.job.digging ? "puzzle" : "grid",
+                      in_part == 1 ? "" : "s", describe_amount(plan.bytes, " ")));
 }
 
 Stats write_job(const Request& request, const std::string& folder) {

@@ -30,7 +30,7 @@ Command puzzles_command() {
         join(
             {{{.names = "--difficulty",
                .value = "GRADE",
-               .help = "easy, medium, hard, expert, or at sides 9 and 12 to 16 extreme (default: any)",
+               .help = "easy, medium, hard, expert, or for some sizes extreme (default: any)",
                .choices = "easy medium hard expert extreme"},
               {"--clues", "K",
                "Exactly K clues, a share of the cells such as 40%, or a range such as 30..35 (default: as "

@@ -15,9 +15,13 @@ namespace {
 using detail::fail_usage;
 
 /// Seeds must keep their grids, so this never changes.
-bool has_quick_exact_method(Shape shape) {
-    return shape.variant() == Variant::latin ? shape.side() <= detail::latin::kLargestListedSide
-                                             : has_ranks(shape);
+Method method_for(Shape shape, Method asked) {
+    // Sweeps neither leave nor reach a cyclic square of prime side, and at side 5 those are a ninth of all.
+    const bool is_small_latin =
+        shape.variant() == Variant::latin && shape.side() <= detail::latin::kLargestListedSide;
+    if (is_small_latin && asked == Method::coloring) return Method::exact;
+    if (asked != Method::automatic) return asked;
+    return is_small_latin || has_ranks(shape) ? Method::exact : Method::coloring;
 }
 
 void check_numbers(Range range) {
@@ -45,8 +49,7 @@ const detail::Sampler& detail::sampler_of(const Generator& generator) {
 }
 
 Generator::Generator(const Recipe& recipe) : recipe_(recipe) {
-    if (recipe.method == Method::automatic)
-        recipe_.method = has_quick_exact_method(recipe.shape) ? Method::exact : Method::coloring;
+    recipe_.method = method_for(recipe.shape, recipe.method);
     if (recipe.unique)
         detail::require_classic(
             recipe.shape, detail::message("`Recipe::unique` permutes the ranks of the grids, which exist"));

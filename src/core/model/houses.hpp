@@ -4,8 +4,8 @@
 // Code that asks Houses needs no other knowledge of boxes. A tuned kernel may instead rely on their bands and
 // stacks, and then says so in its opening comment: "Serves rows, columns and boxes only."
 //
-// Such a kernel also serves Latin squares. Their boxes are their rows over again, which adds no rule. Only
-// what is shown to people, or costs much, has to leave those out.
+// Such a kernel also serves Latin squares. Those are given boxes of 1×N, so each box is a row and adds no
+// rule. Only what is shown to people, or costs much, has to leave them out.
 #pragma once
 
 #include <algorithm>

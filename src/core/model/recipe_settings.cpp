@@ -93,7 +93,7 @@ constexpr RecipeSetting::Member kVariantOfShape = {
 
 // A manifest's checksum covers the keys in this order, so a new row goes last, with the next version.
 constexpr RecipeSetting kRecipeSettings[] = {
-    {"box", {"Recipe::shape", "--box", "box"}, 1, kOfGrids<&Recipe::shape>},
+    {kBoxSetting, {"Recipe::shape", "--box", "box"}, 1, kOfGrids<&Recipe::shape>},
     {"method", {"Recipe::method", "--method", "method"}, 1, kOfGrids<&Recipe::method>},
     {"seed", {"Recipe::seed", "--seed", "seed"}, 1, kOfGrids<&Recipe::seed>},
     {"unique", {"Recipe::unique", "--unique", "unique=True"}, 1, kOfGrids<&Recipe::unique>},
@@ -108,7 +108,7 @@ constexpr RecipeSetting kRecipeSettings[] = {
      2,
      kOfPuzzles<&Digging::any_solutions>},
     {"balanced", {"Digging::balanced", "--balanced", "balanced=True"}, 3, kOfPuzzles<&Digging::balanced>},
-    {"variant", {"Shape::variant", "--variant", "variant"}, 4, kVariantOfShape},
+    {kVariantSetting, {"Shape::variant", "--variant", "variant"}, 4, kVariantOfShape},
 };
 
 }  // namespace

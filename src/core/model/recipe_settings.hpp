@@ -39,6 +39,10 @@ struct SettingValue {
 inline constexpr unsigned kGridsManifest = 1;
 inline constexpr unsigned kPuzzlesManifest = 2;
 
+// The keys of the two settings that make up a shape.
+inline constexpr std::string_view kBoxSetting = "box";
+inline constexpr std::string_view kVariantSetting = "variant";
+
 struct RecipeSetting {
     /// How to reach one member of Settings.
     struct Member {

@@ -27,7 +27,8 @@ unsigned side_for_cells(std::size_t cells, Variant variant);
 /// What follows "grids with": such as "2x3 boxes", or "side 7 and no boxes".
 std::string describe_houses(Shape shape);
 
-/// To end a message that no Sudoku grid has this side. Empty unless a Latin square has it.
+/// The end of a message about grids that are no Sudoku: it points to Latin squares, if they can have this
+/// side.
 Message advice_for_side(std::size_t side);
 
 /// Throws a usage error for any shape of another variant. `what` is the subject of "... for classic grids".

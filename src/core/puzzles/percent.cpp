@@ -20,7 +20,7 @@ std::optional<std::uint64_t> cells_in_percent(std::string_view text, std::uint64
     if (text.ends_with('%')) text.remove_suffix(1);
     const std::size_t point = std::min(text.find('.'), text.size());
     const std::string_view decimals = text.substr(std::min(point + 1, text.size()));
-    if (point == 0 || decimals.size() > kDecimals) return std::nullopt;
+    if (point + decimals.size() == 0 || decimals.size() > kDecimals) return std::nullopt;
     const std::string digits =
         std::string(text.substr(0, point)).append(decimals).append(kDecimals - decimals.size(), '0');
     const std::optional<std::uint64_t> share = detail::number_in<std::uint64_t>(digits);
@@ -38,6 +38,7 @@ Clues clues_in_percent(std::string_view text, Shape shape) {
     if (!least || !most || !text.ends_with('%'))
         detail::fail_usage("`Digging::clues`: a share runs from 0% to 100%, as in 64% or 30%..40%, not '{}'",
                            text);
+    if (*least > *most) detail::fail_usage("`Digging::clues` must run upwards, not {}", text);
     return {*least, *most};
 }
 

@@ -69,9 +69,9 @@ void check_clues(Shape shape, const Digging& digging, Clues clues) {
                    clues.most);
     if (!digging.any_solutions && clues.least < fewest_clues(shape)) {
         fail_usage(
-            "`Digging::clues`: no {0}x{0} puzzle with fewer than {1} clues has one solution; "
+            "`Digging::clues`: no {0}x{0} puzzle with fewer than {1} clue{2} has one solution; "
             "`Digging::any_solutions` allows several",
-            side, fewest_clues(shape));
+            side, fewest_clues(shape), fewest_clues(shape) == 1 ? "" : "s");
     }
     // Of so few blanks, one is always alone in some house.
     if (digging.difficulty > Grade::easy && clues.most + 4 > shape.cells())

@@ -14,6 +14,7 @@
 #include "base/support/characters.hpp"
 #include "base/support/fail.hpp"
 #include "base/support/integers.hpp"
+#include "core/model/houses.hpp"
 #include "core/model/recipe_settings.hpp"
 #include "storage/formats/format_table.hpp"
 #include "storage/io/checksum.hpp"
@@ -236,9 +237,17 @@ Message describe_difference(const Job& there, const Job& here) {
         return there.digging ? "one of puzzles, not of grids" : "one of grids, not of puzzles";
     const std::vector<ManifestEntry> theirs = parameters_of(there, newest_manifest_version());
     const std::vector<ManifestEntry> ours = parameters_of(here, newest_manifest_version());
+    const Shape its = there.recipe.shape;
+    const Shape own = here.recipe.shape;
     Message all;
     for (std::size_t i = 0; i < theirs.size(); ++i) {
         if (theirs[i].value == ours[i].value) continue;
+        // Rows stand in for boxes where there are none, and no option gives such a box.
+        if (theirs[i].key == kBoxSetting && !(Houses(its).has_boxes() && Houses(own).has_boxes())) {
+            if (its.side() != own.side())
+                all = message("the side is {} there and {} here", its.side(), own.side());
+            continue;
+        }
         all = message("{}{}{} is {} there and {} here", all, all.text.empty() ? "" : "; ",
                       mention(theirs[i].setting), theirs[i].value, ours[i].value);
     }

@@ -32,7 +32,10 @@ void require_variant(const ReadOptions& options, Variant stated, std::string_vie
     if ((!options.shape && !options.variant) || variant_in(options) == stated) return;
     fail_data(
         "{} has the variant {}, not {}{}", holder, to_string(stated), to_string(variant_in(options)),
-        options.variant ? Message() : message("; give `ReadOptions::variant` with the size, or neither"));
+        options.variant
+            ? Message()
+            : message(
+                  "; a size alone means classic grids, so give `ReadOptions::variant` with it, or neither"));
 }
 
 void require_shape(const ReadOptions& options, Shape stated, std::string_view holder) {

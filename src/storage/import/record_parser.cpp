@@ -211,10 +211,7 @@ std::optional<std::string> RecordParser::add_rest(const TextRecord& record, Outc
             return fmt::format("the row has {} fields where the others have {}", record.fields.size(),
                                layout_.fields);
     }
-    if (layout_.variant_field) {
-        const Variant variant = layout_.spec.contents.shape.variant();
-        if (auto damage = find_other_variant(record.field(*layout_.variant_field), variant)) return damage;
-    }
+    if (auto damage = check_variant(record, block)) return damage;
     if (solution_) {
         if (auto damage = add_solution(*solution_, record, outcome, block)) return damage;
     }
@@ -223,6 +220,21 @@ std::optional<std::string> RecordParser::add_rest(const TextRecord& record, Outc
                         record.line);
     if (!layout_.claims.empty()) block.facts.push_back(read_claims(record, layout_.claims, block));
     return std::nullopt;
+}
+
+std::optional<std::string> RecordParser::check_variant(const TextRecord& record, Block& block) const {
+    const Variant variant = layout_.spec.contents.shape.variant();
+    // A row that was joined on from another variant's table has more fields than the header.
+    for (std::size_t i = layout_.fields; layout_.fields > 0 && i < record.fields.size(); ++i) {
+        if (names_a_variant(record.field(i))) return find_other_variant(record.field(i), variant);
+    }
+    if (!layout_.variant_field) return std::nullopt;
+    const std::string_view word = record.field(*layout_.variant_field);
+    if (variant == Variant::classic && !word.empty() && !names_a_variant(word))
+        block.add_doubt(
+            "the field 'variant' names no variant that is known here, so the classic rules are taken",
+            record.line);
+    return find_other_variant(word, variant);
 }
 
 std::optional<std::string> RecordParser::add_solution(const PlaceReader& place, const TextRecord& record,

@@ -59,6 +59,7 @@ private:
     void try_alternatives(const TextRecord& record, Buffer& cells, Fit& fit) const;
     bool holds_no_entry(const TextRecord& record, const Fit& fit) const;
     std::optional<std::string> add_rest(const TextRecord& record, Outcome& outcome, Block& block) const;
+    std::optional<std::string> check_variant(const TextRecord& record, Block& block) const;
     std::optional<std::string> add_solution(const PlaceReader& place, const TextRecord& record,
                                             Outcome& outcome, Block& block) const;
     void pass_over_other_grids(const TextRecord& record, Outcome& outcome, Block& block) const;

@@ -163,8 +163,7 @@ TEST_CASE("the last two rows of a large Latin square are like its first two, but
 TEST_CASE("Latin squares are exact by default up to side 7, and there even by coloring", "[methods]") {
     CHECK(Generator({oracle::latin(7)}).recipe().method == Method::exact);
     CHECK(Generator({oracle::latin(8)}).recipe().method == Method::coloring);
-    CHECK(oracle::grids_of({oracle::latin(5), 1, Method::coloring}, {0, 9}) ==
-          oracle::grids_of({oracle::latin(5), 1}, {0, 9}));
+    CHECK(Generator({oracle::latin(7), 1, Method::coloring}).recipe().method == Method::exact);
     CHECK_ERROR(usage, "up to side 10", Generator({oracle::latin(11), 1, Method::exact}));
     CHECK_ERROR(usage, "classic grids only", Generator({oracle::latin(1), 1, Method::las_vegas}));
     CHECK_ERROR(usage, "classic grids only", Generator({oracle::latin(3), 1, Method::exact, true}));

@@ -127,6 +127,8 @@ TEST_CASE("a percentage of the cells is rounded to the nearest number of clues",
     CHECK(clues_in_percent("49.99%", Shape(3)) == Clues{40});
     CHECK(clues_in_percent("0%..100%", Shape(255)) == Clues{0, 4'228'250'625});
     CHECK(clues_in_percent("30..40.5%", Shape(3)) == Clues{24, 33});
+    CHECK(clues_in_percent(".5%", Shape(10)) == Clues{50});
+    CHECK_ERROR(usage, "upwards, not 40%..30%", clues_in_percent("40%..30%", Shape(3)));
     for (const char* const wrong :
          {"", "%", "64", "101%", "-1%", "1e1%", "30%..40", "..40%", "4 %", "4%%", "1.2.3%"})
         CHECK_ERROR(usage, "from 0% to 100%", clues_in_percent(wrong, Shape(3)));

@@ -70,7 +70,7 @@ TEST_CASE("a file has one variant, which the options must not contradict", "[for
     for (const std::string suffix : {"csv", "jsonl", "parquet", "sdg", "job", "cnf"}) {
         CHECK_EXIT(shell, "sudokugen convert --variant classic latin." + suffix, 1,
                    "variant latin, not classic");
-        CHECK_EXIT(shell, "sudokugen convert --side 9 latin." + suffix, 1, "give --variant with the size");
+        CHECK_EXIT(shell, "sudokugen convert --side 9 latin." + suffix, 1, "give --variant with it");
     }
     CHECK_EXIT(shell, "sudokugen convert latin.sdg --variant latin --side 8", 1, "side 9, not 8");
     CHECK_EXIT(shell, "cat latin.jsonl classic.jsonl | sudokugen convert -", 1,
@@ -79,6 +79,10 @@ TEST_CASE("a file has one variant, which the options must not contradict", "[for
                "grid 2001: its variant is 'latin'");
     CHECK_EXIT(shell, "sed '3s/latin/latXn/' latin.csv | sudokugen convert -", 1, "its variant is 'latXn'");
     CHECK_EXIT(shell, "sed 's/latin/killer/' latin.csv | sudokugen convert -", 1, "needs a newer sudokugen");
+    const std::string classic_csv = "sudokugen convert classic.jsonl -c 3 --format csv";
+    for (const std::string tail : {"cat latin.csv", "sed 1d latin.csv"})
+        CHECK_EXIT(shell, fmt::format("({}; {}) | sudokugen verify - >&2", classic_csv, tail), 1,
+                   "its variant is 'latin', where the others are classic");
     // Sudoku grids are Latin squares too.
     CHECK(shell.out("sudokugen verify classic.jsonl --variant latin") == "2000 valid, 0 invalid\n");
 }
@@ -90,11 +94,23 @@ TEST_CASE("another program's table may state the variant, or mean something else
             R"(sudokugen generate --variant latin --side 5 -c 3 --seed 1 | sed 's/^/Latin;/; 1i Variant;square' |
         sudokugen verify - 2>&1)") == "3 valid, 0 invalid\n");
     CHECK_EXIT(shell, "sudokugen generate -c 3 | sed 's/^/blue,/; 1i variant,grid' | sudokugen verify -", 0,
-               "not read: the field 'variant'");
+               "names no variant that is known here");
     CHECK_EXIT(shell,
                "sudokugen generate --variant latin -c 3 | sed 's/^/blue,/; 1i variant,grid' | sudokugen "
                "verify - --variant latin",
                0, "not read: the field 'variant'");
+}
+
+TEST_CASE("Latin squares too small for boxes are read as people write them", "[formats]") {
+    const Shell shell;
+    const auto read = [&](const std::string& text) {
+        return shell.out(fmt::format("printf '{}\\n' | sudokugen convert - --variant latin", text));
+    };
+    for (const char* const text : {R"(1 2\n2 1)", R"(1,2\n2,1)", R"(0,1\n1,0)", "[[1,2],[2,1]]"})
+        CHECK(read(text) == "1221\n");
+    for (const char* const text :
+         {R"(ABC\nBCA\nCAB)", R"(0 1 2\n1 2 0\n2 0 1)", R"(A B C\nB C A\nC A B)", R"(1,2,3\n2,3,1\n3,1,2)"})
+        CHECK(read(text) == "123231312\n");
 }
 
 TEST_CASE("the files of Latin squares that a release has stored still open, and its job resumes",

@@ -5,7 +5,6 @@
 
 #include "base/support/fail.hpp"
 #include "core/methods/coloring/plan.hpp"
-#include "core/methods/exact/latin/listed.hpp"
 
 namespace sudokugen::detail {
 namespace coloring {
@@ -71,9 +70,6 @@ std::unique_ptr<Sampler> make_sampler(const Recipe& recipe, unsigned sweeps) {
 }  // namespace coloring
 
 std::unique_ptr<Sampler> make_coloring_sampler(const Recipe& recipe) {
-    // The sweeps never leave or reach a cyclic square of prime side, and at side 5 those are a ninth of all.
-    if (recipe.shape.variant() == Variant::latin && recipe.shape.side() <= latin::kLargestListedSide)
-        return make_exact_sampler(recipe);
     return coloring::make_sampler(recipe, coloring::sweeps_for(recipe.shape));
 }
 

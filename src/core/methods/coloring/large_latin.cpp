@@ -105,8 +105,8 @@ private:
                             [&] { this->check(); });
     }
 
-    /// The matcher takes our columns for its digits, and so gives each row's inverse. Those make as good a
-    /// square.
+    /// The matcher swaps the roles of columns and digits, so each row comes back inverted. A Latin square
+    /// with all its rows inverted is a Latin square too, so they are left that way.
     void colour_band(Worker& worker, std::size_t band) const {
         Stream stream = stream_of(band);
         const std::size_t top = top_of(band);
@@ -115,8 +115,8 @@ private:
         this->settle_band(worker, top, height, stream);
     }
 
-    /// `digits_` pairs the rows. Each is inverted afterwards, so that the transposition turns digits into
-    /// rows.
+    /// `digits_` is a random order of the numbers below the side, and here it pairs the rows. Each is
+    /// inverted afterwards, so that the transposition turns digits into rows.
     void swap_rows(Worker& worker, std::size_t part) const {
         Stream stream = stream_of(part);
         const std::size_t first = part * kRowsInPart;

@@ -29,8 +29,8 @@ namespace sudokugen::detail::coloring::HWY_NAMESPACE {
 ///     2       digit: row → column          digit: column → row
 ///     3       column: digit → row          column: row → digit
 ///
-/// A step's inverses, transposed, are the next step's lines. Its lines, transposed, are the inverses of the
-/// step after that, but for the swaps in between.
+/// A step's inverses, transposed, are the next step's lines. Its lines, transposed, become the inverses of
+/// the step after that, once `update_inverse` has added the swaps that came in between.
 template <std::size_t kWidth>
 class SmallLatinKernel {
 public:

@@ -17,9 +17,6 @@ namespace {
 constexpr std::uint64_t kClassicLabel = 1;
 constexpr std::uint64_t kVariantLabel = 2;
 constexpr std::string_view kKeyPrefix = "sudokugen.";
-/// A file has these settings even if its recipe is not known.
-constexpr std::string_view kBoxKey = "box";
-constexpr std::string_view kVariantKey = "variant";
 /// In the order of `Payload`.
 constexpr std::array<std::string_view, 4> kPayloadNames = {"grids", "puzzles", "pairs", "answers"};
 
@@ -82,7 +79,8 @@ Label label_in(const LabelReader& label) {
         });
     Settings settings;
     for (const RecipeSetting& setting : recipe_settings()) {
-        const bool is_of_shape = setting.key == kBoxKey || setting.key == kVariantKey;
+        // A file has its shape even if its recipe is not known.
+        const bool is_of_shape = setting.key == kBoxSetting || setting.key == kVariantSetting;
         if (is_of_shape || (setting.member.is_of_puzzles ? has_digging : has_recipe))
             label.read(setting, settings);
     }
@@ -107,8 +105,8 @@ KeyValues write_label(const Label& label) {
     const Contents& contents = label.contents;
     const bool is_classic = contents.shape.variant() == Variant::classic;
     add("version", is_classic ? kClassicLabel : kVariantLabel);
-    if (!is_classic) add(kVariantKey, to_string(contents.shape.variant()));
-    add(kBoxKey, contents.shape.name());
+    if (!is_classic) add(kVariantSetting, to_string(contents.shape.variant()));
+    add(kBoxSetting, contents.shape.name());
     add("records", kPayloadNames.at(static_cast<std::size_t>(contents.payload)));
     add("start", contents.first);
     add("alphabet", label.spelling.symbols);

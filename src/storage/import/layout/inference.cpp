@@ -20,6 +20,7 @@
 #include "storage/import/layout/declared.hpp"
 #include "storage/import/layout/survey.hpp"
 #include "storage/import/layout/variant_field.hpp"
+#include "sudokugen/rank.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -171,8 +172,9 @@ std::optional<Survey> best_survey(Sample sample, const ReadOptions& options, con
 
 /// Any "1" is a grid of side 1, so those are looked for only among the words of our own formats.
 std::optional<Survey> survey_of_side_1(Sample sample, ReadOptions options, const Candidates& candidates) {
-    const std::string_view our_words =
-        " index solution grid puzzle clues difficulty solutions easy null variant latin ";
+    std::string our_words =
+        fmt::format(" {} null {} {} ", kGridKey, to_string(Grade::easy), to_string(Variant::latin));
+    for (const OwnColumn& column : own_columns()) our_words.append(column.name).append(" ");
     const std::string_view text = sample.text;
     for (auto at = text.begin(), end = at; (at = std::find_if(end, text.end(), is_letter)) != text.end();) {
         end = std::find_if_not(at, text.end(), is_letter);
@@ -262,8 +264,10 @@ void require_grids(const std::optional<Survey>& survey, std::string_view head, c
         (survey->columns.size() == 1 && survey->columns[0].has_puzzles() != options.puzzles))
         refuse_lookalikes(head);
     if (!survey && options.shape)
-        fail_data("no grids found with {}; if these are ranks, say so with `ReadOptions::format`",
-                  describe_houses(*options.shape));
+        fail_data("no grids found with {}{}", describe_houses(*options.shape),
+                  has_ranks(*options.shape)
+                      ? message("; if these are ranks, say so with `ReadOptions::format`")
+                      : Message());
     if (!survey || is_far_fetched(*survey)) {
         if (!options.alphabet.empty())
             fail_data(

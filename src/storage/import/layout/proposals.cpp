@@ -77,7 +77,8 @@ public:
         const std::size_t fields = record.fields.size();
         for (std::size_t field = 0; field < fields; ++field) {
             // In a table, a field this short is a cell or a number, and not a row.
-            if (record.fields[field].size() < (allows(1) ? 1 : is_table ? kLongNumber : kLeastSide)) continue;
+            if (record.fields[field].size() < (allows(1) ? 1 : is_table ? 2 * least_side_ : least_side_))
+                continue;
             for (const Notation& probe : probes_for(record.fields[field])) {
                 if (!settled_.contains(field)) look_at_field(PlaceReader({probe, true, field}));
             }
@@ -122,7 +123,7 @@ private:
         const bool is_lines = survey_.container.kind == Container::Kind::lines;
         const char no_delimiter = is_lines ? '|' : survey_.container.is_table() ? ' ' : '\0';
         for (const char c : {',', ';', '\t', ':', '|', ' '}) {
-            if (c != no_delimiter && std::ranges::count(text, c) + 1 >= kLeastSide)
+            if (c != no_delimiter && std::ranges::count(text, c) + 1 >= least_side_)
                 add(Spacing::delimited).delimiter = c;
         }
         const auto is_mark = [](char c) { return c > ' ' && !is_one_of(c, "|!\".") && !is_alphanumeric(c); };
@@ -192,7 +193,7 @@ private:
         Place place{.notation = blanks_, .record_fields = record_fields};
         place.notation.spacing = Spacing::delimited;
         place.notation.delimiter = survey_.container.separator;
-        for (std::size_t width = usable; width >= kLeastSide; --width) {
+        for (std::size_t width = usable; width >= least_side_; --width) {
             const bool is_usual = width == 9 || width == 16 || width == 81;
             if (usable - width > kMost && usable + kSlip - 2 * width > kMost + kSlip && !is_usual) continue;
             for (place.front = 0, place.fields = width; place.front + width <= usable; ++place.front) {
@@ -212,7 +213,9 @@ private:
     /// As a grid and as a row of so many cells, in each notation that could spell the stretch.
     void offer_each_reading(const Place& place, std::string_view stretch, std::size_t cells) {
         const auto offer_as = [&](bool is_whole, std::size_t side) {
-            if (!allows(side)) return;
+            // Any row of numbers has a tiny square's row somewhere in it.
+            const bool is_cut_out = place.extras() > 0 || place.halves > 1;
+            if (!allows(side) || (is_cut_out && side > 1 && side < kLeastSide)) return;
             Place reading = place;
             reading.is_whole = is_whole;
             reading.notation.side = static_cast<unsigned>(side);
@@ -222,7 +225,7 @@ private:
             }
         };
         const auto root = static_cast<std::size_t>(std::lround(std::sqrt(cells)));
-        const bool may_be_damaged = root > 1 && place.extras() == 0 && place.fields == 1;
+        const bool may_be_damaged = root >= kLeastSide && place.extras() == 0 && place.fields == 1;
         if (is_near(cells, root * root, may_be_damaged ? kSlip : 0)) offer_as(true, root);
         if (cells > 1 && place.notation.spacing != Spacing::solid) offer_as(false, cells);
     }
@@ -271,7 +274,8 @@ private:
         const std::span all(survey_.records);
         const std::size_t first = std::max<std::size_t>(record_ - all.data(), kReach) - kReach;
         const std::span near = all.subspan(first, std::min(2 * kReach + 1, all.size() - first));
-        const bool needs_company = !place.is_whole && near.size() >= kLeastSide;
+        const bool needs_company =
+            !place.is_whole && near.size() >= kLeastSide && place.notation.side >= kLeastSide;
         if (needs_company && std::ranges::count_if(near, speaks) < kLeastCompany) return;
         places_.push_back(place);
         const std::optional<Column> column = weigh(place, survey_);
@@ -285,6 +289,7 @@ private:
 
     const Survey& survey_;
     const ReadOptions& options_;
+    const unsigned least_side_ = allows(2) || allows(3) ? 2 : kLeastSide;
     const bool has_runs_of_spaces_ = survey_.text.substr(0, kGlance).find("  ") != kNone;
     const bool has_trailing_spaces_ = std::ranges::any_of(
         survey_.records, [](const TextRecord& record) { return record.text.ends_with(' '); });

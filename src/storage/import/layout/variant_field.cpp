@@ -28,16 +28,22 @@ bool names_variant(std::string_view name) {
     return name.size() == kVariantColumn.size() && lower_case(name) == kVariantColumn;
 }
 
+bool starts_like_data(std::string_view field) {
+    return !field.empty() && (is_digit(field[0]) || field[0] == '.');
+}
+
 /// What each record after any header has in the field.
 std::vector<std::string_view> list_variant_words(const SplitSample& sample) {
     std::optional<std::size_t> place = find_variant_field(sample.container.keys);
     std::vector<std::string_view> words;
     for (const TextRecord& record : sample.records) {
         if (place && !record.field(*place).empty()) words.push_back(record.field(*place));
-        for (std::size_t field = 0; !place && sample.container.is_table() && field < record.fields.size();
-             ++field) {
+        if (place || !sample.container.is_table()) continue;
+        for (std::size_t field = 0; field < record.fields.size(); ++field) {
             if (names_variant(record.field(field))) place = field;
         }
+        // A header below the first row of data is that of another file, which was joined on.
+        if (!place && record.fields.size() > 1 && std::ranges::any_of(record.fields, starts_like_data)) break;
     }
     return words;
 }
@@ -70,6 +76,10 @@ void settle_variant_field(bool is_stated, Layout& layout) {
     } else {
         layout.variant_field.reset();
     }
+}
+
+bool names_a_variant(std::string_view field) {
+    return variant_named(field).has_value();
 }
 
 std::optional<std::string> find_other_variant(std::string_view field, Variant variant) {

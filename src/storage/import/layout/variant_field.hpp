@@ -25,4 +25,6 @@ void settle_variant_field(bool is_stated, Layout& layout);
 /// What is wrong with a record that has this in the field, in a file of that variant.
 std::optional<std::string> find_other_variant(std::string_view field, Variant variant);
 
+bool names_a_variant(std::string_view field);
+
 }  // namespace sudokugen::detail

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "base/support/fail.hpp"
+#include "base/support/parallel.hpp"
 #include "core/methods/exact/latin/listed.hpp"
 #include "core/methods/exact/latin/tries.hpp"
 
@@ -38,13 +39,14 @@ public:
         : Sampler(recipe.shape), plan_(recipe.shape.side()), key_(key_for(recipe, Purpose::exact)) {}
 
     void sample(Range range, std::uint8_t* cells, Supervisor& supervisor) const override {
-        for (std::uint64_t i = 0; i < range.count; ++i) {
+        // A batch takes up to seconds, so the threads share it.
+        parallel_each(range.count, [&](std::size_t i) {
             const Square square = find_accepted_try(plan_, Stream(key_, range.first + i)).square;
             // A stream of its own, so that it does not matter how far ahead the tries have drawn.
             Stream stream(key_, range.first + i, 1);
             write_shuffled(square, plan_.side, stream, cells + i * shape().cells());
             supervisor.advance(1);
-        }
+        });
     }
 
 private:

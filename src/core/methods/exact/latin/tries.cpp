@@ -80,7 +80,8 @@ public:
         return rows_[side_ - 1].count > 0;
     }
 
-    /// The first that was. A row has the digits that its columns lack, and those of the next row do not.
+    /// The first accepted try of that batch. A row has the digits that its columns lack, and those of the
+    /// next row do not.
     AcceptedTry accepted() const {
         const std::size_t number = rows_[side_ - 1].place_in_batch[0];
         AcceptedTry found{{kFirstRow, numbers_[number].beginning->second.digits}, number + 1};

@@ -21,7 +21,8 @@ Uint128 raised(Uint128 base, unsigned exponent) {
 /// With k rows to go, each column lacks k digits. The row's first cell takes one, so that k − 1 of the other
 /// columns are left with k − 1. Bregman's theorem then allows (k − 1)! · (k!)^((side − k) / k) ways.
 std::uint16_t most_ways(unsigned side, unsigned k) {
-    // Here the columns fall into cycles of at least two. Each has two ways, but for that of the first column.
+    // Here the columns fall into cycles of at least two. Each cycle can be filled in two ways, except the one
+    // with the first column, whose cell is given.
     if (k == 2) return static_cast<std::uint16_t>(1U << (side / 2 - 1));
     const Uint128 limit = raised(factorial(k - 1), k) * raised(factorial(k), side - k);
     unsigned root = 0;
