@@ -41,9 +41,10 @@ struct SolvingStep {
         unsigned digit;
     };
 
-    /// A row, a column or a box. Boxes are numbered row by row.
+    /// Boxes and windows are numbered row by row, and regions as in the grid, less one. Diagonal 0 starts at
+    /// the top left.
     struct House {
-        enum class Kind : std::uint8_t { row, column, box };
+        enum class Kind : std::uint8_t { row, column, box, region, diagonal, window };
 
         Kind kind;
         unsigned number;
@@ -79,10 +80,10 @@ struct Explanation {
 Explanation explain(GridView puzzle, const RunOptions& options = {});
 std::vector<Explanation> explain(const Batch& puzzles, const RunOptions& options = {});
 
-/// Only the order in which the cells are filled, which is far quicker. `order` has four times the puzzles'
-/// size, and gets a row, a column, a digit and a rule for each cell, each as wide as a cell. The clues come
-/// first. Any other cell has the hardest rule since the cell before. A puzzle that does not have exactly one
-/// solution gets zeros.
+/// Only the order in which the cells are filled, which is far quicker. `order` has room for four
+/// times the puzzles' cells, and gets a row, a column, a digit and a rule for each cell, each as wide as a
+/// cell. The clues come first. Any other cell has the hardest rule since the cell before. A puzzle that does
+/// not have exactly one solution gets zeros.
 Stats explain(const Batch& puzzles, std::span<std::uint8_t> order, const RunOptions& options = {});
 
 struct ExplainOptions {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -13,20 +14,24 @@ namespace sudokugen {
 
 /// How grids are made. Packed files store these values, so they never change.
 enum class Method {
-    /// `exact` for boxes up to 3x3 and Latin squares up to side 7, else `coloring`.
+    /// `exact` for boxes up to 3x3 and Latin squares up to side 7, and `coloring` for larger ones. `redraw`
+    /// for the other variants.
     automatic,
     /// The paper's Algorithm 4.1, for square boxes. Biased. From n = 5 on it practically never
     /// finishes, and needs a timeout or a candidate budget.
     las_vegas,
     /// Every grid is exactly as likely as any other. For boxes 1x1, 2x2, 2x3, 2x4, 2x5, 3x3 and 3x4, and the
-    /// same turned, and for Latin squares up to side 10.
+    /// same turned, for Latin squares up to side 10, and slowly for some small grids with diagonals or
+    /// windows.
     exact,
     /// For any box of at least 2x2, and Latin squares; up to side 7 those are made by `exact` instead. Tests
     /// have found no bias, but uniformity is not proven.
     coloring,
+    /// For diagonals, windows and jigsaws. Tests have found no bias, but uniformity is not proven.
+    redraw,
 };
 
-/// The command's spelling: "auto", "las-vegas", "exact" or "coloring".
+/// The command's spelling: "auto", "las-vegas", "exact", "coloring" or "redraw".
 std::string_view to_string(Method method);
 Method parse_method(std::string_view name);
 
@@ -38,6 +43,8 @@ struct Recipe {
     Method method = Method::automatic;
     /// No two numbers give the same grid. Needs `exact`, and boxes up to 3x3.
     bool unique = false;
+    /// The regions of every jigsaw. Without them, each grid gets its own.
+    std::optional<Regions> regions{};
 
     bool operator==(const Recipe&) const = default;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -12,18 +13,27 @@
 
 namespace sudokugen {
 
-/// Which sets of cells, or houses, must hold each digit once. Packed files store these values.
+/// Which sets of cells, or houses, must hold each digit once. Rows and columns always must. Packed files
+/// store these values.
 enum class Variant : std::uint32_t {
-    classic,  ///< Rows, columns and boxes.
-    latin,    ///< Rows and columns alone: a Latin square.
+    classic,  ///< The boxes too.
+    latin,    ///< Nothing else: a Latin square.
+    jigsaw,   ///< Connected regions of any form, in place of the boxes. For sides 4 to 12.
+    windows,  ///< The boxes, and those that lie one cell in from them. For sides 4, 9 and 16.
+    // The same four with the two diagonals too, for sides 4 to 16 at most.
+    diagonal,
+    latin_diagonal,
+    jigsaw_diagonal,
+    windows_diagonal,
 };
 
-/// The command's spelling: "classic" or "latin".
+/// The command's spelling, such as "latin" or "jigsaw,diagonal".
 std::string_view to_string(Variant variant);
+/// The two words of a list may come in any order.
 Variant parse_variant(std::string_view name);
 
-/// A grid's size and its rules. The side is the number of cells in a box. A Latin square has no boxes of its
-/// own, so its rows stand in for them: they are 1×side.
+/// A grid's size and its rules. The side is the number of cells in a box. A Latin square or a jigsaw has no
+/// boxes, so its rows stand in for them: they are 1×side.
 class Shape {
 public:
     static constexpr unsigned max_order = 255;
@@ -38,10 +48,16 @@ public:
     /// The usual boxes for a grid of `side` × `side` cells: as near to square as can be, and wider than tall.
     /// So `Shape::with_side(9)` is 9×9, while `Shape(9)` is 81×81. Throws if the side is a prime.
     static Shape with_side(std::size_t side);
-    /// The same for any variant. A Latin square can have every side from 1 to `max_side`.
+    /// The same for any variant. Throws unless it has that side; a Latin square can have every one.
     static Shape with_side(std::size_t side, Variant variant);
+    /// The same side under other rules, and the same boxes if both variants have any.
+    Shape with_variant(Variant variant) const;
 
     Variant variant() const noexcept { return variant_; }
+    /// Whether it is a jigsaw. Each grid then carries its own regions; see GridView.
+    bool has_regions() const noexcept {
+        return variant_ == Variant::jigsaw || variant_ == Variant::jigsaw_diagonal;
+    }
 
     unsigned box_rows() const noexcept { return box_rows_; }
     unsigned box_cols() const noexcept { return box_cols_; }
@@ -50,7 +66,8 @@ public:
     std::size_t cells() const noexcept { return std::size_t{side()} * side(); }
     /// One byte up to side 255, else two.
     std::size_t cell_bytes() const noexcept { return side() <= 255 ? 1 : 2; }
-    std::size_t grid_bytes() const noexcept { return cells() * cell_bytes(); }
+    /// Those of its cells and, in a jigsaw, as many again for its regions.
+    std::size_t grid_bytes() const noexcept { return cells() * (has_regions() ? 2 : cell_bytes()); }
     /// Such as "2x3".
     std::string name() const;
 
@@ -62,8 +79,34 @@ private:
     Variant variant_ = Variant::classic;
 };
 
+/// A jigsaw's map: as many regions as the side, each of that many cells that are joined by their edges.
+class Regions {
+public:
+    static constexpr unsigned max_side = 12;
+
+    /// From a symbol for each cell, row by row. A symbol is a character or, between spaces or commas, a word.
+    /// Throws a usage error, with the reason, if that is no such map.
+    explicit Regions(std::string_view map);
+
+    unsigned side() const noexcept { return side_; }
+    /// For each cell, its region. They count from 1, in the order of their first cells.
+    std::span<const std::uint8_t> bytes() const noexcept {
+        return {numbers_.data(), std::size_t{side_} * side_};
+    }
+
+    bool operator==(const Regions&) const = default;
+
+private:
+    std::array<std::uint8_t, std::size_t{max_side} * max_side> numbers_{};
+    std::uint8_t side_ = 0;
+};
+
+/// Spelled like a grid in the format `line`.
+std::string to_string(const Regions& regions);
+
 /// A view of a grid whose cells are stored elsewhere, row by row. Digits count from 1, and 0 is a blank. A
-/// cell takes `Shape::cell_bytes()` bytes, the low byte first.
+/// cell takes `Shape::cell_bytes()` bytes, the low byte first. In a jigsaw, be it complete or a puzzle, the
+/// cells are followed by the region of each, from 1 to the side.
 class GridView {
 public:
     /// `bytes` must be `shape.grid_bytes()` long.
@@ -88,6 +131,8 @@ class Grid {
 public:
     /// All cells are blank.
     explicit Grid(Shape shape);
+    /// The same for a jigsaw, with these regions.
+    Grid(Shape shape, const Regions& regions);
     explicit Grid(GridView view);
 
     Shape shape() const noexcept { return shape_; }

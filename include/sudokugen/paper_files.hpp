@@ -27,8 +27,9 @@ struct Samples {
 
 // The next two functions ignore all of `output.encoding` except its compression.
 void write_samples(const Samples& samples, const Output& output, const RunOptions& options = {});
-/// Writes the n² layers of each of the file's grids, as Π_n or Σ matrices. A Latin square has no boxes,
-/// so for `pi` each layer is one line, the digit's column in every row, and for `sigma` the matrix of that.
+/// Writes the n² layers of each of the file's grids, as Π_n or Σ matrices. A Latin square or a jigsaw has no
+/// boxes, so for `pi` each layer is one line, the digit's column in every row, and for `sigma` the matrix of
+/// that.
 void decompose_file(const std::filesystem::path& path, Object as, const Output& output,
                     const ReadOptions& known = {}, const RunOptions& options = {});
 

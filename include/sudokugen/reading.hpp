@@ -45,6 +45,8 @@ struct ReadOptions {
     std::function<void(const Message&, bool is_doubt)> on_remark{};
     /// For a file that does not state its variant. If this is empty too, it is that of `shape`, or classic.
     std::optional<Variant> variant{};
+    /// For jigsaws whose file has only their cells. If it has regions too, they must be these.
+    std::optional<Regions> regions{};
 };
 
 /// Something wrong with an input.

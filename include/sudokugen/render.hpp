@@ -14,8 +14,9 @@ struct Picture {
     bool force = false;
 };
 
-/// Draws a valid grid, or a puzzle that repeats no clue. The suffix picks the kind: .svg has digits and box
-/// lines, up to side 256, and .png has a colour for each digit, at any side.
+/// Draws a valid grid, or a puzzle that repeats no clue. The suffix picks the kind: .svg has digits, the
+/// edges of boxes or regions, and marks for diagonals and windows, up to side 256, and .png has a colour for
+/// each digit, at any side.
 void render(GridView grid, const Picture& picture, const RunOptions& options = {});
 
 /// Draws the file's grid or puzzle number `index`, from 0. If the file has puzzles with their solutions,

@@ -5,13 +5,11 @@
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
-#include <nanobind/stl/tuple.h>
 
 #include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
-#include <tuple>
 #include <utility>
 
 #include "sudokugen/grid.hpp"
@@ -20,8 +18,8 @@ namespace sudokugen::python {
 
 namespace nb = nanobind;
 
-/// (count, side, side)
-using Cells = nb::ndarray<nb::ro, nb::ndim<3>, nb::c_contig, nb::device::cpu>;
+/// (count, side, side). For jigsaws, (count, 2, side, side).
+using Cells = nb::ndarray<nb::ro, nb::c_contig, nb::device::cpu>;
 /// Where results go.
 using Room = nb::ndarray<nb::c_contig, nb::device::cpu>;
 /// Rows and columns.
@@ -29,30 +27,41 @@ using Box = std::pair<unsigned, unsigned>;
 
 /// What the keywords say of the shape. Python has made sure that at most one of the box and the side is
 /// given.
-using ShapeChoices = std::tuple<std::optional<Box>, std::optional<std::size_t>, std::optional<std::string>>;
+struct ShapeChoices {
+    std::optional<Box> box;
+    std::optional<std::size_t> side;
+    std::optional<Variant> variant;
+    std::optional<Regions> regions;
 
-inline std::optional<Variant> variant_of(const ShapeChoices& choices) {
-    const auto& [box, side, variant] = choices;
-    return variant ? std::optional(parse_variant(*variant)) : std::nullopt;
+    ShapeChoices(std::optional<Box> its_box, std::optional<std::size_t> its_side,
+                 const std::optional<std::string>& its_variant, const std::optional<std::string>& its_regions)
+        : box(std::move(its_box)), side(its_side) {
+        if (its_variant) variant = parse_variant(*its_variant);
+        if (its_regions) regions.emplace(*its_regions);
+    }
+
+    Variant usual_variant() const { return variant.value_or(regions ? Variant::jigsaw : Variant::classic); }
+};
+
+inline Shape usual_shape(std::size_t side, const ShapeChoices& choices) {
+    return Shape::with_side(side, choices.usual_variant());
 }
 
 /// Nothing unless a size is given.
 inline std::optional<Shape> shape_of(const ShapeChoices& choices) {
-    const auto& [box, side, name] = choices;
-    const Variant variant = variant_of(choices).value_or(Variant::classic);
-    if (!box) return side ? std::optional(Shape::with_side(*side, variant)) : std::nullopt;
-    if (variant == Variant::latin)
-        throw Error(ErrorKind::usage, "n and box give boxes, and a Latin square has none");
-    return Shape(box->first, box->second);
+    if (!choices.box) return choices.side ? std::optional(usual_shape(*choices.side, choices)) : std::nullopt;
+    const Variant variant = choices.usual_variant();
+    // Every variant has the side 9.
+    if (Shape().with_variant(variant).box_rows() == 1)
+        throw Error(ErrorKind::usage,
+                    "n and box give boxes, and the variant " + std::string(to_string(variant)) + " has none");
+    return Shape(choices.box->first, choices.box->second).with_variant(variant);
 }
 
-inline Shape usual_shape(std::size_t side, const ShapeChoices& choices) {
-    return Shape::with_side(side, variant_of(choices).value_or(Variant::classic));
-}
-
-/// By default its side is 9.
+/// By default its side is that of any regions, or else 9.
 inline Shape shape_to_make(const ShapeChoices& choices) {
-    return shape_of(choices).value_or(usual_shape(Shape().side(), choices));
+    if (const std::optional<Shape> given = shape_of(choices)) return *given;
+    return usual_shape(choices.regions ? choices.regions->side() : Shape().side(), choices);
 }
 
 template <class T = std::uint8_t>
@@ -66,7 +75,7 @@ inline std::span<const std::uint8_t> bytes_of(const Cells& cells) {
 
 /// With the given boxes, or else the most usual for the side.
 inline Batch batch_of(const Cells& cells, const ShapeChoices& choices) {
-    const Shape usual = usual_shape(cells.shape(1), choices);
+    const Shape usual = usual_shape(cells.shape(cells.ndim() - 1), choices);
     const Shape shape = shape_of(choices).value_or(usual);
     if (shape.side() != usual.side()) {
         throw Error(ErrorKind::usage, "boxes of " + shape.name() + " make grids of side " +

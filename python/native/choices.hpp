@@ -47,7 +47,8 @@ inline ReadOptions read_options_of(const ReadChoices& choices, std::vector<Messa
                 [&doubts](const Message& remark, bool is_doubt) {
                     if (is_doubt) doubts.push_back(remark);
                 },
-            .variant = variant_of(shape)};
+            .variant = shape.variant,
+            .regions = shape.regions};
 }
 
 }  // namespace sudokugen::python

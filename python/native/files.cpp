@@ -30,8 +30,10 @@ Array array_of(const PuzzleBatch& batch, std::span<const std::uint8_t> cells) {
     const nb::capsule owner(new Owner(batch.owner),
                             [](void* its) noexcept { delete static_cast<Owner*>(its); });
     const Shape shape = batch.shape;
-    return Array(const_cast<std::uint8_t*>(cells.data()), {batch.size(), shape.side(), shape.side()}, owner,
-                 {}, shape.cell_bytes() == 1 ? nb::dtype<std::uint8_t>() : nb::dtype<std::uint16_t>());
+    std::vector<std::size_t> sizes = {batch.size(), shape.side(), shape.side()};
+    if (shape.has_regions()) sizes.insert(sizes.begin() + 1, 2);
+    return Array(const_cast<std::uint8_t*>(cells.data()), sizes.size(), sizes.data(), owner, nullptr,
+                 shape.cell_bytes() == 1 ? nb::dtype<std::uint8_t>() : nb::dtype<std::uint16_t>());
 }
 
 class Reader {

@@ -49,6 +49,20 @@ Box box_to_make(const ShapeChoices& choices) {
     return {shape.box_rows(), shape.box_cols()};
 }
 
+/// The settings of a recipe that they stand for.
+nb::dict settings_to_make(const ShapeChoices& choices) {
+    const Shape shape = shape_to_make(choices);
+    nb::dict settings;
+    settings["box"] = shape.name();
+    settings["variant"] = std::string(to_string(shape.variant()));
+    if (choices.regions) settings["regions"] = to_string(*choices.regions);
+    return settings;
+}
+
+bool has_regions(const ShapeChoices& choices) {
+    return Shape().with_variant(choices.usual_variant()).has_regions();
+}
+
 std::pair<std::uint64_t, std::uint64_t> count_clues_in_percent(const std::string& text,
                                                                const ShapeChoices& shape) {
     const Clues clues = clues_in_percent(text, shape_to_make(shape));
@@ -73,7 +87,13 @@ std::tuple<std::string, double, double, std::uint64_t> count_all(const ShapeChoi
 
 void bind_making(nb::module_& module) {
     module.def("fresh_seed", fresh_seed);
-    module.def("box_to_make", box_to_make);
+    using Name = const std::optional<std::string>&;
+    nb::class_<ShapeChoices>(module, "Shape")
+        .def(nb::init<std::optional<Box>, std::optional<std::size_t>, Name, Name>(), nb::arg().none(),
+             nb::arg().none(), nb::arg().none(), nb::arg().none())
+        .def("box_to_make", box_to_make)
+        .def("settings_to_make", settings_to_make)
+        .def("has_regions", has_regions);
     module.def("clues_in_percent", count_clues_in_percent);
     module.def("count", count_all);
     nb::class_<Generator>(module, "Generator").def("__init__", make_generator).def("fill", fill_grids);

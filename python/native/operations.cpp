@@ -87,10 +87,10 @@ void shuffle_all(const Cells& grids, const ShapeChoices& shape, const Room& room
 }
 
 /// The same choices, with the boxes worked out if there are any.
-ShapeChoices settle_shape(const Cells& grids, const ShapeChoices& choices) {
+ShapeChoices settle_shape(const Cells& grids, ShapeChoices choices) {
     const Shape shape = fitted_batch_of(grids, choices).shape;
-    if (shape.variant() == Variant::latin) return choices;
-    return {Box(shape.box_rows(), shape.box_cols()), std::nullopt, std::nullopt};
+    if (shape.box_rows() > 1) choices.box = {shape.box_rows(), shape.box_cols()};
+    return choices;
 }
 
 /// A rank crosses as 16 bytes, the lowest first. They are copied, since Python need not align them as a Rank.

@@ -10,8 +10,10 @@ These keywords mean the same wherever they appear:
   are 9×9 by default. For grids that you pass in, the boxes are worked out from the first few. That often
   fails for a few sparse 6×6 puzzles, so give `box` for those.
 - `side`: grids of side × side cells, with the usual boxes. So side=16 is n=4.
-- `variant`: "classic", the default, or "latin" for Latin squares, which have no boxes and any side. An array
-  does not say which it holds, so give it to each call.
+- `variant`: "classic", the default; "latin" for Latin squares; "jigsaw"; "windows"; or "diagonal", alone or
+  as in "jigsaw,diagonal". An array does not say which it holds, so give it to each call. A batch of jigsaws
+  has the shape (count, 2, side, side): the cells of each, and then the region of each cell, from 1.
+- `regions`: one map for all jigsaws, as a string or an array with a symbol for each cell.
 - `seed`: from 0 to 2**64 - 1. It gives the same results as the command's --seed.
 - `start`: the number of the first grid. Any grid can be reached without making those before it.
 - `threads`: by default, every core that the process may use. Results never depend on it.

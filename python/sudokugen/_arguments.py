@@ -17,7 +17,8 @@ Path = str | os.PathLike[str]
 Box = tuple[int, int]
 Limits = tuple[int, float | None, int | None]
 Encoding = tuple[str | None, str, str, bool]
-Shape = tuple[Box | None, int | None, str | None]
+Shape = _core.Shape
+Map = str | ArrayLike
 Reading = tuple[Shape, str | None, str, str, int | None, str, bool]
 
 LARGEST = 2**64 - 1
@@ -62,7 +63,20 @@ def path_of(path: Path) -> str:
     return name
 
 
-def shape_of(n: int | None, box: Box | None, side: int | None = None, variant: str | None = None) -> Shape:
+def _map_of(regions: Map | None) -> str | None:
+    if regions is None or isinstance(regions, str):
+        return regions
+    symbols = np.asarray(regions).ravel()
+    return " ".join(map(str, np.unique(symbols, return_inverse=True)[1].tolist()))
+
+
+def shape_of(
+    n: int | None,
+    box: Box | None,
+    side: int | None = None,
+    variant: str | None = None,
+    regions: Map | None = None,
+) -> Shape:
     if (n is not None) + (box is not None) + (side is not None) > 1:
         given = [name for name, value in (("n", n), ("box", box), ("side", side)) if value is not None]
         raise ValueError(f"{given[0]} and {given[1]} cannot be used together")
@@ -71,10 +85,11 @@ def shape_of(n: int | None, box: Box | None, side: int | None = None, variant: s
         box = order, order
     elif box is not None:
         box = pair("box", box, "(rows, columns)", 1, _LARGEST_SIDE)
-    return (
+    return Shape(
         box,
         None if side is None else whole("side", side, 1, _LARGEST_SIDE),
         optional_text("variant", variant),
+        _map_of(regions),
     )
 
 
@@ -119,8 +134,8 @@ _CHECK_OF = {key: _CHECKS[kind] for key, (kind, _) in _core.describe_settings().
 PUZZLE_KEYWORDS = [key for key, (_, is_of_puzzles) in _core.describe_settings().items() if is_of_puzzles]
 
 
-def generator_of(box: Box, variant: str | None, seed: int | None, **keywords: Any) -> _core.Generator:
-    settings = {"box": f"{box[0]}x{box[1]}", "variant": variant, "seed": seed_of(seed)}
+def generator_of(shape: Shape, seed: int | None, **keywords: Any) -> _core.Generator:
+    settings = shape.settings_to_make() | {"seed": seed_of(seed)}
     for key, value in keywords.items():
         settings[key] = _CHECK_OF[key](key, value)
     return _core.Generator(settings)
@@ -152,11 +167,11 @@ def _cell_type(side: int) -> type[np.unsignedinteger[Any]]:
     return np.uint8 if side <= 255 else np.uint16
 
 
-def room_for(count: int, side: int) -> Array:
-    return np.empty((count, side, side), _cell_type(side))
+def room_for(count: int, side: int, has_regions: bool = False) -> Array:
+    return np.empty((count, 2, side, side) if has_regions else (count, side, side), _cell_type(side))
 
 
-def _with_masked_cells_blank(cells: Any, levels: int = 3) -> Any:
+def _with_masked_cells_blank(cells: Any, levels: int = 4) -> Any:
     """NumPy's conversions drop a mask, also that of an array in a list."""
     if type(cells) is np.ndarray and cells.dtype != object:
         return cells
@@ -183,17 +198,15 @@ def _has_flat_grids(square: Array) -> bool:
     )
 
 
-def cells_of(name: str, grids: ArrayLike, *, blanks_for_strays: bool = False) -> tuple[Array, bool]:
-    """Returns a contiguous batch of the library's cell type, and whether it was a single grid.
+def _check_jigsaws(name: str, array: Array) -> None:
+    if array.ndim not in (3, 4) or array.shape[-3:-1] != (2, array.shape[-1]):
+        raise ValueError(
+            f"{name} must have shape (2, side, side) or (count, 2, side, side), not {array.shape}: "
+            "a jigsaw is its cells and then its regions, as numpy.stack([cells, regions], axis=-3) gives them"
+        )
 
-    A batch that is one already is neither copied nor scanned: the library checks its values.
-    """
-    try:
-        array = np.asarray(_with_masked_cells_blank(grids))
-        if array.dtype == object:
-            array = np.asarray(array.tolist())
-    except ValueError as error:
-        raise ValueError(f"{name} must have rows of one length: {error}") from None
+
+def _check_grids(name: str, array: Array) -> None:
     if array.ndim not in (2, 3) or array.shape[-1] != array.shape[-2]:
         root = math.isqrt(array.shape[-1]) if array.ndim in (1, 2) else 0
         hint = (
@@ -201,6 +214,8 @@ def cells_of(name: str, grids: ArrayLike, *, blanks_for_strays: bool = False) ->
             if root > 3 and root**2 == array.shape[-1]
             else ""
         )
+        if array.ndim == 4 and array.shape[1] == 2:
+            hint = "; for jigsaws, give variant='jigsaw'"
         raise ValueError(
             f"{name} must have shape (side, side) or (count, side, side), not {array.shape}{hint}"
         )
@@ -211,6 +226,24 @@ def cells_of(name: str, grids: ArrayLike, *, blanks_for_strays: bool = False) ->
             f"{name} seems to be {side} flat grids, so use reshape(-1, {root}, {root}); "
             f"if it is one grid of side {side}, use reshape(1, {side}, {side})"
         )
+
+
+def cells_of(
+    name: str, grids: ArrayLike, shape: Shape, *, blanks_for_strays: bool = False
+) -> tuple[Array, bool]:
+    """Returns a contiguous batch of the library's cell type, and whether it was a single grid.
+
+    A batch that is one already is neither copied nor scanned: the library checks its values.
+    """
+    try:
+        array = np.asarray(_with_masked_cells_blank(grids))
+        if array.dtype == object:
+            array = np.asarray(array.tolist())
+    except ValueError as error:
+        raise ValueError(f"{name} must have rows of one length: {error}") from None
+    has_regions = shape.has_regions()
+    (_check_jigsaws if has_regions else _check_grids)(name, array)
+    side = array.shape[-1]
     if array.dtype != _cell_type(side):
         if array.dtype.kind not in "iuf":
             raise ValueError(f"{name} must hold whole numbers, not {array.dtype}")
@@ -224,23 +257,23 @@ def cells_of(name: str, grids: ArrayLike, *, blanks_for_strays: bool = False) ->
                 )
             array = np.where(strays, 0, array)
     batch = np.ascontiguousarray(array, _cell_type(side))
-    return (batch[np.newaxis], True) if array.ndim == 2 else (batch, False)
+    return (batch[np.newaxis], True) if array.ndim == (3 if has_regions else 2) else (batch, False)
 
 
-def puzzles_of(puzzles: ArrayLike) -> tuple[Array, bool]:
+def puzzles_of(puzzles: ArrayLike, shape: Shape) -> tuple[Array, bool]:
     """Does what `cells_of` does, and refuses a clue that is no digit. The solver would find no solution."""
-    cells, is_single = cells_of("puzzles", puzzles)
+    cells, is_single = cells_of("puzzles", puzzles, shape)
     side = cells.shape[-1]
     if cells.size > 0 and cells.max() > side:
-        number = (cells > side).any(axis=(1, 2)).argmax()
+        number = (cells > side).reshape(len(cells), -1).any(axis=1).argmax()
         raise ValueError(
             f"grid number {number} has {cells[number].max()}, which is no digit from 1 to {side}"
         )
     return cells, is_single
 
 
-def solutions_of(solutions: ArrayLike, puzzles: Array) -> Array:
-    cells, _ = cells_of("solutions", solutions)
+def solutions_of(solutions: ArrayLike, puzzles: Array, shape: Shape) -> Array:
+    cells, _ = cells_of("solutions", solutions, shape)
     if cells.shape != puzzles.shape:
         raise ValueError(f"solutions must have the puzzles' shape, {puzzles.shape}, not {cells.shape}")
     return cells

@@ -14,8 +14,10 @@ from ._arguments import (
     Array,
     Box,
     Limits,
+    Map,
     Path,
     Reading,
+    Shape,
     cells_of,
     encoding_of,
     limits_of,
@@ -39,6 +41,7 @@ def read(
     box: Box | None = None,
     side: int | None = None,
     variant: str | None = None,
+    regions: Map | None = None,
     format: str | None = None,
     alphabet: str = "",
     blank: str = "",
@@ -57,6 +60,7 @@ def read(
     box: Box | None = None,
     side: int | None = None,
     variant: str | None = None,
+    regions: Map | None = None,
     format: str | None = None,
     alphabet: str = "",
     blank: str = "",
@@ -74,6 +78,7 @@ def read(
     box: Box | None = None,
     side: int | None = None,
     variant: str | None = None,
+    regions: Map | None = None,
     format: str | None = None,
     alphabet: str = "",
     blank: str = "",
@@ -94,7 +99,7 @@ def read(
 
     An invalid grid raises ValueError with its line.
     """
-    known = reading_of(shape_of(n, box, side, variant), format, alphabet, blank, column, puzzles)
+    known = reading_of(shape_of(n, box, side, variant, regions), format, alphabet, blank, column, puzzles)
     return next(_read(path, LARGEST, puzzles, known, start, count, limits_of(threads, timeout)))
 
 
@@ -108,6 +113,7 @@ def read_batches(
     box: Box | None = None,
     side: int | None = None,
     variant: str | None = None,
+    regions: Map | None = None,
     format: str | None = None,
     alphabet: str = "",
     blank: str = "",
@@ -127,6 +133,7 @@ def read_batches(
     box: Box | None = None,
     side: int | None = None,
     variant: str | None = None,
+    regions: Map | None = None,
     format: str | None = None,
     alphabet: str = "",
     blank: str = "",
@@ -145,6 +152,7 @@ def read_batches(
     box: Box | None = None,
     side: int | None = None,
     variant: str | None = None,
+    regions: Map | None = None,
     format: str | None = None,
     alphabet: str = "",
     blank: str = "",
@@ -160,7 +168,7 @@ def read_batches(
     The timeout is for each batch. After any exception, further calls raise RuntimeError.
     """
     size = whole("batch_size", batch_size, 1)
-    known = reading_of(shape_of(n, box, side, variant), format, alphabet, blank, column, puzzles)
+    known = reading_of(shape_of(n, box, side, variant, regions), format, alphabet, blank, column, puzzles)
     return FailingForGood(_read(path, size, puzzles, known, start, count, limits_of(threads, timeout)))
 
 
@@ -202,7 +210,11 @@ def write(
     """
     write_batches(
         path,
-        [cells_of("grids", grids)[0] if solutions is None else (grids, solutions)],
+        [
+            cells_of("grids", grids, shape_of(n, box, variant=variant))[0]
+            if solutions is None
+            else (grids, solutions)
+        ],
         puzzles=puzzles,
         n=n,
         box=box,
@@ -238,13 +250,14 @@ def write_batches(
     A batch is an array, or a tuple of puzzles and their solutions or None.
     """
     name = path_of(path)
+    shape = shape_of(n, box, variant=variant)
     options = (
-        shape_of(n, box, variant=variant),
+        shape,
         encoding_of(format, alphabet, blank, compress),
         bool(force),
         limits_of(threads, timeout),
     )
-    given = (_layers_of(batch, bool(puzzles)) for batch in batches)
+    given = (_layers_of(batch, bool(puzzles), shape) for batch in batches)
     ahead = list(itertools.islice(given, 1))
     are_puzzles = bool(ahead and ahead[0][1])
 
@@ -257,14 +270,14 @@ def write_batches(
     _core.write(name, next_layers, are_puzzles, *options)
 
 
-def _layers_of(batch: Any, are_puzzles: bool) -> tuple[Pair, bool]:
+def _layers_of(batch: Any, are_puzzles: bool, shape: Shape) -> tuple[Pair, bool]:
     """Returns the batch's cells and any solutions, and whether the cells are puzzles."""
     # A data loader turns a tuple into a list. Two grids in a list have one dimension less.
     if (
         isinstance(batch, tuple | list)
         and len(batch) == 2
-        and (isinstance(batch, tuple) or np.ndim(batch[0]) == 3)
+        and (isinstance(batch, tuple) or np.ndim(batch[0]) == (4 if shape.has_regions() else 3))
     ):
-        puzzles, _ = cells_of("puzzles", batch[0])
-        return (puzzles, None if batch[1] is None else solutions_of(batch[1], puzzles)), True
-    return (cells_of("grids", batch)[0], None), are_puzzles
+        puzzles, _ = cells_of("puzzles", batch[0], shape)
+        return (puzzles, None if batch[1] is None else solutions_of(batch[1], puzzles, shape)), True
+    return (cells_of("grids", batch, shape)[0], None), are_puzzles

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from . import _core
-from ._arguments import Box, Path, limits_of, path_of, reading_of, shape_of, shard_of
+from ._arguments import Box, Map, Path, limits_of, path_of, reading_of, shape_of, shard_of
 
 _MOST_PROBLEMS = 1000
 
@@ -57,6 +57,7 @@ def verify(
     box: Box | None = None,
     side: int | None = None,
     variant: str | None = None,
+    regions: Map | None = None,
     format: str | None = None,
     alphabet: str = "",
     blank: str = "",
@@ -76,7 +77,7 @@ def verify(
         raise ValueError("there is no path to verify")
     ok, counts, problems, doubts = _core.verify(
         names,
-        reading_of(shape_of(n, box, side, variant), format, alphabet, blank, column, puzzles),
+        reading_of(shape_of(n, box, side, variant, regions), format, alphabet, blank, column, puzzles),
         bool(minimal),
         bool(duplicates),
         bool(equivalents),

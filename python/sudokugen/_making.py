@@ -11,6 +11,7 @@ from ._arguments import (
     Array,
     Box,
     Limits,
+    Map,
     Path,
     Shape,
     digging_of,
@@ -29,23 +30,27 @@ from ._jobs import JobReport
 
 class _Source:
     def __init__(self, shape: Shape, seed: int | None, **keywords: Any) -> None:
-        rows, columns = _core.box_to_make(shape)
+        rows, columns = shape.box_to_make()
         self.side = rows * columns
-        self.generator = generator_of((rows, columns), shape[-1], seed, **keywords)
+        self.has_regions = shape.has_regions()
+        self.generator = generator_of(shape, seed, **keywords)
+
+    def room_for(self, count: int) -> Array:
+        return room_for(count, self.side, self.has_regions)
 
     def grids(self, start: int, count: int, limits: Limits) -> Array:
-        cells = room_for(count, self.side)
+        cells = self.room_for(count)
         self.generator.fill(whole("start", start), cells, limits)
         return cells
 
 
 class _PuzzleSource:
     def __init__(self, source: _Source, digging: _core.Digging) -> None:
-        self.side = source.side
+        self.room_for = source.room_for
         self.generator = _core.PuzzleGenerator(source.generator, digging)
 
     def puzzles(self, start: int, count: int, limits: Limits) -> tuple[Array, Array]:
-        layers = room_for(count, self.side), room_for(count, self.side)
+        layers = self.room_for(count), self.room_for(count)
         self.generator.fill(whole("start", start), *layers, limits)
         return layers
 
@@ -64,6 +69,7 @@ def grids(
     box: Box | None = None,
     side: int | None = None,
     variant: str | None = None,
+    regions: Map | None = None,
     seed: int | None = None,
     start: int = 0,
     method: str = "auto",
@@ -78,9 +84,10 @@ def grids(
     "las-vegas" (the paper's, biased; `max_candidates` is its budget) or "auto", which is "exact" for boxes
     up to 3×3 and else "coloring". With `unique`, which needs "exact" and those boxes, no grid comes twice.
 
-    For Latin squares, "exact" goes up to side 10, and "auto" takes it up to side 7.
+    For Latin squares, "exact" goes up to side 10, and "auto" takes it up to side 7. For the other variants,
+    "auto" is "redraw" (no bias measured). Jigsaws have the shape (count, 2, side, side), with their regions.
     """
-    source = _Source(shape_of(n, box, side, variant), seed, method=method, unique=unique)
+    source = _Source(shape_of(n, box, side, variant, regions), seed, method=method, unique=unique)
     return source.grids(start, whole("count", count), limits_of(threads, timeout, max_candidates))
 
 
@@ -91,6 +98,7 @@ def puzzles(
     box: Box | None = None,
     side: int | None = None,
     variant: str | None = None,
+    regions: Map | None = None,
     seed: int | None = None,
     start: int = 0,
     difficulty: str | None = None,
@@ -116,7 +124,7 @@ def puzzles(
 
     A request that is impossible raises ValueError, and one that proves hopeless raises RuntimeError.
     """
-    shape = shape_of(n, box, side, variant)
+    shape = shape_of(n, box, side, variant, regions)
     digging = digging_of(
         shape,
         difficulty=difficulty,
@@ -136,6 +144,7 @@ def grid_batches(
     box: Box | None = None,
     side: int | None = None,
     variant: str | None = None,
+    regions: Map | None = None,
     seed: int | None = None,
     start: int = 0,
     shard: tuple[int, int] | None = None,
@@ -151,7 +160,7 @@ def grid_batches(
     batches in turn gives the sequence of one. The budgets are for each batch. After an exception, such as
     TimeoutError, the next call tries the same batch again.
     """
-    source = _Source(shape_of(n, box, side, variant), seed, method=method, unique=unique)
+    source = _Source(shape_of(n, box, side, variant, regions), seed, method=method, unique=unique)
     size = whole("batch_size", batch_size, 1)
     limits = limits_of(threads, timeout, max_candidates)
     return Retrying(lambda first: source.grids(first, size, limits), _starts(size, start, shard, seed))
@@ -164,6 +173,7 @@ def puzzle_batches(
     box: Box | None = None,
     side: int | None = None,
     variant: str | None = None,
+    regions: Map | None = None,
     seed: int | None = None,
     start: int = 0,
     shard: tuple[int, int] | None = None,
@@ -179,7 +189,7 @@ def puzzle_batches(
     max_candidates: int | None = None,
 ) -> Iterator[tuple[Array, Array]]:
     """Returns an endless iterator over the `puzzles` of a seed and their solutions; see `grid_batches`."""
-    shape = shape_of(n, box, side, variant)
+    shape = shape_of(n, box, side, variant, regions)
     digging = digging_of(
         shape,
         difficulty=difficulty,
@@ -203,6 +213,7 @@ def run_job(
     box: Box | None = None,
     side: int | None = None,
     variant: str | None = None,
+    regions: Map | None = None,
     seed: int | None = None,
     start: int = 0,
     shard: tuple[int, int] | None = None,
@@ -225,7 +236,9 @@ def run_job(
     """Fills a folder with parts, checksums and a manifest, just as the command's --out-dir does.
 
     It makes the `grids` of those keywords or, with puzzles=True, the `puzzles`. The format is "line" unless
-    it is given. The same call again keeps the parts that are good and makes the others, so it can be retried
+    it is given, or "csv" for jigsaws that each have their own regions.
+
+    The same call again keeps the parts that are good and makes the others, so it can be retried
     after any failure. Without a `seed`, it takes that of the job in the folder, or else a fresh one.
 
     With shard=(i, k) it makes slice i of k of the parts. Processes that share the folder need no other tie.
@@ -235,7 +248,7 @@ def run_job(
     index, total = shard_of(shard)
     if shard is not None and seed is None:
         raise ValueError("shard needs a seed, so that all the shards slice the same job")
-    shape = shape_of(n, box, side, variant)
+    shape = shape_of(n, box, side, variant, regions)
     digging = digging_of(
         shape,
         difficulty=difficulty,

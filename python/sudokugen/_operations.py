@@ -38,11 +38,12 @@ def solve(
 
     A puzzle with no solution, as one that repeats a clue, gets all blanks. The counts are int64.
     """
-    cells, is_single = puzzles_of(puzzles)
+    shape = shape_of(n, box, variant=variant)
+    cells, is_single = puzzles_of(puzzles, shape)
     solved = np.empty_like(cells)
     counts = np.empty(len(cells), np.int64)
     limit = whole("limit", limit, 1, 2**63 - 1)
-    _core.solve(cells, shape_of(n, box, variant=variant), solved, counts, limit, limits_of(threads, timeout))
+    _core.solve(cells, shape, solved, counts, limit, limits_of(threads, timeout))
     return (solved[0], int(counts[0])) if is_single else (solved, counts)
 
 
@@ -59,11 +60,10 @@ def solve_all(
 
     The solutions have the shape (count, side, side), and the order that `sudokugen solve --all` gives.
     """
-    cells, _ = puzzles_of(puzzles)
+    shape = shape_of(n, box, variant=variant)
+    cells, _ = puzzles_of(puzzles, shape)
     limit = whole("limit", limit, 1, 2**63 - 1)
-    listed, counts = _core.solve_all(
-        cells, shape_of(n, box, variant=variant), limit, limits_of(None, timeout)
-    )
+    listed, counts = _core.solve_all(cells, shape, limit, limits_of(None, timeout))
     solutions = np.frombuffer(listed, cells.dtype).reshape(-1, *cells.shape[1:]).copy()
     return solutions, np.repeat(np.arange(len(cells)), counts)
 
@@ -81,9 +81,10 @@ def grade(
 
     A puzzle with several solutions, or none, gets "".
     """
-    cells, is_single = puzzles_of(puzzles)
+    shape = shape_of(n, box, variant=variant)
+    cells, is_single = puzzles_of(puzzles, shape)
     codes = np.empty(len(cells), np.uint8)
-    _core.grade(cells, shape_of(n, box, variant=variant), codes, limits_of(threads, timeout))
+    _core.grade(cells, shape, codes, limits_of(threads, timeout))
     return str(_GRADE_NAMES[codes[0]]) if is_single else _GRADE_NAMES[codes]
 
 
@@ -100,9 +101,10 @@ def is_valid(
 
     A blank, or a whole number that is no digit, makes a grid invalid.
     """
-    cells, is_single = cells_of("grids", grids, blanks_for_strays=True)
+    shape = shape_of(n, box, variant=variant)
+    cells, is_single = cells_of("grids", grids, shape, blanks_for_strays=True)
     flags = np.empty(len(cells), np.bool_)
-    _core.flag_valid(cells, shape_of(n, box, variant=variant), flags, limits_of(threads, timeout))
+    _core.flag_valid(cells, shape, flags, limits_of(threads, timeout))
     return bool(flags[0]) if is_single else flags
 
 
@@ -119,9 +121,10 @@ def canonical(
     A grid's form is minlex. A puzzle must have one solution, and its form is the least of its equivalents
     whose solution is minlex.
     """
-    cells, is_single = cells_of("grids", grids)
+    shape = shape_of(n, box)
+    cells, is_single = cells_of("grids", grids, shape)
     forms = np.empty_like(cells)
-    _core.canonical(cells, shape_of(n, box), forms, limits_of(threads, timeout))
+    _core.canonical(cells, shape, forms, limits_of(threads, timeout))
     return forms.reshape(forms.shape[1:]) if is_single else forms
 
 
@@ -172,13 +175,14 @@ def shuffle(
     seed and on the grids' numbers, so give each batch of a sequence its own `start`. One copy of a single
     grid is a single grid. The rules are not checked: an invalid grid gives one as invalid.
     """
-    cells, is_single = cells_of("grids", grids)
-    layers = [cells] if solutions is None else [cells, solutions_of(solutions, cells)]
-    shape = _core.settle_shape(layers[-1], shape_of(n, box, variant=variant))
+    shape = shape_of(n, box, variant=variant)
+    cells, is_single = cells_of("grids", grids, shape)
+    layers = [cells] if solutions is None else [cells, solutions_of(solutions, cells, shape)]
+    shape = _core.settle_shape(layers[-1], shape)
     seed, start, copies = seed_of(seed), whole("start", start), whole("copies", copies, 1)
     results = []
     for layer in layers:
-        room = room_for(len(layer) * copies, layer.shape[1])
+        room = room_for(len(layer) * copies, layer.shape[-1])
         _core.shuffle(layer, shape, room, seed, start, copies, limits_of(threads, timeout))
         results.append(room[0] if is_single and copies == 1 else room)
     return results[0] if solutions is None else (results[0], results[1])
@@ -193,9 +197,10 @@ def rank(
     timeout: float | None = None,
 ) -> int | list[int]:
     """Returns a list of ints: each grid's place among all those of its shape. For boxes up to 3×3."""
-    cells, is_single = cells_of("grids", grids)
+    shape = shape_of(n, box)
+    cells, is_single = cells_of("grids", grids, shape)
     halves = np.empty((len(cells), 2), np.uint64)
-    _core.rank(cells, shape_of(n, box), halves, limits_of(threads, timeout))
+    _core.rank(cells, shape, halves, limits_of(threads, timeout))
     ranks: list[int] = [high << 64 | low for low, high in zip(*halves.T.tolist(), strict=True)]
     return ranks[0] if is_single else ranks
 
@@ -210,7 +215,7 @@ def unrank(
 ) -> Array:
     """Returns the grids that have these ranks: 9×9 ones, unless other boxes are given."""
     shape = shape_of(n, box)
-    rows, columns = _core.box_to_make(shape)
+    rows, columns = shape.box_to_make()
     given: Any = ranks
     is_single = not isinstance(given, Iterable) or getattr(given, "ndim", 1) == 0
     numbers = [given] if is_single else given

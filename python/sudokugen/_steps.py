@@ -54,8 +54,8 @@ def explain(
 
     Rows and columns count from 0. A later release may choose other steps.
     """
-    cells, is_single = puzzles_of(puzzles)
     shape, limits = shape_of(n, box, variant=variant), limits_of(threads, timeout)
+    cells, is_single = puzzles_of(puzzles, shape)
     if not as_array:
         records = _core.explain(cells, shape, limits)
         return records[0] if is_single else records

@@ -42,7 +42,7 @@ struct Request {
         }
         job = {{shape_to_make(arguments), seed_of(arguments),
                 choice_of(arguments, "--method", parse_method).value_or(Method::automatic),
-                arguments.has("--unique")},
+                arguments.has("--unique"), regions_of(arguments)},
                {count_of(arguments, "--start").value_or(0), count_of(arguments, "--count").value_or(1)},
                output.encoding,
                count_of(arguments, "--grids-per-file", 1).value_or(0),
@@ -139,9 +139,10 @@ Parameters making_parameters(const std::string& things, Format unfit) {
          seed_parameters(),
          {{.names = "--method",
            .value = "M",
-           .help = "exact, coloring, las-vegas or auto (default: exact for boxes up to 3x3 and Latin squares "
-                   "up to side 7, else coloring)",
-           .choices = "auto exact coloring las-vegas"}},
+           .help = "exact, coloring, redraw, las-vegas or auto (default: exact for boxes up to 3x3 and Latin "
+                   "squares "
+                   "up to side 7, coloring for larger ones, and redraw for the other variants)",
+           .choices = "auto exact coloring redraw las-vegas"}},
          thread_parameters(),
          {{"--start", "I", "Begin at number I, from 0"},
           {"--shard", "I/K", "Cut the work into K slices, and make number I, from 0"},

@@ -32,6 +32,11 @@ std::string spellings(const std::string& key) {
     return found == short_names.end() ? key : fmt::format("{} ({})", found->second, key);
 }
 
+Variant variant_of(const Arguments& arguments) {
+    return choice_of(arguments, "--variant", parse_variant)
+        .value_or(arguments.has("--regions") ? Variant::jigsaw : Variant::classic);
+}
+
 }  // namespace
 
 Parameters join(std::initializer_list<Parameters> groups) {
@@ -54,35 +59,49 @@ std::optional<std::uint64_t> count_of(const Arguments& arguments, const std::str
 }
 
 Parameters shape_parameters() {
-    return {{"-n,--order", "ORDER", "Boxes of n x n cells, 1 to 255: 3 is 9x9, 4 is 16x16"},
-            {"--box", "RxC", "Boxes of R rows and C columns, such as 2x3"},
-            {"--side", "N", "Grids of N x N cells, with the usual boxes if they have any"},
-            {.names = "--variant",
-             .value = "V",
-             .help = "classic (default), or latin for Latin squares: no boxes, and any side",
-             .choices = "classic latin"}};
+    return {
+        {"-n,--order", "ORDER", "Boxes of n x n cells, 1 to 255: 3 is 9x9, 4 is 16x16"},
+        {"--box", "RxC", "Boxes of R rows and C columns, such as 2x3"},
+        {"--side", "N", "Grids of N x N cells, with the usual boxes if they have any"},
+        {.names = "--variant",
+         .value = "V",
+         .help =
+             "classic (default), latin, jigsaw or windows; diagonal alone, or added as in jigsaw,diagonal",
+         .choices = "classic latin jigsaw windows diagonal latin,diagonal jigsaw,diagonal windows,diagonal"},
+        {"--regions", "MAP",
+         "The regions of every jigsaw: a symbol for each cell, or a file that has those"}};
+}
+
+std::optional<Regions> regions_of(const Arguments& arguments) {
+    const std::optional<std::string> given = arguments.text("--regions");
+    if (!given) return std::nullopt;
+    // It may be a pipe, which can be read only once.
+    static const Regions regions = parse_regions(*given);
+    return regions;
 }
 
 std::optional<Shape> shape_of(const Arguments& arguments) {
     exclude(arguments, "--order", "--box");
-    const Variant variant = choice_of(arguments, "--variant", parse_variant).value_or(Variant::classic);
+    const Variant variant = variant_of(arguments);
     for (const std::string boxes : {"--order", "--box"}) {
         exclude(arguments, boxes, "--side");
-        if (variant == Variant::latin && arguments.has(boxes))
-            refuse(spellings(boxes) + " gives boxes, and a Latin square has none; give its size with --side");
+        // Every variant has the side 9.
+        if (arguments.has(boxes) && Shape().with_variant(variant).box_rows() == 1)
+            refuse(fmt::format("{} gives boxes, and the variant {} has none; give its size with --side",
+                               spellings(boxes), to_string(variant)));
     }
     if (const auto side = count_of(arguments, "--side", 1, Shape::max_side))
         return Shape::with_side(*side, variant);
     if (const auto order = count_of(arguments, "--order", 1, Shape::max_order))
-        return Shape(static_cast<unsigned>(*order));
-    if (const auto box = arguments.text("--box")) return parse_box(*box);
+        return Shape(static_cast<unsigned>(*order)).with_variant(variant);
+    if (const auto box = arguments.text("--box")) return parse_box(*box).with_variant(variant);
     return std::nullopt;
 }
 
 Shape shape_to_make(const Arguments& arguments) {
     if (const std::optional<Shape> given = shape_of(arguments)) return *given;
-    return Shape::with_side(Shape().side(),
-                            choice_of(arguments, "--variant", parse_variant).value_or(Variant::classic));
+    const std::optional<Regions> regions = regions_of(arguments);
+    return Shape::with_side(regions ? regions->side() : Shape().side(), variant_of(arguments));
 }
 
 Parameters seed_parameters() {
@@ -208,6 +227,7 @@ ReadOptions read_options_of(const Arguments& arguments) {
     };
     options.blank = arguments.text("--from-blank").value_or("");
     options.variant = choice_of(arguments, "--variant", parse_variant);
+    options.regions = regions_of(arguments);
     options.puzzles = arguments.has("--puzzles");
     if (const auto column = arguments.text("--column")) {
         if (column->find_first_not_of("0123456789") != std::string::npos) {

@@ -30,6 +30,7 @@ Parameters shape_parameters();
 std::optional<Shape> shape_of(const Arguments& arguments);
 /// By default its side is 9.
 Shape shape_to_make(const Arguments& arguments);
+std::optional<Regions> regions_of(const Arguments& arguments);
 
 Parameters seed_parameters();
 /// The given seed, or else a fresh one.

@@ -5,8 +5,12 @@
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <charconv>
 #include <cmath>
+#include <filesystem>
+#include <fstream>
+#include <ios>
 #include <optional>
 #include <system_error>
 #include <type_traits>
@@ -100,6 +104,32 @@ std::chrono::duration<double> parse_duration(std::string_view option, std::strin
     }
     refuse(
         fmt::format("{} must be a time above 0, such as 500ms, 30s, 10m, 2h or 1d, not '{}'", option, text));
+}
+
+Regions parse_regions(const std::string& text) {
+    constexpr std::size_t kLongestMap = 64 << 10;
+    constexpr std::size_t kShortestMap = 16;
+    std::ifstream file(text, std::ios::binary);
+    if (!file) {
+        const int cause = errno;
+        const std::filesystem::path path = text;
+        const bool looks_like_path =
+            text.size() < kShortestMap || (path.has_extension() && path.extension().native().size() <= 5);
+        try {
+            return Regions(text);
+        } catch (const Error&) {
+            if (!looks_like_path) throw;
+            throw Error(ErrorKind::io,
+                        fmt::format("cannot read {}: {}", text, std::generic_category().message(cause)));
+        }
+    }
+    std::string map(kLongestMap, ' ');
+    file.read(map.data(), kLongestMap);
+    if (file.bad())
+        throw Error(ErrorKind::io,
+                    fmt::format("cannot read {}: {}", text, std::generic_category().message(errno)));
+    constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+    return Regions(std::string_view(map).substr(map.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0));
 }
 
 Shape parse_box(std::string_view text) {

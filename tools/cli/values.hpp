@@ -28,6 +28,8 @@ std::pair<std::uint64_t, std::uint64_t> parse_span(const std::string& option, st
 std::chrono::duration<double> parse_duration(std::string_view option, std::string_view text);
 
 /// Such as 2x3.
+/// The text is a map, or the name of a file that has one.
+Regions parse_regions(const std::string& text);
 Shape parse_box(std::string_view text);
 
 /// Such as 0/4.

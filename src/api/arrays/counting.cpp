@@ -22,6 +22,7 @@ std::optional<Rank> exact_count(Shape shape) {
 
 GridCount count_grids(Shape shape, const CountOptions& what, const RunOptions& options) {
     using namespace detail;
+    require_classic_or_latin(shape, "the walk that counts grids is");
     if (shape.side() > kLargestCountedSide)
         fail_usage("grids can be counted up to side {}, not {}", kLargestCountedSide, shape.side());
     if (what.runs && (*what.runs < 2 || *what.runs > kMostRuns))

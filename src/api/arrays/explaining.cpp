@@ -50,7 +50,7 @@ Explanation explain(GridView puzzle, const RunOptions& options) {
 }
 
 Stats explain(const Batch& puzzles, std::span<std::uint8_t> order, const RunOptions& options) {
-    const std::size_t bytes = detail::kNumbersOfAFill * puzzles.shape.grid_bytes();
+    const std::size_t bytes = detail::order_bytes(puzzles.shape);
     detail::require_room(puzzles, order.size(), bytes);
     if (!order.empty()) std::memset(order.data(), 0, order.size_bytes());
     return explain_each(puzzles, options, [&](detail::Explainer& explainer, std::size_t own, std::size_t i) {

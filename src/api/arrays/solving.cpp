@@ -51,6 +51,7 @@ std::uint64_t solve_all(GridView puzzle, const std::function<void(const Batch&)>
         if (one.count > 0) consume({shape, 0, one.first.bytes()});
         return one.count;
     }
+    require_sound_regions({shape, 0, puzzle.bytes()});
     Run run(options);
     Buffer cells;
     std::uint64_t first = 0;

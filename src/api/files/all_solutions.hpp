@@ -13,7 +13,9 @@ class AllSolutions : public Feed {
 public:
     AllSolutions(Answering& answers, const SolveOptions& what, Run& run);
 
-    Contents contents() override { return {.shape = shape_}; }
+    Contents contents() override {
+        return {.shape = shape_, .has_given_regions = answers_.contents().has_given_regions};
+    }
     std::size_t slots() const override { return 1; }
     void run(const Step& in_parallel, const Step& in_order) override;
 

@@ -63,7 +63,7 @@ private:
                       Buffer& out) const {
         const bool has_one_solution = block.facts[i].solutions == 1U;
         if (format_ == Format::npy) {
-            const std::size_t bytes = kNumbersOfAFill * block.entry_bytes;
+            const std::size_t bytes = order_bytes(block.shape);
             if (has_one_solution) return explainer.write_order(i, out.extend(bytes));
             std::memset(out.extend(bytes), 0, bytes);
             return;
@@ -76,7 +76,7 @@ private:
         const std::uint64_t index = contents_.first + block.position + i;
         if (format_ == Format::jsonl) return append_steps_as_json(index, block[i], explanation, out);
         if (index != contents_.first) out.append("\n");
-        append_sentences({index, block.facts[i].solutions}, block.shape, symbols_, explanation, out);
+        append_sentences({index, block.facts[i].solutions}, block[i], symbols_, explanation, out);
     }
 
     Contents contents_;

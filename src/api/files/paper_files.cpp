@@ -15,6 +15,7 @@
 #include "base/support/names.hpp"
 #include "base/support/resources.hpp"
 #include "core/model/batching.hpp"
+#include "core/model/houses.hpp"
 #include "run/pipeline/ordered.hpp"
 #include "storage/formats/format.hpp"
 #include "storage/formats/text/matrix_text.hpp"
@@ -223,7 +224,7 @@ void decompose_file(const std::filesystem::path& path, Object as, const Output& 
     bool is_first = true;
     const auto add_layers = [&](const Batch& batch) {
         for (std::size_t i = 0; i < batch.size(); ++i) {
-            if (batch.shape.variant() == Variant::latin) {
+            if (!Houses(batch.shape).has_boxes()) {
                 text.add_latin_layers(batch[i], as, std::exchange(is_first, false));
                 continue;
             }

@@ -17,13 +17,16 @@ SolveReport solve_file(const std::filesystem::path& path, const Output& output, 
     if (what.timeout_each && !(what.timeout_each->count() > 0))
         fail_usage("`SolveOptions::timeout_each` must be above 0");
     Run run(options);
-    const FileEncoding encoding = resolve(output.encoding, output.path);
-    const bool grades = !what.all && traits_of(encoding.format).shows_facts;
+    resolve(output.encoding, output.path);  // So that a wrong name is refused before anything is read.
     ReadOptions known = what.read;
     known.puzzles = true;
     KnownReading reading(path, known, Reading::Use::solving, run);
     require_solvable(reading.contents().shape);
 
+    Contents answered = reading.contents();
+    answered.recipe.reset();
+    const FileEncoding encoding = resolve(output.encoding, output.path, answered.usual_format());
+    const bool grades = !what.all && traits_of(encoding.format).shows_facts;
     Answering answers(reading, what, grades ? Answering::Need::grade : Answering::Need::count, run);
     if (what.timeout_each && !what.all && make_encoder(answers.contents(), encoding)->needs_solutions())
         fail_usage("the {} format cannot show a puzzle that `SolveOptions::timeout_each` leaves undecided",

@@ -63,7 +63,8 @@ public:
                           to_string(job->encoding.format.value_or(Format::line)), to_string(*named));
             known_ = options_for_parts(*job, {.shape = what_.read.shape,
                                               .puzzles = what_.read.puzzles || job->digging,
-                                              .variant = what_.read.variant});
+                                              .variant = what_.read.variant,
+                                              .regions = what_.read.regions});
         } catch (const Error& error) {
             if (error.kind() != ErrorKind::invalid_data) throw;
             return files_.blame(root, error.message());

@@ -7,7 +7,7 @@
 namespace sudokugen {
 
 Stats detail::write_file(Feed& feed, const Output& output, Run& run) {
-    Writer writer(feed, resolve(output.encoding, output.path), run);
+    Writer writer(feed, resolve(output.encoding, output.path, feed.contents().usual_format()), run);
     OutputFile file(output.path, output.force, run);
     writer.write_all(file);
     file.commit();
@@ -23,8 +23,9 @@ Stats write_grids(const Generator& generator, Range range, const Output& output,
 Stats write_puzzles(const PuzzleGenerator& generator, Range range, const Output& output,
                     const RunOptions& options) {
     detail::Run run(options);
+    const Format usual = detail::usual_format(generator.solutions().recipe());
     detail::PuzzleGeneration generation(generator, range,
-                                        detail::resolve(output.encoding, output.path).format, run);
+                                        detail::resolve(output.encoding, output.path, usual).format, run);
     return detail::write_file(generation, output, run);
 }
 

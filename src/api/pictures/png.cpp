@@ -42,17 +42,37 @@ std::vector<Colour> palette(unsigned side) {
     return colours;
 }
 
-/// For each pixel along one edge, the number of its row or column plus 1, or 0 on a box line.
-std::vector<unsigned> lay_out(const Houses& houses, bool (Houses::*has_edge_before)(unsigned) const) {
-    const unsigned side = houses.side();
+/// Where a pixel is, along one edge of the picture: in row or column `line`, or in the gap before it.
+struct PixelPlace {
+    unsigned line;
+    bool is_gap;
+};
+
+/// `has_gap_before` says which lines have room for an edge before them.
+template <class HasGap>
+std::vector<PixelPlace> lay_out(unsigned side, HasGap has_gap_before) {
     const unsigned cell = std::max(1U, 1024 / side);
-    const unsigned line = cell < 4 ? 0 : 1 + cell / 24;
-    std::vector<unsigned> pixels(line, 0);
-    for (unsigned i = 1; i <= side; ++i) {
-        pixels.insert(pixels.end(), cell, i);
-        if ((houses.*has_edge_before)(i)) pixels.insert(pixels.end(), line, 0);
+    const unsigned gap = cell < 4 ? 0 : 1 + cell / 24;
+    std::vector<PixelPlace> pixels;
+    for (unsigned line = 0; line <= side; ++line) {
+        if (has_gap_before(line)) pixels.insert(pixels.end(), gap, {line, true});
+        if (line < side) pixels.insert(pixels.end(), cell, {line, false});
     }
     return pixels;
+}
+
+/// A gap is on an edge if a cell beside it has one there. Where two gaps cross, any of the four may.
+bool is_on_edge(const Houses& houses, PixelPlace row, PixelPlace column) {
+    const unsigned side = houses.side();
+    const auto is_above = [&](unsigned its_column) {
+        return its_column < side && houses.has_edge_above({row.line, its_column});
+    };
+    const auto is_left = [&](unsigned its_row) {
+        return its_row < side && houses.has_edge_left_of({its_row, column.line});
+    };
+    if (!row.is_gap) return column.is_gap && is_left(row.line);
+    return is_above(column.line) ||
+           (column.is_gap && (is_above(column.line - 1) || is_left(row.line) || is_left(row.line - 1)));
 }
 
 class PngWriter {
@@ -110,15 +130,21 @@ private:
 void draw_png(GridView grid, Sink& sink, const Run& run) {
     const Shape shape = grid.shape();
     const std::vector<Colour> colours = palette(shape.side());
-    const std::vector<unsigned> rows = lay_out(Houses(shape), &Houses::has_edge_above);
-    const std::vector<unsigned> columns = lay_out(Houses(shape), &Houses::has_edge_left_of);
+    const Houses houses(grid);
+    const auto rows = lay_out(shape.side(), [&](unsigned row) {
+        return shape.has_regions() || houses.has_edge_above({row, 0});
+    });
+    const auto columns = lay_out(shape.side(), [&](unsigned column) {
+        return shape.has_regions() || houses.has_edge_left_of({0, column});
+    });
     PngWriter png;
     png.begin(columns.size(), rows.size());
     std::vector<Colour> pixels(columns.size());
-    for (const unsigned row : rows) {
+    for (const PixelPlace row : rows) {
         run.check();
         for (std::size_t x = 0; x < pixels.size(); ++x)
-            pixels[x] = row == 0 || columns[x] == 0 ? kBoxLine : colours[grid(row - 1, columns[x] - 1)];
+            pixels[x] =
+                is_on_edge(houses, row, columns[x]) ? kBoxLine : colours[grid(row.line, columns[x].line)];
         png.write_row(pixels, sink);
     }
     png.end(sink);

@@ -9,7 +9,6 @@
 #include "api/pictures/pictures.hpp"
 #include "base/support/fail.hpp"
 #include "core/model/clues.hpp"
-#include "core/model/houses.hpp"
 #include "core/model/validity.hpp"
 #include "storage/formats/format.hpp"
 #include "storage/io/output_file.hpp"
@@ -30,7 +29,7 @@ void draw(GridView grid, std::string_view symbols, const Picture& picture, const
     const Run run(options);
     if (!has_blanks(grid)) require_valid(grid);
     if (const auto clash = has_blanks(grid) ? find_clash(grid) : std::nullopt)
-        fail_data("not a {} puzzle: {}", Houses(grid.shape()).has_boxes() ? "Sudoku" : "Latin square",
+        fail_data("not a {} puzzle: {}", grid.shape().variant() == Variant::latin ? "Latin square" : "Sudoku",
                   *clash);
     if (is_svg) return write_whole_file(file, draw_svg(grid, symbols), force, run);
     OutputFile png(file, force, run);

@@ -2,12 +2,15 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "api/pictures/pictures.hpp"
 #include "core/model/houses.hpp"
 
 namespace sudokugen::detail {
 namespace {
+
+constexpr unsigned kCell = 40;
 
 std::string text_of(unsigned digit, std::string_view symbols) {
     if (symbols.empty()) return fmt::to_string(digit);
@@ -16,10 +19,52 @@ std::string text_of(unsigned digit, std::string_view symbols) {
     return symbol == '&' ? "&amp;" : std::string(1, symbol);
 }
 
+/// Windows are shaded, and a pale line runs along each diagonal.
+std::string draw_marks(const Houses& houses) {
+    std::string marks;
+    houses.for_each_house(houses.other_kinds(), [&](HouseName house) {
+        if (house.kind == House::region) return;
+        std::vector<Coordinates> cells;
+        houses.for_each_cell(house.kind, house.number, [&](Coordinates cell) { cells.push_back(cell); });
+        const auto [top, left] = cells.front();
+        const unsigned size = (cells.back().row + 1 - top) * kCell;
+        if (house.kind == House::window) {
+            marks += fmt::format(R"(<rect x="{0}" y="{1}" width="{2}" height="{2}" fill="#dde6f3"/>)",
+                                 left * kCell, top * kCell, size);
+        } else {
+            marks += fmt::format(R"(<path stroke="#e3b04b" stroke-width="2" d="M{} 0L{} {}"/>)",
+                                 left == 0 ? 0 : size, left == 0 ? size : 0, size);
+        }
+        marks += '\n';
+    });
+    return marks;
+}
+
+/// Each straight stretch of the edges of boxes or regions is one stroke.
+std::string trace_edges(const Houses& houses) {
+    const unsigned side = houses.side();
+    std::string path;
+    for (const bool is_level : {true, false}) {
+        for (unsigned line = 0; line <= side; ++line) {
+            const auto has_edge = [&](unsigned i) {
+                return i < side &&
+                       (is_level ? houses.has_edge_above({line, i}) : houses.has_edge_left_of({i, line}));
+            };
+            for (unsigned begin = 0, end = 0; begin < side; begin = ++end) {
+                while (has_edge(end)) ++end;
+                if (end == begin) continue;
+                path += fmt::format("M{} {}{}{}", (is_level ? begin : line) * kCell,
+                                    (is_level ? line : begin) * kCell, is_level ? 'h' : 'v',
+                                    (end - begin) * kCell);
+            }
+        }
+    }
+    return path;
+}
+
 }  // namespace
 
 std::string draw_svg(GridView grid, std::string_view symbols) {
-    constexpr unsigned kCell = 40;
     constexpr unsigned kMargin = 4;
     const Shape shape = grid.shape();
     const unsigned side = shape.side();
@@ -31,21 +76,19 @@ std::string draw_svg(GridView grid, std::string_view symbols) {
         "\n",
         length + 2 * kMargin, kMargin);
 
-    const Houses houses(shape);
-    const auto add_lines = [&](bool are_edges_of_boxes, std::string_view style) {
-        svg += fmt::format(R"(<path fill="none" stroke-linecap="square" {} d=")", style);
-        for (unsigned row = 0; row <= side; ++row) {
-            if (!are_edges_of_boxes || houses.has_edge_above(row))
-                svg += fmt::format("M0 {}h{}", row * kCell, length);
-        }
-        for (unsigned column = 0; column <= side; ++column) {
-            if (!are_edges_of_boxes || houses.has_edge_left_of(column))
-                svg += fmt::format("M{} 0v{}", column * kCell, length);
-        }
-        svg += "\"/>\n";
+    const Houses houses(grid);
+    svg += draw_marks(houses);
+    const auto add_lines = [&](std::string_view style, std::string_view path) {
+        svg += fmt::format(R"(<path fill="none" stroke-linecap="square" {} d="{}"/>)"
+                           "\n",
+                           style, path);
     };
-    add_lines(false, R"(stroke="#aaa")");
-    add_lines(true, R"(stroke="black" stroke-width="3")");
+    std::string all_lines;
+    for (unsigned row = 0; row <= side; ++row) all_lines += fmt::format("M0 {}h{}", row * kCell, length);
+    for (unsigned column = 0; column <= side; ++column)
+        all_lines += fmt::format("M{} 0v{}", column * kCell, length);
+    add_lines(R"(stroke="#aaa")", all_lines);
+    add_lines(R"(stroke="black" stroke-width="3")", trace_edges(houses));
 
     const unsigned font = side < 10 || !symbols.empty() ? 26 : side < 100 ? 21 : 16;
     svg += fmt::format(R"(<g font-family="sans-serif" font-size="{}" text-anchor="middle">)"

@@ -34,7 +34,8 @@ enum class Purpose : std::uint64_t {
     shuffling = 8,
     ejecting = 9,
     counting = 10,
-    balancing = 11
+    balancing = 11,
+    redraw = 12,
 };
 
 /// A seed, spread over enough words to key a family of streams.

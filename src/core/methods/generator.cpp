@@ -7,7 +7,7 @@
 #include "core/methods/exact/latin/listed.hpp"
 #include "core/methods/method_table.hpp"
 #include "core/methods/sampler.hpp"
-#include "core/model/shapes.hpp"
+#include "core/model/houses.hpp"
 
 namespace sudokugen {
 namespace {
@@ -21,6 +21,7 @@ Method method_for(Shape shape, Method asked) {
         shape.variant() == Variant::latin && shape.side() <= detail::latin::kLargestListedSide;
     if (is_small_latin && asked == Method::coloring) return Method::exact;
     if (asked != Method::automatic) return asked;
+    if (detail::Houses(shape).has_others()) return Method::redraw;
     return is_small_latin || has_ranks(shape) ? Method::exact : Method::coloring;
 }
 
@@ -50,6 +51,7 @@ const detail::Sampler& detail::sampler_of(const Generator& generator) {
 
 Generator::Generator(const Recipe& recipe) : recipe_(recipe) {
     recipe_.method = method_for(recipe.shape, recipe.method);
+    if (recipe.regions) detail::require_fitting_regions(recipe.shape, *recipe.regions);
     if (recipe.unique)
         detail::require_classic(
             recipe.shape, detail::message("`Recipe::unique` permutes the ranks of the grids, which exist"));

@@ -18,6 +18,7 @@ constexpr MethodTraits kMethodTable[] = {
     {Method::las_vegas, "las-vegas", make_las_vegas_sampler},
     {Method::exact, "exact", make_exact_sampler},
     {Method::coloring, "coloring", make_coloring_sampler},
+    {Method::redraw, "redraw", make_redraw_sampler},
 };
 
 }  // namespace

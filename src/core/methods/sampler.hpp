@@ -5,6 +5,7 @@
 
 #include "base/random/stream.hpp"
 #include "base/support/watch.hpp"
+#include "core/model/shapes.hpp"
 #include "sudokugen/generator.hpp"
 #include "sudokugen/rank.hpp"
 
@@ -57,12 +58,16 @@ private:
 };
 
 inline Key key_for(const Recipe& recipe, Purpose purpose) {
-    return {recipe.seed, purpose, recipe.shape.box_rows(), recipe.shape.box_cols()};
+    // The boxes tell classic grids from Latin squares. Any other variant goes into bits that they leave free.
+    const Variant variant = recipe.shape.variant();
+    const unsigned other = variant == base_of(variant) ? 0 : static_cast<unsigned>(variant) << 16;
+    return {recipe.seed, purpose, recipe.shape.box_rows() + other, recipe.shape.box_cols()};
 }
 
 // Each throws a usage error if its method does not cover the recipe.
 std::unique_ptr<Sampler> make_las_vegas_sampler(const Recipe& recipe);
 std::unique_ptr<Sampler> make_exact_sampler(const Recipe& recipe);
 std::unique_ptr<Sampler> make_coloring_sampler(const Recipe& recipe);
+std::unique_ptr<Sampler> make_redraw_sampler(const Recipe& recipe);
 
 }  // namespace sudokugen::detail

@@ -5,7 +5,6 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <span>
 
 #include "core/model/houses.hpp"
 
@@ -29,7 +28,8 @@ inline Candidate candidate_in(GridView grid, std::size_t cell) {
 
 /// Candidates of which a solution has exactly one.
 struct Choice {
-    enum Kind : std::uint16_t { cell, row, column, box };
+    /// In a jigsaw, `box` is a region. `other` is a diagonal or a window.
+    enum Kind : std::uint16_t { cell, row, column, box, other };
 
     Kind kind;
     std::uint16_t house;  ///< For a cell, its row.
@@ -38,13 +38,9 @@ struct Choice {
     bool operator==(const Choice&) const = default;
 };
 
+/// Every candidate is in one choice of each of these. The functions below serve rows, columns and boxes only.
 inline constexpr std::array<Choice::Kind, 4> kChoiceKinds = {Choice::cell, Choice::row, Choice::column,
                                                              Choice::box};
-
-/// The same without any that only repeat another kind, as the boxes of a Latin square repeat its rows.
-inline std::span<const Choice::Kind> distinct_choice_kinds(const Houses& houses) {
-    return std::span(kChoiceKinds).first(1 + houses.kinds().size());
-}
 
 /// The kind must not be `Choice::cell`.
 constexpr House house_kind_of(Choice::Kind kind) {
@@ -67,19 +63,6 @@ inline Candidate candidate_at(const Houses& houses, Choice choice, unsigned posi
     if (choice.kind == Choice::cell) return {choice.house, choice.digit, narrow(position)};
     const Coordinates cell = houses.cell_at(house_kind_of(choice.kind), {choice.house, position});
     return {narrow(cell.row), narrow(cell.column), choice.digit};
-}
-
-/// In the order of their positions.
-template <class Visit>
-void for_each_candidate_of(const Houses& houses, Choice choice, Visit visit) {
-    if (choice.kind == Choice::cell) {
-        for (unsigned digit = 0; digit < houses.side(); ++digit) visit(candidate_at(houses, choice, digit));
-        return;
-    }
-    houses.for_each_cell(house_kind_of(choice.kind), choice.house, [&](Coordinates cell) {
-        visit(Candidate{static_cast<std::uint16_t>(cell.row), static_cast<std::uint16_t>(cell.column),
-                        choice.digit});
-    });
 }
 
 }  // namespace sudokugen::detail

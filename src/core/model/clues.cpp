@@ -45,7 +45,7 @@ bool has_clash_small(GridView puzzle) {
 template <class Cell>
 std::size_t count_differing(GridView solution, GridView puzzle) {
     const std::uint8_t* const digits = solution.bytes().data();
-    const std::span<const std::uint8_t> clues = puzzle.bytes();
+    const std::span<const std::uint8_t> clues = cells_of(puzzle);
     std::size_t count = 0;
     for (std::size_t at = 0; at < clues.size(); at += sizeof(Cell)) {
         const auto clue = load<Cell>(&clues[at]);
@@ -76,7 +76,7 @@ void require_digits(const Batch& grids) {
 }
 
 std::size_t count_clues(GridView puzzle) {
-    const std::span<const std::uint8_t> bytes = puzzle.bytes();
+    const std::span<const std::uint8_t> bytes = cells_of(puzzle);
     std::size_t count = 0;
     std::size_t at = 0;
     if (puzzle.shape().cell_bytes() == 2) {
@@ -108,8 +108,8 @@ std::size_t count_repeats(GridView puzzle, House kind, unsigned houses) {
 
 std::optional<std::string> find_clash(GridView puzzle) {
     const unsigned side = puzzle.shape().side();
-    if (side < 64 && !has_clash_small(puzzle)) return std::nullopt;
-    for (const House kind : Houses(puzzle.shape()).kinds()) {
+    if (side < 64 && !has_clash_small(puzzle)) return find_clash_in_other_houses(puzzle);
+    for (const House kind : Houses(puzzle.shape()).usual_kinds()) {
         for (unsigned house = 0; house < side; ++house) {
             if (auto fault = describe_fault(puzzle, kind, house, true)) return fault;
         }

@@ -1,26 +1,43 @@
 #include "sudokugen/grid.hpp"
 
+#include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
 #include "base/os/extras.hpp"
 #include "base/support/fail.hpp"
-#include "base/support/names.hpp"
 #include "base/support/resources.hpp"
+#include "core/model/regions.hpp"
 #include "core/model/shapes.hpp"
 
 namespace sudokugen {
 
 using detail::fail_usage;
 
+namespace {
+
+void require_side(std::size_t side, Variant variant) {
+    if (static_cast<std::size_t>(variant) >= detail::kVariantNames.size())
+        fail_usage("there is no variant number {}", static_cast<unsigned>(variant));
+    if (!detail::is_side(side, variant)) fail_usage("{}", detail::describe_wrong_side(side, variant));
+}
+
+}  // namespace
+
 std::string_view to_string(Variant variant) {
     return detail::kVariantNames.at(static_cast<std::size_t>(variant));
 }
 
 Variant parse_variant(std::string_view name) {
-    return detail::parse_name<Variant>(detail::kVariantNames, name, "variant");
+    if (const std::optional<Variant> variant = detail::find_variant(name)) return *variant;
+    fail_usage(
+        "unknown variant '{}': choose from classic, latin, jigsaw, windows and diagonal, or add diagonal to "
+        "one "
+        "of the others, as in jigsaw,diagonal",
+        name);
 }
 
 Shape::Shape(unsigned order) : box_rows_(static_cast<std::uint16_t>(order)), box_cols_(box_rows_) {
@@ -38,21 +55,26 @@ Shape::Shape(unsigned box_rows, unsigned box_cols)
 }
 
 Shape Shape::with_side(std::size_t side) {
-    if (side > max_side) fail_usage("no Sudoku grid here has side {}: the largest is {}", side, max_side);
-    if (!detail::is_side(side, Variant::classic))
-        fail_usage("no Sudoku grid has side {}: a box is at least 2x2{}", side,
-                   detail::advice_for_side(side));
-    return detail::shapes_with_side(static_cast<unsigned>(side), Variant::classic).front();
+    return with_side(side, Variant::classic);
 }
 
 Shape Shape::with_side(std::size_t side, Variant variant) {
-    if (variant == Variant::classic) return with_side(side);
-    if (variant != Variant::latin)
-        fail_usage("there is no variant number {}", static_cast<unsigned>(variant));
-    if (!detail::is_side(side, variant))
-        fail_usage("the side of a Latin square must be from 1 to {}, not {}", max_side, side);
+    require_side(side, variant);
+    if (detail::base_of(variant) == Variant::classic)
+        return detail::shapes_with_side(static_cast<unsigned>(side), variant).front();
     Shape shape(1);
     shape.box_cols_ = static_cast<std::uint16_t>(side);
+    shape.variant_ = variant;
+    return shape;
+}
+
+Shape Shape::with_variant(Variant variant) const {
+    if (detail::base_of(variant) == Variant::latin || detail::base_of(variant_) == Variant::latin)
+        return with_side(side(), variant);
+    require_side(side(), variant);
+    if (detail::without_diagonals(variant) == Variant::windows && !is_square())
+        fail_usage("the variant {} needs square boxes, not {}", to_string(variant), name());
+    Shape shape = *this;
     shape.variant_ = variant;
     return shape;
 }
@@ -73,6 +95,11 @@ Grid::Grid(Shape shape) : shape_(shape) {
     bytes_.reserve(shape.grid_bytes());
     detail::os::prefer_huge_pages(bytes_.data(), shape.grid_bytes());
     bytes_.resize(shape.grid_bytes());
+}
+
+Grid::Grid(Shape shape, const Regions& regions) : Grid(shape) {
+    detail::require_fitting_regions(shape, regions);
+    std::ranges::copy(regions.bytes(), &bytes_[shape.cells()]);
 }
 
 Grid::Grid(GridView view) : shape_(view.shape()), bytes_(view.bytes().begin(), view.bytes().end()) {}

@@ -51,6 +51,13 @@ struct Spelled<Shape> {
 };
 
 template <>
+struct Spelled<Regions> {
+    static constexpr Kind kKind = Kind::name;
+    static SettingValue value_of(const Regions& regions) { return {.name = to_string(regions)}; }
+    static Regions from(const SettingValue& value) { return Regions(value.name); }
+};
+
+template <>
 struct Spelled<Clues> {
     static constexpr Kind kKind = Kind::span;
     static SettingValue value_of(Clues clues) { return {.number = clues.least, .last = clues.most}; }
@@ -86,9 +93,7 @@ constexpr RecipeSetting::Member kVariantOfShape = {
     },
     [](Settings& all, const SettingValue& value) {
         Shape& shape = all.recipe.shape;
-        const Variant variant = Spelled<Variant>::from(value);
-        shape = variant == Variant::classic ? Shape(shape.box_rows(), shape.box_cols())
-                                            : Shape::with_side(shape.side(), variant);
+        shape = shape.with_variant(Spelled<Variant>::from(value));
     }};
 
 // A manifest's checksum covers the keys in this order, so a new row goes last, with the next version.
@@ -109,6 +114,7 @@ constexpr RecipeSetting kRecipeSettings[] = {
      kOfPuzzles<&Digging::any_solutions>},
     {"balanced", {"Digging::balanced", "--balanced", "balanced=True"}, 3, kOfPuzzles<&Digging::balanced>},
     {kVariantSetting, {"Shape::variant", "--variant", "variant"}, 4, kVariantOfShape},
+    {"regions", {"Recipe::regions", "--regions", "regions"}, 4, kOfGrids<&Recipe::regions>},
 };
 
 }  // namespace

@@ -137,23 +137,25 @@ std::size_t count_leading_valid(const Batch& batch) {
 
 void require_valid(GridView grid) {
     if (is_valid(grid)) return;
-    fail_data("not a {}: {}", Houses(grid.shape()).has_boxes() ? "Sudoku matrix" : "Latin square",
+    fail_data("not a {}: {}", grid.shape().variant() == Variant::latin ? "Latin square" : "Sudoku matrix",
               find_fault(grid).value_or(""));
 }
 
 }  // namespace detail
 
 std::optional<std::string> find_fault(GridView grid) {
-    for (const detail::House kind : detail::Houses(grid.shape()).kinds()) {
+    for (const detail::House kind : detail::Houses(grid.shape()).usual_kinds()) {
         const unsigned house = detail::first_incomplete(grid, kind);
         if (house < grid.shape().side()) return detail::describe_fault(grid, kind, house, false);
     }
-    return std::nullopt;
+    return detail::find_clash_in_other_houses(grid);
 }
 
 bool is_valid(GridView grid) {
     if (grid.shape() == Shape()) return detail::count_leading_valid_9x9(grid.bytes().data(), 1) == 1;
-    if (grid.shape().side() <= 64) return detail::is_valid_narrow<1>(grid.shape(), grid.bytes().data());
+    if (grid.shape().side() <= 64)
+        return detail::is_valid_narrow<1>(grid.shape(), grid.bytes().data()) &&
+               !(detail::Houses(grid.shape()).has_others() && detail::find_clash_in_other_houses(grid));
     if (grid.shape().side() <= 128) return detail::is_valid_narrow<2>(grid.shape(), grid.bytes().data());
     return !find_fault(grid);
 }

@@ -4,7 +4,7 @@
 
 #include "base/support/fail.hpp"
 #include "base/support/resources.hpp"
-#include "core/model/shapes.hpp"
+#include "core/model/houses.hpp"
 #include "core/model/validity.hpp"
 #include "core/paper/matrices.hpp"
 
@@ -42,7 +42,9 @@ Grid compose(std::span<const SigmaMatrix> layers) {
 
 std::vector<PiMatrix> decompose_pi(GridView grid) {
     const Shape shape = grid.shape();
-    detail::require_classic(shape, "Pi and Sigma matrices place a digit in each box, so they are");
+    if (!detail::Houses(shape).has_boxes())
+        detail::fail_usage("Pi and Sigma matrices place a digit in each box, and the variant {} has none",
+                           to_string(shape.variant()));
     if (!shape.is_square())
         detail::fail_usage("Pi and Sigma matrices need square boxes, not {}", shape.name());
     detail::require_valid(grid);

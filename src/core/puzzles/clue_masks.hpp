@@ -1,4 +1,4 @@
-// Serves rows, columns and boxes only.
+// Serves rows, columns and boxes only. A single among those is also one where there are further houses.
 #pragma once
 
 #include <algorithm>

@@ -21,6 +21,7 @@ public:
         : request_(request),
           report_(report),
           test_(test),
+          tries_swaps_((!test || test >= Grade::hard) && !Houses(request.shape).has_others()),
           attempts_(attempts),
           orbits_(list_orbits(request)),
           cells_(list_cell_masks(request.shape)),
@@ -52,9 +53,6 @@ private:
         std::array<std::uint8_t, kLargestLaneSide * kLargestLaneSide> laxer{};
     };
 
-    /// Singles get stuck so soon that a look for swaps costs as much as it saves.
-    bool tries_swaps() const { return !test_ || test_ >= Grade::hard; }
-
     /// Goes on to the next cell that needs a test. False if there is none in any attempt.
     bool advance(unsigned lane, LaneBoard& puzzles) {
         Dig& dig = digs_[lane];
@@ -68,7 +66,7 @@ private:
                 load_puzzle(dig.attempt->solution, lane, puzzles);
             }
             dig.has_failed =
-                tries_swaps() &&
+                tries_swaps_ &&
                 dig.swaps.can_change(cells_[dig.cell], dig.attempt->solution[dig.cell] - 1U, dig.masks);
         } while (dig.has_failed);
         return true;
@@ -77,12 +75,12 @@ private:
     void start(Dig& dig, Attempt& attempt) const {
         dig.attempt = &attempt;
         dig.masks = {};
-        if (tries_swaps()) dig.swaps.set_solution(cells_, attempt.solution);
+        if (tries_swaps_) dig.swaps.set_solution(cells_, attempt.solution);
         dig.next_orbit = dig.emptied = 0;
         draw_order(request_, attempt, std::span(dig.order).first(orbits_.size()));
         dig.follows_laxer = attempt.has_laxer_result;
         if (dig.follows_laxer) std::memcpy(dig.laxer.data(), attempt.puzzle, cells_.size());
-        std::memcpy(attempt.puzzle, attempt.solution, cells_.size());
+        std::memcpy(attempt.puzzle, attempt.solution, request_.shape.grid_bytes());
         attempt.clues = cells_.size();
     }
 
@@ -135,6 +133,9 @@ private:
     const Request& request_;
     const Report& report_;
     Test test_;
+    /// Singles get stuck so soon that a look for swaps costs as much as it saves. And a swap may break a
+    /// diagonal, a window or a region.
+    bool tries_swaps_;
     std::span<Attempt> attempts_;  ///< Those that have not started.
     std::vector<Orbit> orbits_;
     std::vector<CellMasks> cells_;

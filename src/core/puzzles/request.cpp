@@ -2,6 +2,7 @@
 
 #include "base/support/fail.hpp"
 #include "core/methods/sampler.hpp"
+#include "core/model/houses.hpp"
 #include "core/solver/lanes/lanes.hpp"
 #include "core/solver/solver.hpp"
 
@@ -30,7 +31,7 @@ void check_size(Shape shape, Grade grade) {
             "`Digging::clues` works at any size",
             kLargestSolvedSide, side);
     }
-    if (side <= 4 && grade > Grade::easy)
+    if (side <= 4 && grade > Grade::easy && !Houses(shape).has_others())
         fail_usage("`Digging::difficulty`: every {0}x{0} puzzle is easy, so none is {1}", side,
                    to_string(grade));
     const unsigned largest = grade == Grade::expert ? kLargestLaneSide
@@ -44,6 +45,7 @@ void check_size(Shape shape, Grade grade) {
 void check_extreme(Shape shape, const Digging& digging) {
     constexpr unsigned kLeastDugSide = 12;
     const unsigned side = shape.side();
+    require_classic_or_latin(shape, message("`Digging::difficulty`: extreme puzzles are made"));
     if (!is_found_by_search(digging, shape) && (side < kLeastDugSide || side > kLargestLaneSide))
         fail_usage("`Digging::difficulty`: extreme puzzles are made {}at sides {} to {}, not {}; {}",
                    shape.variant() == Variant::classic ? "at side 9 and " : "from Latin squares ",
@@ -89,7 +91,8 @@ void check_clues(Shape shape, const Digging& digging, Clues clues) {
 
 }  // namespace
 
-void check_digging(Shape shape, const Digging& digging) {
+void check_digging(const Recipe& recipe, const Digging& digging) {
+    const Shape shape = recipe.shape;
     if (digging.any_solutions && digging.difficulty)
         fail_usage(
             "`Digging::any_solutions` rules out `Digging::difficulty`: only a puzzle with one solution has a "
@@ -101,6 +104,10 @@ void check_digging(Shape shape, const Digging& digging) {
     if (digging.balanced && digging.symmetry != Symmetry::none)
         fail_usage(
             "`Digging::balanced` rules out `Digging::symmetry`: each of them says where the clues stand");
+    if (digging.balanced && shape.has_regions() && !recipe.regions)
+        fail_usage(
+            "`Digging::balanced` needs `Recipe::regions` for jigsaws: a second grid with the same regions "
+            "places the clues");
     if (digging.difficulty == Grade::extreme) check_extreme(shape, digging);
     if (!digging.any_solutions) check_size(shape, digging.difficulty.value_or(Grade::easy));
     if (digging.clues) check_clues(shape, digging, *digging.clues);
@@ -112,7 +119,9 @@ Request::Request(const Recipe& recipe, const Digging& its_digging)
       orbits(its_digging.symmetry, shape.side()),
       count_key_(key_for(recipe, Purpose::clue_count)),
       order_key_(key_for(recipe, Purpose::digging)) {
-    if (digging.balanced) patterns_.emplace(Recipe{shape, key_for(recipe, Purpose::balancing).words[0]});
+    if (digging.balanced)
+        patterns_.emplace(Recipe{
+            .shape = shape, .seed = key_for(recipe, Purpose::balancing).words[0], .regions = recipe.regions});
 }
 
 std::uint64_t Request::clues_for(std::uint64_t index) const {
@@ -141,7 +150,7 @@ namespace sudokugen {
 
 PuzzleGenerator::PuzzleGenerator(const Recipe& recipe, const Digging& digging)
     : solutions_(recipe), digging_(digging) {
-    detail::check_digging(recipe.shape, digging);
+    detail::check_digging(recipe, digging);
 }
 
 }  // namespace sudokugen

@@ -11,7 +11,7 @@
 namespace sudokugen::detail {
 
 /// Throws a usage error, with the reason, if the shape is known to have no such puzzles.
-void check_digging(Shape shape, const Digging& digging);
+void check_digging(const Recipe& recipe, const Digging& digging);
 
 /// Extreme 9×9 Sudoku puzzles are too rare to wait for, so a search of their own finds them.
 inline bool is_found_by_search(const Digging& digging, Shape shape) {

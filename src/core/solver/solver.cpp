@@ -211,10 +211,13 @@ void for_each_piece(Shape shape, std::size_t count,
 
 std::vector<Task> tasks_for(const Batch& puzzles, std::uint8_t* solutions) {
     const std::size_t bytes = puzzles.shape.grid_bytes();
+    require_sound_regions(puzzles);
     std::vector<Task> tasks(puzzles.size());
     for (std::size_t i = 0; i < tasks.size(); ++i) {
         std::uint8_t* const output = solutions + i * bytes;
         tasks[i] = {.puzzle = &puzzles.bytes[i * bytes], .solution = output, .output = output};
+        if (puzzles.shape.has_regions())
+            std::ranges::copy(regions_of(puzzles[i]), output + puzzles.shape.cells());
     }
     return tasks;
 }

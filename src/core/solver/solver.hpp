@@ -35,7 +35,8 @@ void require_solvable(Shape shape);
 std::vector<Task> solve_puzzles(const Batch& puzzles, std::uint8_t* solutions, std::uint64_t limit,
                                 const Watch& watch, std::string_view advice = {});
 
-/// The two halves of that, for a caller that wants the tasks even if the run stops.
+/// The two halves of that, for a caller that wants the tasks even if the run stops. The first checks any
+/// regions, and copies them to the solutions.
 std::vector<Task> tasks_for(const Batch& puzzles, std::uint8_t* solutions);
 void solve_tasks(Shape shape, std::span<Task> tasks, std::uint64_t limit, const Watch& watch,
                  std::string_view advice = {});

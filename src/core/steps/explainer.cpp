@@ -24,7 +24,8 @@ Choice narrowest_choice_of(const Board& board, Candidate candidate) {
 
 Explainer::Explainer(const Batch& puzzles, const std::uint8_t* solutions, const Watch& watch)
     : puzzles_(puzzles), solutions_(solutions), board_(puzzles.shape), watch_(watch) {
-    if (puzzles.shape.side() <= kLargestLaneSide) openings_.emplace(puzzles.shape);
+    if (puzzles.shape.side() <= kLargestLaneSide && !board_.houses().has_others())
+        openings_.emplace(puzzles.shape);
 }
 
 GridView Explainer::solution_of(std::size_t i) const {

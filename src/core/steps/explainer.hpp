@@ -12,6 +12,11 @@
 
 namespace sudokugen::detail {
 
+/// What `write_order` writes for one puzzle.
+inline std::size_t order_bytes(Shape shape) {
+    return kNumbersOfAFill * shape.cells() * shape.cell_bytes();
+}
+
 /// Solves a batch's puzzles, always by the simplest rule that applies. Any that is asked for must have
 /// exactly one solution, which is at its place in `solutions`. It is quickest to ask for them in order.
 class Explainer {
@@ -24,7 +29,8 @@ public:
 
 private:
     GridView solution_of(std::size_t i) const;
-    /// Nothing if the side is too large for the lanes.
+    /// Nothing if the side is too large for the lanes, or there are other houses than rows, columns and
+    /// boxes.
     std::span<const Fill<std::uint8_t>> opening_of(std::size_t i);
     template <class Number>
     void write_order_on_board(std::size_t i, std::uint8_t* order);

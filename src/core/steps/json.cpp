@@ -2,6 +2,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/model/regions.hpp"
+#include "core/model/shapes.hpp"
 #include "core/steps/printer.hpp"
 #include "core/steps/step_text.hpp"
 
@@ -13,23 +15,35 @@ public:
     explicit JsonSteps(Buffer& out) : out_(out) {}
 
     void write_record(std::uint64_t index, GridView puzzle, const Explanation& explanation) {
-        out_ << R"({"index":)" << index << R"(,"puzzle":[)";
-        for (unsigned row = 0; row < puzzle.shape().side(); ++row) {
-            out_ << (row == 0 ? "[" : ",[") << puzzle(row, 0);
-            for (unsigned column = 1; column < puzzle.shape().side(); ++column)
-                out_ << "," << puzzle(row, column);
-            out_ << "]";
-        }
+        out_ << R"({"index":)" << index << R"(,"puzzle":)";
+        write_rows(puzzle);
         if (explanation.difficulty) {
-            out_ << R"(],"difficulty":")" << to_string(*explanation.difficulty) << R"(","steps":)";
+            out_ << R"(,"difficulty":")" << to_string(*explanation.difficulty) << R"(","steps":)";
         } else {
-            out_ << R"(],"difficulty":null,"steps":)";
+            out_ << R"(,"difficulty":null,"steps":)";
         }
         write_list(explanation.steps);
+        const Shape shape = puzzle.shape();
+        if (shape.variant() != Variant::classic)
+            out_ << R"(,"variant":")" << to_string(shape.variant()) << "\"";
+        if (shape.has_regions()) {
+            out_ << R"(,"regions":)";
+            write_rows({without_regions(shape), regions_of(puzzle)});
+        }
         out_ << "}\n";
     }
 
 private:
+    void write_rows(GridView grid) {
+        for (unsigned row = 0; row < grid.shape().side(); ++row) {
+            out_ << (row == 0 ? "[[" : ",[") << grid(row, 0);
+            for (unsigned column = 1; column < grid.shape().side(); ++column)
+                out_ << "," << grid(row, column);
+            out_ << "]";
+        }
+        out_ << "]";
+    }
+
     void write(unsigned digit) { out_ << digit; }
     void write(SolvingStep::Cell cell) { out_ << "[" << cell.row << "," << cell.column << "]"; }
     void write(SolvingStep::Candidate one) {

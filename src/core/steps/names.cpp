@@ -1,6 +1,7 @@
 #include <array>
 #include <string_view>
 
+#include "core/model/houses.hpp"
 #include "sudokugen/explain.hpp"
 
 namespace sudokugen {
@@ -13,8 +14,7 @@ std::string_view to_string(SolvingStep::Rule rule) {
 }
 
 std::string_view to_string(SolvingStep::House::Kind kind) {
-    constexpr std::array<std::string_view, 3> kNames = {"row", "column", "box"};
-    return kNames.at(static_cast<std::size_t>(kind));
+    return detail::name_of(static_cast<detail::House>(kind));
 }
 
 }  // namespace sudokugen

@@ -24,27 +24,31 @@ SolvingStep::Candidate with_digit_from_one(Candidate candidate) {
 }
 
 /// The choice must not be a cell.
-SolvingStep::House house_of(Choice choice) {
-    using enum SolvingStep::House::Kind;
-    return {choice.kind == Choice::row ? row : choice.kind == Choice::column ? column : box, choice.house};
+SolvingStep::House house_of(const Board& board, Choice choice) {
+    const HouseName house = board.house_of(choice);
+    return {static_cast<SolvingStep::House::Kind>(house.kind), house.number};
 }
 
-SolvingStep step_of(const Single& single) {
+SolvingStep step_of(const Board& board, const Single& single) {
     SolvingStep step{rule_of(single), with_digit_from_one(single.candidate)};
-    if (single.choice.kind != Choice::cell) step.house = house_of(single.choice);
+    if (single.choice.kind != Choice::cell) step.house = house_of(board, single.choice);
     return step;
 }
 
 /// Adds a cell, or a digit and its house.
-void add_choice(Choice choice, SolvingStep& step) {
+void add_choice(const Board& board, Choice choice, SolvingStep& step) {
     if (choice.kind == Choice::cell) return step.cells.push_back({choice.house, choice.digit});
-    step.house = house_of(choice);
+    step.house = house_of(board, choice);
     step.digits.push_back(choice.digit + 1U);
 }
 
 bool are_rivals(const Board& board, Candidate one, Candidate other) {
-    return one != other &&
-           !std::ranges::equal(board.choices_of(one), board.choices_of(other), std::not_equal_to());
+    if (one == other) return false;
+    bool share_a_choice =
+        !std::ranges::equal(board.choices_of(one), board.choices_of(other), std::not_equal_to());
+    if (one.digit == other.digit && board.count_houses(Choice::other) > 0)
+        board.for_each_choice_with(one, [&](Choice choice) { share_a_choice |= board.is_in(choice, other); });
+    return share_a_choice;
 }
 
 /// How a trial has failed.
@@ -102,22 +106,25 @@ void StepRecorder::add(SolvingStep&& step) {
 void StepRecorder::on_single(const Board& board, Candidate candidate, SolvingStep::Rule rule) {
     const auto [cell, row, column, box] = board.choices_of(candidate);
     // People see a hidden single in a box more easily than one in a line.
-    const bool is_in_box = board.houses().has_boxes() && board.count(box) == 1;
-    const Choice house = is_in_box ? box : board.count(row) == 1 ? row : column;
+    Choice house = board.count(box) == 1 ? box : board.count(row) == 1 ? row : column;
+    if (rule != SolvingStep::Rule::naked_single && board.count(house) != 1)
+        board.for_each_choice_with(candidate, [&](Choice its) {
+            house = its.kind == Choice::other && board.count(its) == 1 ? its : house;
+        });
     const Choice choice = rule == SolvingStep::Rule::naked_single ? cell : house;
     SUDOKUGEN_INVARIANT(board.count(choice) == 1 && board.has(candidate));
-    add(step_of({choice, candidate}));
+    add(step_of(board, {choice, candidate}));
 }
 
 void StepRecorder::on_reservation(const Board& board, const Reservation& reservation) {
     SolvingStep step{rule_of(reservation)};
-    for (const Choice choice : reservation.takers) add_choice(choice, step);
+    for (const Choice choice : reservation.takers) add_choice(board, choice, step);
     if (step.rule == SolvingStep::Rule::locked_candidates) {
         board.for_each_candidate(reservation.takers.members[0], [&](Candidate one) {
             step.cells.push_back({one.row, one.column});
         });
     } else {
-        for (const Choice choice : reservation.taken) add_choice(choice, step);
+        for (const Choice choice : reservation.taken) add_choice(board, choice, step);
     }
     reservation.for_each_excluded(board,
                                   [&](Candidate one) { step.remove.push_back(with_digit_from_one(one)); });
@@ -132,10 +139,10 @@ void StepRecorder::on_trial(Board& board, Candidate failing) {
     Refutation refutation;
     fails_trial(board, failing, refutation);
     SolvingStep step{.rule = SolvingStep::Rule::trial, .remove = {with_digit_from_one(failing)}};
-    add_choice(refutation.emptied, step);
+    add_choice(board, refutation.emptied, step);
     const std::vector<bool> is_needed = refutation.find_needed(board, failing);
     for (std::size_t i = 0; i < is_needed.size(); ++i) {
-        if (is_needed[i]) step.singles.push_back(step_of(refutation.singles[i]));
+        if (is_needed[i]) step.singles.push_back(step_of(board, refutation.singles[i]));
     }
     add(std::move(step));
 }

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -12,8 +13,8 @@ namespace {
 
 class Sentences {
 public:
-    Sentences(Shape shape, std::string_view symbols, Buffer& out)
-        : shape_(shape), symbols_(symbols), out_(out) {}
+    Sentences(GridView puzzle, std::string_view symbols, Buffer& out)
+        : houses_(puzzle), symbols_(symbols), out_(out) {}
 
     void write_all(Heading heading, const Explanation& explanation) {
         out_ << "Puzzle " << heading.index + 1;
@@ -77,14 +78,17 @@ private:
         }
     }
 
-    /// The other house that all the cells of locked candidates are in.
+    /// The house that has the cells of locked candidates, and also those that lose the digit.
     House crossing_house(const SolvingStep& step) const {
-        const SolvingStep::Cell first = step.cells.front();
-        if (step.house && step.house->kind != House::Kind::box)
-            return {House::Kind::box,
-                    Houses(shape_).seat_of(detail::House::box, {first.row, first.column}).house};
-        if (first.row == step.cells.back().row) return {House::Kind::row, first.row};
-        return {House::Kind::column, first.column};
+        House crossing{};
+        houses_.for_each_house(houses_.kinds(), [&](HouseName house) {
+            const auto holds = [&](const auto& cell) {
+                return houses_.holds(house, {cell.row, cell.column});
+            };
+            if (std::ranges::all_of(step.cells, holds) && std::ranges::all_of(step.remove, holds))
+                crossing = {static_cast<House::Kind>(house.kind), house.number};
+        });
+        return crossing;
     }
 
     template <class... Parts>
@@ -112,16 +116,16 @@ private:
         }
     }
 
-    Shape shape_;
+    Houses houses_;
     std::string_view symbols_;
     Printer out_;
 };
 
 }  // namespace
 
-void append_sentences(Heading heading, Shape shape, std::string_view symbols, const Explanation& explanation,
-                      Buffer& out) {
-    Sentences(shape, symbols, out).write_all(heading, explanation);
+void append_sentences(Heading heading, GridView puzzle, std::string_view symbols,
+                      const Explanation& explanation, Buffer& out) {
+    Sentences(puzzle, symbols, out).write_all(heading, explanation);
 }
 
 }  // namespace sudokugen::detail

@@ -17,8 +17,8 @@ struct Heading {
 };
 
 /// For people: a heading, and a sentence a step, counting from 1. With no `symbols`, digits are numbers.
-void append_sentences(Heading heading, Shape shape, std::string_view symbols, const Explanation& explanation,
-                      Buffer& out);
+void append_sentences(Heading heading, GridView puzzle, std::string_view symbols,
+                      const Explanation& explanation, Buffer& out);
 
 /// One line of JSON.
 void append_steps_as_json(std::uint64_t index, GridView puzzle, const Explanation& explanation, Buffer& out);

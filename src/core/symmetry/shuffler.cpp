@@ -44,6 +44,7 @@ Shuffler::Shuffler(Shape shape, const Shuffling& shuffling)
     : shape_(shape),
       key_(shuffling.seed, Purpose::shuffling, shape.box_rows(), shape.box_cols()),
       copies_(shuffling.copies) {
+    require_classic_or_latin(shape, "moving rows and columns would break the other houses, so shuffling is");
     if (copies_ == 0) fail_usage("`Shuffling::copies` must be at least 1");
 }
 

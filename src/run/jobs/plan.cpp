@@ -9,7 +9,9 @@
 #include <vector>
 
 #include "base/random/stream.hpp"
+#include "base/support/fail.hpp"
 #include "base/support/integers.hpp"
+#include "core/methods/redraw/random_regions.hpp"
 #include "core/model/batching.hpp"
 #include "core/puzzles/request.hpp"
 #include "storage/folder/job_folder.hpp"
@@ -54,6 +56,7 @@ public:
                 append_cell(digit, shape, grids_);
                 append_cell(stream.below(kShareScale) < clue_bound ? digit : 0, shape, puzzles_);
             }
+            if (shape.has_regions() && i % rows == rows - 1) append_regions(job.recipe, stream);
         }
         for (std::size_t i = 0; i < count && has_ranks(shape); ++i)
             ranks_.push_back((Rank{stream.next()} << 64 | stream.next()) % grid_count(shape));
@@ -70,6 +73,16 @@ private:
 
     static void append_cell(std::uint16_t digit, Shape shape, Buffer& cells) {
         store(cells.extend(shape.cell_bytes()), digit);  // The second byte may go into the slack.
+    }
+
+    void append_regions(const Recipe& recipe, Stream& stream) {
+        const std::span regions(grids_.extend(recipe.shape.cells()), recipe.shape.cells());
+        if (recipe.regions) {
+            std::ranges::copy(recipe.regions->bytes(), regions.begin());
+        } else {
+            redraw::draw_regions(recipe.shape.side(), stream, regions.data());
+        }
+        puzzles_.append(regions);
     }
 
     Buffer grids_;
@@ -123,8 +136,12 @@ double estimate_bytes(const Job& job) {
 
 Job checked_job(const Job& job) {
     const Generator generator(job.recipe);
-    if (job.digging) check_digging(job.recipe.shape, *job.digging);
-    make_encoder(contents_of(job), resolve(job.encoding, {}));
+    if (job.digging) check_digging(job.recipe, *job.digging);
+    make_encoder(contents_of(job), resolve(job.encoding, {}, usual_format(job.recipe)));
+    if (job.encoding.format == Format::pretty && contents_of(job).needs_its_regions())
+        fail_usage(
+            "the regions that the pretty format draws cannot be read back, so a job of it needs "
+            "`Recipe::regions`");
     return with_defaults(job, generator.recipe().method);
 }
 

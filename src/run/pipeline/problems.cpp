@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <optional>
 
 #include "base/support/message.hpp"
@@ -28,8 +29,10 @@ std::optional<std::string> find_puzzle_fault(const RecordSpan& records, std::siz
     const GridView puzzle = records.view(Layer::puzzle, i);
     if (records.grids == nullptr) return find_clash(puzzle);
     const GridView solution = records.view(Layer::solution, i);
-    if (is_valid(solution) && count_mismatches(solution, puzzle) == 0) return std::nullopt;
+    const bool shares_regions = std::ranges::equal(regions_of(solution), regions_of(puzzle));
+    if (shares_regions && is_valid(solution) && count_mismatches(solution, puzzle) == 0) return std::nullopt;
     if (auto clash = find_clash(puzzle); clash || count_clues(solution) == 0) return clash;
+    if (!shares_regions) return "the solution has other regions than the puzzle";
     if (const auto fault = find_fault(solution)) return "in the solution, " + *fault;
     return find_mismatch(solution, puzzle);
 }

@@ -39,7 +39,7 @@ bool has_only_box_repeats(GridView grid) {
 /// Whether a block of classic grids or puzzles seems to hold Latin squares. No row or column may repeat a
 /// digit. Not every record need fail by a box: half of the Latin squares of side 4 are Sudoku grids.
 bool seems_latin(const Block& block) {
-    if (!Houses(block.shape).has_boxes()) return false;
+    if (block.shape.variant() != Variant::classic) return false;
     const RecordSpan records = block.records();
     const Shape latin = Shape::with_side(block.shape.side(), Variant::latin);
     std::size_t failing = 0;
@@ -118,7 +118,7 @@ void Reading::open(std::unique_ptr<Source> source, const std::filesystem::path& 
     if (file_->reader && use_ == Use::solving) file_->reader->forgive_solutions();
     EntrySpec spec = file_->reader ? file_->reader->spec() : EntrySpec{};
     if (job_) spec.pairs = job_->alternates() ? EntrySpec::Pairs::strictly : EntrySpec::Pairs::never;
-    file_->assembler.emplace(spec);
+    file_->assembler.emplace(spec, options.regions);
 }
 
 void Reading::open_next_part() {
@@ -221,6 +221,7 @@ void Reading::assemble(Slot& slot) {
 void Reading::learn_contents(const Assembler& assembler) {
     contents_ = job_ ? job_->contents() : assembler.contents();
     contents_.payload = assembler.contents().payload;
+    contents_.has_given_regions = (job_ ? job_->options() : options_).regions.has_value();
     rival_shape_ = assembler.rival_shape();
     is_settled_ = assembler.is_settled();
 }

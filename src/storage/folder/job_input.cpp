@@ -25,6 +25,9 @@ Job job_in(const std::filesystem::path& root) {
 ReadOptions options_for_parts(const Job& job, ReadOptions given) {
     require_shape(given, job.recipe.shape, "the job");
     given.shape = job.recipe.shape;
+    if (given.regions && job.recipe.regions && given.regions != job.recipe.regions)
+        fail_data("the job has other regions than `ReadOptions::regions` gives");
+    if (job.recipe.regions) given.regions = job.recipe.regions;
     given.format = job.encoding.format;
     given.alphabet = job.encoding.alphabet;
     given.blank = job.encoding.blank;
@@ -78,7 +81,8 @@ Contents JobInput::contents() const {
 }
 
 bool JobInput::alternates() const {
-    return folder_.job().digging && folder_.job().encoding.format == Format::raw;
+    const Job& job = folder_.job();
+    return job.digging && job.encoding.format == Format::raw && !job.recipe.shape.has_regions();
 }
 
 std::uint64_t JobInput::first_place() const {

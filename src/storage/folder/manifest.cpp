@@ -17,6 +17,7 @@
 #include "core/model/houses.hpp"
 #include "core/model/recipe_settings.hpp"
 #include "storage/formats/format_table.hpp"
+#include "storage/formats/record_span.hpp"
 #include "storage/io/checksum.hpp"
 #include "sudokugen/version.hpp"
 
@@ -171,7 +172,7 @@ std::uint64_t part_count(const Job& job) {
 
 Job with_defaults(Job job, Method method) {
     job.recipe.method = method;
-    job.encoding.format = job.encoding.format.value_or(Format::line);
+    job.encoding.format = job.encoding.format.value_or(usual_format(job.recipe));
     if (traits_of(*job.encoding.format).holds_one_puzzle) {
         if (job.grids_per_file > 1)
             fail_usage("the {} format holds one puzzle a file, so `Job::grids_per_file` must be 1",

@@ -10,6 +10,7 @@ void Block::reset(Shape its_shape, std::size_t its_entry_bytes) {
     count = 0;
     grids.clear();
     puzzles.clear();
+    regions.clear();
     clue_bits.clear();
     indexes.clear();
     lines.clear();
@@ -40,7 +41,7 @@ void Block::add(Note note) {
 }
 
 void Block::append(const Block& from, std::size_t begin, std::size_t entries, std::size_t joined) {
-    for (Buffer Block::*const cells : {&Block::grids, &Block::puzzles}) {
+    for (Buffer Block::*const cells : {&Block::grids, &Block::puzzles, &Block::regions}) {
         if ((from.*cells).size() > 0)
             (this->*cells)
                 .append((from.*cells).bytes().subspan(begin * from.entry_bytes, entries * entry_bytes));
@@ -65,6 +66,7 @@ void Block::absorb(Block& from) {
     if (count == 0) {
         std::swap(grids, from.grids);
         std::swap(puzzles, from.puzzles);
+        std::swap(regions, from.regions);
         std::swap(lines, from.lines);
         std::swap(facts, from.facts);
         count = from.count;
@@ -76,7 +78,7 @@ void Block::absorb(Block& from) {
 
 void Block::drop_back(std::size_t entries) {
     count -= entries;
-    for (Buffer* const cells : {&grids, &puzzles})
+    for (Buffer* const cells : {&grids, &puzzles, &regions})
         cells->resize(std::min(cells->size(), count * entry_bytes));
     lines.resize(std::min(lines.size(), count));
     facts.resize(std::min(facts.size(), count));
@@ -86,7 +88,7 @@ void Block::drop_front(std::size_t entries) {
     const auto drop = [&](auto& values) {
         values.erase(values.begin(), values.begin() + std::min(entries, values.size()));
     };
-    for (Buffer* const cells : {&grids, &puzzles})
+    for (Buffer* const cells : {&grids, &puzzles, &regions})
         cells->drop_front(std::min(cells->size(), entries * entry_bytes));
     drop(lines);
     drop(facts);

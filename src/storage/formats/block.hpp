@@ -56,6 +56,8 @@ struct alignas(64) Block {
     // Each has all the entries or none.
     Buffer grids;
     Buffer puzzles;
+    Buffer regions;  ///< A reader's. They move behind the cells of each grid and puzzle once those are
+                     ///< assembled.
     std::vector<std::uint64_t> lines;
     std::vector<Facts> facts;
     Buffer clue_bits;                    ///< As in RecordSpan. No reader makes them.

@@ -52,6 +52,9 @@ constexpr OwnColumn kOwnColumns[] = {
      .value_in = [](const RecordSpan& records, std::size_t /*i*/) -> MaybeValue {
          return static_cast<std::uint64_t>(records.shape.variant());
      }},
+    {.name = kRegionsColumn,
+     .role = OwnColumn::Role::regions,
+     .is_wanted = [](const Contents& contents) { return contents.shape.has_regions(); }},
 };
 
 }  // namespace
@@ -80,17 +83,21 @@ std::vector<OwnColumn> columns_for(const Contents& contents) {
 }
 
 std::vector<OwnColumn> facts_among(std::span<const OwnColumn> columns) {
-    std::vector<OwnColumn> facts = after_cells(columns);
+    std::vector<OwnColumn> facts = after_solution(columns);
     std::erase_if(facts, [](const OwnColumn& column) { return column.role != OwnColumn::Role::fact; });
     return facts;
 }
 
-std::vector<OwnColumn> after_cells(std::span<const OwnColumn> columns) {
+std::vector<OwnColumn> after_solution(std::span<const OwnColumn> columns) {
     const auto is_after = [](const OwnColumn& column) { return column.role > OwnColumn::Role::solution; };
     return {std::ranges::find_if(columns, is_after), columns.end()};
 }
 
 bool are_own_columns(std::span<const std::string> names, std::string_view grids) {
+    // Without a variant, a field of that name is another program's.
+    const bool has_regions = names.size() >= 2 && names.back() == kRegionsColumn;
+    if (has_regions && names[names.size() - 2] != kVariantColumn) return false;
+    if (has_regions) names = names.first(names.size() - 1);
     if (!names.empty() && names.back() == kVariantColumn) names = names.first(names.size() - 1);
     if (names.size() == 2) return names[0] == kIndexColumn && names[1] == grids;
     for (const OwnColumn& column : kOwnColumns) {

@@ -17,12 +17,13 @@ inline constexpr std::string_view kIndexColumn = "index";
 inline constexpr std::string_view kPuzzleColumn = "puzzle";
 inline constexpr std::string_view kSolutionColumn = "solution";
 inline constexpr std::string_view kVariantColumn = "variant";
+inline constexpr std::string_view kRegionsColumn = "regions";
 /// What JSON calls the solution of a record that has no puzzle.
 inline constexpr std::string_view kGridKey = "grid";
 
 struct OwnColumn {
-    /// A fact says something about a puzzle. The facts come after the cells, and the variant last.
-    enum class Role { index, puzzle, solution, fact, variant };
+    /// A fact says something about a puzzle. A table has its columns in this order.
+    enum class Role { index, puzzle, solution, fact, variant, regions };
 
     std::string_view name;
     Role role;
@@ -38,7 +39,15 @@ struct OwnColumn {
     void (*claim)(Facts& facts, std::uint64_t value) = nullptr;
 
     bool is_optional() const { return is_wanted != nullptr; }
-    bool holds_cells() const { return role == Role::puzzle || role == Role::solution; }
+    bool holds_cells() const {
+        return role == Role::puzzle || role == Role::solution || role == Role::regions;
+    }
+    /// For one that does.
+    Layer layer() const {
+        return role == Role::puzzle     ? Layer::puzzle
+               : role == Role::solution ? Layer::solution
+                                        : Layer::regions;
+    }
     std::optional<std::uint64_t> value_of_word(std::string_view word) const;
 };
 
@@ -47,8 +56,8 @@ std::span<const OwnColumn> own_columns();
 /// Those that a file with these contents is written with.
 std::vector<OwnColumn> columns_for(const Contents& contents);
 std::vector<OwnColumn> facts_among(std::span<const OwnColumn> columns);
-/// The facts and the variant.
-std::vector<OwnColumn> after_cells(std::span<const OwnColumn> columns);
+/// The facts, the variant and the regions.
+std::vector<OwnColumn> after_solution(std::span<const OwnColumn> columns);
 
 /// Whether we write a table with just these columns. `grids` is the name of the second in a table without
 /// puzzles.

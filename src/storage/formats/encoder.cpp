@@ -17,6 +17,14 @@ std::unique_ptr<Encoder> make_encoder(const Contents& contents, const FileEncodi
             "ends in .zst or .gz",
             traits.name);
     }
+    // Whoever has solved jigsaws still has their regions.
+    if (traits.has_only_cells && contents.needs_its_regions() && contents.payload != Payload::answers) {
+        fail_usage(
+            "the {} format has only cells, so each jigsaw's regions would be lost; use a format such as csv, "
+            "or give "
+            "one map for all with `Recipe::regions`",
+            traits.name);
+    }
     return traits.make_encoder(contents, spelling);
 }
 

@@ -18,6 +18,7 @@ namespace sudokugen::detail {
 /// Memory that one thread can use again from piece to piece.
 struct EncoderScratch {
     Buffer bytes;
+    Buffer cells;
     Buffer frame;
     Compressor compressor;
 };
@@ -38,9 +39,10 @@ struct Piece {
     bool starts_grids() const { return row_begin == 0; }
     bool ends_grids() const { return row_end == records.shape.side(); }
 
-    /// The cells of all the piece's rows.
+    /// The cells of all the piece's rows. For several jigsaws, they last until the next call.
     std::span<const std::uint8_t> bytes(Layer layer) const {
         if (layer == Layer::puzzle && !clues.empty()) return clues;
+        if (records.count > 1) return records.gather(layer, scratch->cells);
         const std::size_t row_bytes = records.shape.side() * records.shape.cell_bytes();
         return {records.cells(layer) + row_begin * row_bytes,
                 records.count * (row_end - row_begin) * row_bytes};

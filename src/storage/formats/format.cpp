@@ -51,7 +51,7 @@ std::string suffix_of(const Encoding& encoding) {
            (encoding.compress ? ".zst" : "");
 }
 
-FileEncoding resolve(const Encoding& encoding, const std::filesystem::path& path) {
+FileEncoding resolve(const Encoding& encoding, const std::filesystem::path& path, Format usual) {
     if (!encoding.format && has_foreign_suffix(path)) {
         fail_usage(
             "{}: sudokugen does not write {} files; use a suffix such as .txt, .csv, .parquet or .npy, or "
@@ -59,7 +59,7 @@ FileEncoding resolve(const Encoding& encoding, const std::filesystem::path& path
             path.string(), inner_suffix(path));
     }
     const Compression by_suffix = compression_of_suffix(path);
-    return {encoding.format.value_or(format_of_suffix(path).value_or(Format::line)), encoding.alphabet,
+    return {encoding.format.value_or(format_of_suffix(path).value_or(usual)), encoding.alphabet,
             encoding.blank,
             by_suffix == Compression::none && encoding.compress ? Compression::zstd : by_suffix};
 }

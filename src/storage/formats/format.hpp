@@ -29,7 +29,8 @@ struct FileEncoding {
 };
 
 /// Each throws a usage error if the name promises a format that the file would not have.
-FileEncoding resolve(const Encoding& encoding, const std::filesystem::path& path);
+FileEncoding resolve(const Encoding& encoding, const std::filesystem::path& path,
+                     Format usual = Format::line);
 Compression resolve_plain_text(const Encoding& encoding, const std::filesystem::path& path);
 
 }  // namespace sudokugen::detail

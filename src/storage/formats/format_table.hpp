@@ -22,6 +22,8 @@ struct FormatTraits {
     std::string_view other_suffix{};
     /// Its cells are characters, so the alphabet and the blank can be chosen.
     bool uses_symbols = false;
+    /// It has no room for a jigsaw's regions.
+    bool has_only_cells = false;
     /// Its bytes depend on the shape of the boxes, and not just on the cells.
     bool depends_on_boxes = false;
     /// It has room for a puzzle's grade.

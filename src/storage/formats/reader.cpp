@@ -16,11 +16,12 @@ EntrySpec EntrySpec::single(unsigned side, const ReadOptions& options) {
 }
 
 void EntrySpec::prepare(Block& block) const {
-    block.reset(contents.shape, contents.shape.grid_bytes() / (stacking ? contents.shape.side() : 1));
+    const Shape shape = entry_shape();
+    block.reset(shape, shape.grid_bytes() / (stacking ? shape.side() : 1));
 }
 
 Variant variant_in(const ReadOptions& options) {
-    if (!options.shape) return options.variant.value_or(Variant::classic);
+    if (!options.shape) return options.variant.value_or(options.regions ? Variant::jigsaw : Variant::classic);
     const Variant of_shape = options.shape->variant();
     if (options.variant && options.variant != of_shape)
         fail_usage("`ReadOptions::shape` is of the variant {}, and `ReadOptions::variant` is {}",
@@ -32,7 +33,7 @@ void require_variant(const ReadOptions& options, Variant stated, std::string_vie
     if ((!options.shape && !options.variant) || variant_in(options) == stated) return;
     fail_data(
         "{} has the variant {}, not {}{}", holder, to_string(stated), to_string(variant_in(options)),
-        options.variant
+        variant_in(options) != Variant::classic || options.variant
             ? Message()
             : message(
                   "; a size alone means classic grids, so give `ReadOptions::variant` with it, or neither"));
@@ -44,6 +45,10 @@ void require_shape(const ReadOptions& options, Shape stated, std::string_view ho
     if (!Houses(stated).has_boxes())
         fail_data("{} has side {}, not {}", holder, stated.side(), options.shape->side());
     fail_data("{} has {} boxes, not {}", holder, stated.name(), options.shape->name());
+}
+
+void refuse_regions_plane() {
+    fail_data("each record ends in a map of regions; for jigsaws, use `Variant::jigsaw`");
 }
 
 void refuse_prime_side(std::size_t side) {

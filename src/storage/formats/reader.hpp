@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/model/shapes.hpp"
 #include "storage/formats/block.hpp"
 #include "storage/formats/unread.hpp"
 #include "storage/io/input.hpp"
@@ -48,6 +49,7 @@ struct EntrySpec {
     /// Which of a block's two buffers they fill.
     bool has_puzzles = false;
     bool has_grids = true;
+    bool has_regions = false;  ///< Whether they fill that buffer too.
     std::optional<Stacking> stacking{};
     Pairs pairs = Pairs::never;
     /// Set if the symbols are no known alphabet, so that their order is a guess.
@@ -58,6 +60,8 @@ struct EntrySpec {
 
     /// For entries of this side that hold one grid each.
     static EntrySpec single(unsigned side, const ReadOptions& options);
+    /// A reader sees a jigsaw's cells apart from its regions.
+    Shape entry_shape() const { return without_regions(contents.shape); }
     void prepare(Block& block) const;
     Buffer& main_cells(Block& block) const { return has_puzzles ? block.puzzles : block.grids; }
 };
@@ -133,13 +137,21 @@ private:
     EntrySpec spec_;
 };
 
-/// The variant that the options give, or else classic. Throws a usage error if they give two.
+/// The variant that the options give or, by their regions, imply; or else classic. Throws a usage error if
+/// they give two.
 Variant variant_in(const ReadOptions& options);
+/// The rules by which a file's size and layout are worked out. Further houses would add nothing to that.
+inline Variant rules_for_guessing(const ReadOptions& options) {
+    return base_of(variant_in(options));
+}
 
 // For an input that states its own variant or shape. Each throws an invalid-data error if the options give
 // another. `holder` is such as "the file".
 void require_variant(const ReadOptions& options, Variant stated, std::string_view holder);
 void require_shape(const ReadOptions& options, Shape stated, std::string_view holder);
+
+/// For a file that has regions, and is not read as jigsaws.
+[[noreturn]] void refuse_regions_plane();
 
 /// For classic grids that turn out to have a side which only Latin squares have.
 [[noreturn]] void refuse_prime_side(std::size_t side);

@@ -13,6 +13,14 @@ std::size_t RecordSpan::count_clues(std::size_t i) const {
     return clues;
 }
 
+std::span<const std::uint8_t> RecordSpan::gather(Layer layer, Buffer& scratch) const {
+    if (!shape.has_regions()) return batch(layer).bytes;
+    scratch.clear();
+    for (std::size_t i = 0; i < count; ++i)
+        scratch.append({cells(layer) + i * shape.grid_bytes(), shape.cells()});
+    return scratch.bytes();
+}
+
 void RecordSpan::spell_out_clues(unsigned row_begin, unsigned row_end, std::uint8_t* cells) const {
     const std::size_t width = shape.cell_bytes();
     for (std::size_t cell = std::size_t{row_begin} * shape.side(); cell < std::size_t{row_end} * shape.side();

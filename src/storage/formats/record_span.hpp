@@ -4,6 +4,8 @@
 #include <optional>
 #include <span>
 
+#include "base/support/buffer.hpp"
+#include "sudokugen/format.hpp"
 #include "sudokugen/generator.hpp"
 #include "sudokugen/puzzle.hpp"
 
@@ -26,7 +28,19 @@ struct Contents {
     Payload payload = Payload::grids;
     /// With the recipe: how its grids became puzzles, if that is known.
     std::optional<Digging> digging{};
+    bool has_given_regions = false;  ///< By the options that it was read with.
+
+    /// Whether its jigsaws would be of no use without their regions. Otherwise the user has their one map.
+    bool needs_its_regions() const {
+        return shape.has_regions() && !has_given_regions && !(recipe && recipe->regions);
+    }
+    /// Where neither the options nor a suffix name one.
+    Format usual_format() const { return needs_its_regions() ? Format::csv : Format::line; }
 };
+
+inline Format usual_format(const Recipe& recipe) {
+    return Contents{.shape = recipe.shape, .recipe = recipe}.usual_format();
+}
 
 /// What is known of a puzzle, or what a file claims.
 struct Facts {
@@ -36,7 +50,7 @@ struct Facts {
     std::optional<std::uint64_t> solutions{};
 };
 
-enum class Layer { puzzle, solution };
+enum class Layer { puzzle, solution, regions };
 
 /// Consecutive records in someone else's memory, with a Buffer's slack after their cells.
 struct RecordSpan {
@@ -58,7 +72,15 @@ struct RecordSpan {
     /// Writes some rows of that puzzle.
     void spell_out_clues(unsigned row_begin, unsigned row_end, std::uint8_t* cells) const;
 
-    const std::uint8_t* cells(Layer layer) const { return layer == Layer::puzzle ? puzzles : grids; }
+    /// Those of the first record. A jigsaw's regions lie behind its puzzle, and again behind its solution.
+    const std::uint8_t* cells(Layer layer) const {
+        if (layer == Layer::regions) return (puzzles != nullptr ? puzzles : grids) + shape.cells();
+        return layer == Layer::puzzle ? puzzles : grids;
+    }
+    /// That layer of all the records, with nothing in between. For jigsaws it is copied to `scratch`.
+    std::span<const std::uint8_t> gather(Layer layer, Buffer& scratch) const;
+
+    // These two take no `Layer::regions`.
     Batch batch(Layer layer) const { return {shape, first, {cells(layer), count * shape.grid_bytes()}}; }
     GridView view(Layer layer, std::size_t i) const {
         return {shape, {cells(layer) + i * shape.grid_bytes(), shape.grid_bytes()}};

@@ -5,15 +5,17 @@
 
 #include "base/support/message.hpp"
 #include "storage/formats/boxes.hpp"
+#include "storage/import/jigsaws.hpp"
 #include "storage/import/titles.hpp"
 
 namespace sudokugen::detail {
 
-Assembler::Assembler(const EntrySpec& spec)
-    : spec_(spec), contents_(spec.contents), pairs_(spec.pairs), doubts_(spec.doubts) {
+Assembler::Assembler(const EntrySpec& spec, const std::optional<Regions>& regions)
+    : spec_(spec), contents_(spec.contents), pairs_(spec.pairs), regions_(regions), doubts_(spec.doubts) {
     if (spec.stacking) joiner_.emplace(spec);
     for (Block* const block : {&joined_, &unpaired_, &ready_})
-        block->reset(contents_.shape, contents_.shape.grid_bytes());
+        block->reset(spec.entry_shape(), spec.entry_shape().grid_bytes());
+    jigsaws_.reset(contents_.shape, contents_.shape.grid_bytes());
 }
 
 void Assembler::add(Block& entries) {
@@ -23,8 +25,7 @@ void Assembler::add(Block& entries) {
     drop_other_sections(grids);
     sift_notes(grids);
     unpaired_.absorb(grids);
-    pair_up();
-    settle_contents();
+    pass_on();
 }
 
 void Assembler::finish() {
@@ -36,8 +37,13 @@ void Assembler::finish() {
         unpaired_.add({.what = "no grids found", .grids = 0});
     }
     has_ended_ = true;
+    pass_on();
+}
+
+void Assembler::pass_on() {
     pair_up();
     settle_contents();
+    if (contents_.shape.has_regions()) attach_regions(ready_, regions_, jigsaws_);
 }
 
 void Assembler::doubt(const Message& what, std::uint64_t line) {
@@ -105,7 +111,7 @@ void Assembler::settle_contents() {
     for (std::size_t i = 0; i < records.count && contents_.payload == Payload::puzzles; ++i) {
         if (records.has_solution(i)) contents_.payload = Payload::pairs;
     }
-    if (spec_.knows_boxes) return;
+    if (spec_.knows_boxes || contents_.shape.has_regions()) return;
     const BoxFit fit = fit_boxes(records);
     contents_.shape = fit.shape;
     rival_shape_ = fit.rival;

@@ -15,7 +15,8 @@ namespace sudokugen::detail {
 /// happens here, so that it does not matter where the chunks were cut.
 class Assembler {
 public:
-    explicit Assembler(const EntrySpec& spec);
+    /// `regions` are those of every jigsaw, if they are given.
+    explicit Assembler(const EntrySpec& spec, const std::optional<Regions>& regions = {});
 
     const EntrySpec& spec() const { return spec_; }
     /// The boxes and the payload are guesses until the first records are ready.
@@ -31,7 +32,7 @@ public:
     bool has_ended() const { return has_ended_; }
 
     /// The caller takes the records out.
-    Block& ready() { return ready_; }
+    Block& ready() { return contents_.shape.has_regions() ? jigsaws_ : ready_; }
     bool is_settled() const { return is_settled_; }
     /// How many grids in a row each record has from here on. 0 if that varies, or a record has been begun.
     unsigned grids_in_record() const;
@@ -46,6 +47,7 @@ private:
     bool settle_pairs();
     std::size_t add_pairs(std::size_t begin, std::size_t end, bool may_go_on);
     void settle_contents();
+    void pass_on();
 
     EntrySpec spec_;
     Contents contents_;
@@ -55,6 +57,8 @@ private:
     Block joined_;
     Block unpaired_;
     Block ready_;
+    Block jigsaws_;  ///< The same, once their regions are attached.
+    std::optional<Regions> regions_;
     std::uint64_t sifted_ = 0;  ///< Grids so far, damaged ones included.
     /// The last label, with `sifted_` as it was there in `before`.
     std::optional<Note> label_;

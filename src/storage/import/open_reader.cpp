@@ -7,6 +7,7 @@
 
 #include "base/support/characters.hpp"
 #include "base/support/fail.hpp"
+#include "core/model/regions.hpp"
 #include "storage/formats/binary/npy.hpp"
 #include "storage/formats/binary/raw.hpp"
 #include "storage/formats/format.hpp"
@@ -33,10 +34,8 @@ std::optional<Format> find_binary_format(Input& input, std::optional<Format> suf
     return std::nullopt;
 }
 
-}  // namespace
-
-std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, const std::filesystem::path& name,
-                                    const ReadOptions& options) {
+std::unique_ptr<Reader> open_by_format(std::unique_ptr<Source> source, const std::filesystem::path& name,
+                                       const ReadOptions& options) {
     Input input(std::move(source));
     // The cells of a large grid can spell a signature.
     if (!starts_with_raw_row(input)) input = decompressed(std::move(input));
@@ -54,6 +53,21 @@ std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, const std::f
     if (named == Format::rank || (!options.format && looks_like_ranks(input)))
         return open_ranks(std::move(input), options);
     return open_text(std::move(input), options, named == Format::csv);
+}
+
+}  // namespace
+
+std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, const std::filesystem::path& name,
+                                    const ReadOptions& options) {
+    std::unique_ptr<Reader> reader = open_by_format(std::move(source), name, options);
+    const EntrySpec& spec = reader->spec();
+    if (options.regions) {
+        require_fitting_regions(spec.contents.shape, *options.regions);
+    } else if (spec.contents.shape.has_regions() && !spec.has_regions) {
+        fail_usage(
+            "no regions were found beside the jigsaws' cells; give their map with `ReadOptions::regions`");
+    }
+    return reader;
 }
 
 }  // namespace sudokugen::detail

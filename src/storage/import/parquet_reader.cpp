@@ -127,8 +127,8 @@ private:
     std::size_t add_bare_grids(const RowRun& run, std::size_t row, Block& block) const {
         const Layout& layout = parser_.layout();
         const bool has_other_strings = !footer().label && std::ranges::count(is_read_, true) > 1;
-        if (layout.solution || !layout.claims.empty() || has_other_strings || !layout.main.is_one_field() ||
-            footer().columns[layout.main.field].type != parquet::Type::bytes)
+        if (layout.solution || layout.regions_field || !layout.claims.empty() || has_other_strings ||
+            !layout.main.is_one_field() || footer().columns[layout.main.field].type != parquet::Type::bytes)
             return row;
         const auto& [page, first] = run.columns[layout.main.field];
         const CellParser& cells = parser_.main().parser();

@@ -33,7 +33,8 @@ std::optional<PlainLines> PlainLines::of(const RecordParser& parser, char separa
     };
     const bool has_lines =
         layout.container == Container::Kind::lines || layout.container == Container::Kind::table;
-    if (!has_lines || !runs || layout.odd_blank || !is_plain(layout.main)) return std::nullopt;
+    if (!has_lines || !runs || layout.odd_blank || layout.regions_field || !is_plain(layout.main))
+        return std::nullopt;
 
     PlainLines lines(layout, *runs, separator);
     const std::optional<Place>& second = layout.solution ? layout.solution : layout.passed_over;

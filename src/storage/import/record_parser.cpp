@@ -190,7 +190,7 @@ void RecordParser::add(const TextRecord& record, bool is_first_chunk, Block& blo
 
     outcome.add_grid(layout_.main.share_of(fit.text));
     if (std::optional<std::string> damage = add_rest(record, outcome, block)) {
-        cells.resize(before);
+        block.drop_back(0);
         block.add({.what = std::move(*damage), .line = record.line});
         outcome.fate = Outcome::Fate::reported;
         return;
@@ -212,6 +212,12 @@ std::optional<std::string> RecordParser::add_rest(const TextRecord& record, Outc
                                layout_.fields);
     }
     if (auto damage = check_variant(record, block)) return damage;
+    if (layout_.regions_field) {
+        unsigned side = layout_.main.notation.side;
+        if (auto fault = read_regions(record.field(*layout_.regions_field), side,
+                                      block.regions.extend(block.entry_bytes)))
+            return "its regions are no map: " + *fault;
+    }
     if (solution_) {
         if (auto damage = add_solution(*solution_, record, outcome, block)) return damage;
     }
@@ -352,7 +358,8 @@ std::string RecordParser::describe(const TextRecord& record, const PlaceReader& 
     if (fit.kind == Fit::Kind::other_stretches)
         return fmt::format("the {} has {} fields as long as a grid, where the others have {}", holder,
                            fit.count, place.place().stretches);
-    const unsigned side = is_whole ? side_of_grid_in(text, layout_.spec.contents.shape.variant()) : 0;
+    const unsigned side =
+        is_whole ? side_of_grid_in(text, base_of(layout_.spec.contents.shape.variant())) : 0;
     if (side != 0 && side != notation.side) {
         const std::string other =
             layout_.has_only_entries ? "first" : fmt::format("one on line {}", layout_.first_line);

@@ -70,6 +70,8 @@ std::unique_ptr<Sampler> make_sampler(const Recipe& recipe, unsigned sweeps) {
 }  // namespace coloring
 
 std::unique_ptr<Sampler> make_coloring_sampler(const Recipe& recipe) {
+    require_classic_or_latin(recipe.shape,
+                             message("`Method::coloring` knows no other houses than boxes, so it is"));
     return coloring::make_sampler(recipe, coloring::sweeps_for(recipe.shape));
 }
 

@@ -12,8 +12,10 @@
 #include "base/support/made_once.hpp"
 #include "core/methods/exact/draws.hpp"
 #include "core/methods/exact/latin/latin.hpp"
+#include "core/methods/exact/sifting.hpp"
 #include "core/methods/exact/signatures/signatures.hpp"
 #include "core/methods/sampler.hpp"
+#include "core/model/houses.hpp"
 #include "core/ranks/ranking.hpp"
 
 namespace sudokugen::detail {
@@ -121,6 +123,7 @@ private:
 }  // namespace
 
 std::unique_ptr<Sampler> make_exact_sampler(const Recipe& recipe) {
+    if (Houses(recipe.shape).has_others()) return make_sifting_sampler(recipe);
     if (recipe.shape.variant() == Variant::latin) return latin::make_sampler(recipe);
     if (has_ranks(recipe.shape)) return std::make_unique<RankSampler>(recipe);
     return std::make_unique<RejectionSampler>(recipe);

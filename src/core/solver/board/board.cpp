@@ -15,24 +15,52 @@ Board::Board(Shape shape)
       in_box_(shape.cells()),
       in_grid_(shape.cells()),
       places_(Houses(shape).list_places()),
-      bits_(4 * shape.cells() * words_),
-      counts_(4 * shape.cells()),
-      digits_(shape.cells()),
-      singles_(4 * shape.cells() + 1) {
+      digits_(shape.cells()) {
     for (const CellPlace at : places_) {
         in_box_[at.row * side_ + at.column] = {at.box, at.in_box};
         in_grid_[at.box * side_ + at.in_box] = {at.row, at.column};
     }
-    choices_.reserve(counts_.size());
+    add_other_houses();
+    distinct_kinds_ = {Choice::cell, Choice::row, Choice::column, Choice::box, Choice::other};
+    choices_.reserve(in_grid_.size() + 3 * shape.cells());
     for_each_choice([&](Choice choice) { choices_.push_back(choice); });
+    if (!houses().has_boxes() && !shape.has_regions()) std::erase(distinct_kinds_, Choice::box);
+    bits_.resize(choices_.size() * words_);
+    counts_.resize(choices_.size());
+    singles_.resize(choices_.size() + 1);
+}
+
+void Board::add_other_houses() {
+    const Houses all = houses();
+    all.for_each_house(all.other_kinds(), [&](HouseName house) {
+        if (house.kind == House::region) return;
+        in_others_.resize(shape_.cells());
+        Place place{static_cast<std::uint16_t>(others_.size()), 0};
+        others_.push_back(house);
+        all.for_each_cell(house.kind, house.number, [&](Coordinates cell) {
+            OtherPlaces& its = in_others_[cell.row * side_ + cell.column];
+            its.places.at(its.size++) = place;
+            ++place.inner;
+            in_grid_.push_back(
+                {static_cast<std::uint16_t>(cell.row), static_cast<std::uint16_t>(cell.column)});
+        });
+    });
+}
+
+HouseName Board::house_of(Choice choice) const {
+    if (choice.kind == Choice::other) return others_[choice.house];
+    if (choice.kind != Choice::box || houses().has_boxes()) return {house_kind_of(choice.kind), choice.house};
+    return {shape_.has_regions() ? House::region : House::row, choice.house};
 }
 
 [[gnu::always_inline]] inline void Board::restore(Candidate candidate) {
-    for_each_bit(candidate, [&](Choice choice, unsigned position) {
+    const auto add = [&](Choice choice, unsigned position) __attribute__((always_inline)) {
         const unsigned at = index(choice);
         bits_[at * words_ + position / 64] |= std::uint64_t{1} << position % 64;
         ++counts_[at];
-    });
+    };
+    for_each_bit(candidate, add);
+    for_each_other_bit(candidate, add);
 }
 
 /// A choice that a clue has made keeps its one bit. Masks do that, since a branch would be hard to predict.
@@ -84,15 +112,60 @@ void Board::load_candidates(GridView clues) {
     load_open_choices<Choice::box>(gaps);
 }
 
+void Board::load_regions(std::span<const std::uint8_t> regions) {
+    regions_.assign(regions.begin(), regions.end());
+    std::array<std::uint16_t, Regions::max_side> sizes{};
+    for (std::size_t cell = 0; cell < regions.size(); ++cell) {
+        const auto region = static_cast<std::uint16_t>(regions[cell] - 1);
+        in_box_[cell] = {region, sizes[region]++};
+        in_grid_[region * side_ + in_box_[cell].inner] = {places_[cell].row, places_[cell].column};
+    }
+}
+
+/// For any houses, up to side 16.
+void Board::load_plainly(GridView clues) {
+    load_regions(regions_of(clues));
+    std::vector<std::uint8_t> is_made(counts_.size());  // By choice.
+    const auto add_if_free = [&](Candidate candidate) {
+        bool is_free = true;
+        for_each_choice_with(candidate, [&](Choice choice) { is_free &= is_made[index(choice)] == 0; });
+        if (is_free) restore(candidate);
+        return is_free;
+    };
+    for (const CellPlace at : places_) {
+        const unsigned clue = digits_[at.row * side_ + at.column] =
+            static_cast<std::uint16_t>(clues(at.row, at.column));
+        blanks_ += clue == 0 ? 1 : 0;
+        if (clue == 0) continue;
+        const Candidate candidate{at.row, at.column, static_cast<std::uint16_t>(clue - 1)};
+        if (clue > side_ || !add_if_free(candidate)) {
+            is_broken_ = true;
+            continue;
+        }
+        for_each_choice_with(candidate, [&](Choice choice) { is_made[index(choice)] = 1; });
+    }
+    for (const CellPlace at : places_) {
+        if (is_filled(at.row * side_ + at.column)) continue;
+        for (std::uint16_t digit = 0; digit < side_; ++digit) add_if_free({at.row, at.column, digit});
+    }
+    for_each_choice([&](Choice choice) {
+        is_broken_ |= count(choice) == 0;
+        if (count(choice) == 1 && is_made[index(choice)] == 0) singles_[singles_size_++] = choice;
+    });
+}
+
 void Board::load(const std::uint8_t* puzzle) {
     std::fill(bits_.begin(), bits_.end(), 0);
     std::fill(counts_.begin(), counts_.end(), 0);
     is_broken_ = false;
     blanks_ = 0;
     trail_size_ = next_single_ = singles_size_ = 0;
-    with_words_for(side_, [&](auto words) {
-        load_candidates<words()>({shape_, {puzzle, shape_.grid_bytes()}});
-    });
+    const GridView clues(shape_, {puzzle, shape_.grid_bytes()});
+    if (houses().has_others()) {
+        load_plainly(clues);
+    } else {
+        with_words_for(side_, [&](auto words) { load_candidates<words()>(clues); });
+    }
     // A candidate can be placed, and then erased by a contradiction.
     const std::size_t changes =
         std::accumulate(counts_.data(), counts_.data() + shape_.cells(), std::size_t{blanks_});
@@ -109,6 +182,7 @@ void Board::write(std::uint8_t* cells) const {
         *cells++ = static_cast<std::uint8_t>(digit);
         if (shape_.cell_bytes() == 2) *cells++ = static_cast<std::uint8_t>(digit >> 8);
     }
+    std::ranges::copy(regions_, cells);
 }
 
 void Board::find_singles() {
@@ -124,18 +198,28 @@ void Board::find_singles() {
 
 void Board::erase(Candidate candidate) {
     trail_[trail_size_++] = {candidate, false};
-    for_each_bit(candidate, [&](Choice choice, unsigned position) {
+    const auto remove = [&](Choice choice, unsigned position) __attribute__((always_inline)) {
         const unsigned at = index(choice);
         bits_[at * words_ + position / 64] ^= std::uint64_t{1} << position % 64;
         const unsigned left = --counts_[at];
         singles_[singles_size_] = choice;
         singles_size_ += left == 1 ? 1 : 0;
         is_broken_ |= left == 0;
+    };
+    for_each_bit(candidate, remove);
+    for_each_other_bit(candidate, remove);
+}
+
+void Board::erase_all_rivals(Candidate candidate) {
+    for_each_choice_with(candidate, [&](Choice choice) {
+        for_each_candidate(choice, [&](Candidate rival) {
+            if (rival != candidate) erase(rival);
+        });
     });
 }
 
-/// What `erase` does to each of them, with the state in registers. The choice itself needs no more looking
-/// at.
+/// The same for one choice, where there are no `other` ones, with the state in registers. The choice itself
+/// needs no more looking at.
 template <Choice::Kind kKind>
 [[gnu::always_inline]] inline void Board::erase_rivals(Choice choice, unsigned kept) {
     choice.kind = kKind;
@@ -173,6 +257,7 @@ void Board::place(Candidate candidate) {
     trail_[trail_size_++] = {candidate, true};
     digits_[candidate.row * side_ + candidate.column] = static_cast<std::uint16_t>(candidate.digit + 1);
     --blanks_;
+    if (!others_.empty()) return erase_all_rivals(candidate);
     const std::array<Choice, 4> choices = choices_of(candidate);
     erase_rivals<Choice::cell>(choices[0], candidate.digit);
     erase_rivals<Choice::row>(choices[1], candidate.column);

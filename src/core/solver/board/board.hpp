@@ -29,6 +29,9 @@ struct Single {
 ///     digit d in column c     rows         1 1 0 1 0 …    3  ├   count 1: a hidden single
 ///     digit d in box b        its cells    0 1 0 0 1 …    2  ┘   count 0: a contradiction
 ///
+/// A jigsaw's regions take the place of the boxes. A cell on a diagonal or in a window has up to two more
+/// choices.
+///
 /// Every change goes on a trail, so that it can be undone for as little as it cost.
 class Board {
 public:
@@ -36,13 +39,20 @@ public:
 
     explicit Board(Shape shape);
 
-    /// Starts again. A clue that clashes or is no digit breaks the board.
+    /// Starts again. A clue that clashes or is no digit breaks the board. Any regions must be sound.
     void load(const std::uint8_t* puzzle);
-    /// The digits that are placed, and blanks.
+    /// The digits that are placed, blanks, and any regions.
     void write(std::uint8_t* cells) const;
 
     Shape shape() const { return shape_; }
-    Houses houses() const { return Houses(shape_); }
+    Houses houses() const { return Houses(shape_, regions_.data()); }
+    /// The choice must not be a cell.
+    HouseName house_of(Choice choice) const;
+    /// Without the boxes of a Latin square, which only repeat its rows. The first kind is `cell`.
+    std::span<const Choice::Kind> distinct_kinds() const { return distinct_kinds_; }
+    std::uint16_t count_houses(Choice::Kind kind) const {
+        return static_cast<std::uint16_t>(kind == Choice::other ? others_.size() : side_);
+    }
     bool is_broken() const { return is_broken_; }
     bool is_solved() const { return blanks_ == 0 && !is_broken_; }
     bool is_filled(std::size_t cell) const { return digits_[cell] != 0; }
@@ -96,18 +106,32 @@ public:
     Mark mark() const { return trail_size_; }
     void undo(Mark mark);
 
-    /// By their kinds.
+    /// By their kinds, without those of the kind `other`.
     std::array<Choice, 4> choices_of(Candidate candidate) const {
         std::array<Choice, 4> choices{};
         for_each_bit(candidate, [&](Choice choice, unsigned /*position*/) { choices[choice.kind] = choice; });
         return choices;
+    }
+    /// With those too.
+    template <class Visit>
+    void for_each_choice_with(Candidate candidate, Visit visit) const {
+        const auto without_position = [&](Choice choice, unsigned /*position*/) { visit(choice); };
+        for_each_bit(candidate, without_position);
+        for_each_other_bit(candidate, without_position);
+    }
+    /// Whether it is one of the choice's, be it still there or not.
+    bool is_in(Choice choice, Candidate candidate) const {
+        bool is_found = false;
+        for_each_choice_with(candidate, [&](Choice its) { is_found |= its == choice; });
+        return is_found;
     }
     /// As the function of that name, from a table.
     Candidate candidate_at(Choice choice, std::uint16_t position) const {
         if (choice.kind == Choice::cell) return {choice.house, choice.digit, position};
         if (choice.kind == Choice::row) return {choice.house, position, choice.digit};
         if (choice.kind == Choice::column) return {position, choice.house, choice.digit};
-        const Place place = in_grid_[choice.house * side_ + position];
+        const Place place =
+            in_grid_[((choice.kind == Choice::other ? side_ : 0) + choice.house) * side_ + position];
         return {place.outer, place.inner, choice.digit};
     }
 
@@ -165,31 +189,32 @@ public:
         return std::nullopt;
     }
 
+    /// By kind, without those that only repeat others.
     template <class Visit>
     void for_each_choice(Visit visit) const {
-        for_each_choice_among(kChoiceKinds, visit);
+        for_each_choice_among(distinct_kinds_, visit);
     }
-    /// The same without those that only repeat others.
-    template <class Visit>
-    void for_each_distinct_choice(Visit visit) const {
-        for_each_choice_among(distinct_choice_kinds(houses()), visit);
-    }
-
-private:
     template <class Visit>
     void for_each_choice_among(std::span<const Choice::Kind> kinds, Visit visit) const {
         const auto side = static_cast<std::uint16_t>(side_);
         for (const Choice::Kind kind : kinds) {
-            for (std::uint16_t house = 0; house < side; ++house) {
+            for (std::uint16_t house = 0, houses = count_houses(kind); house < houses; ++house) {
                 for (std::uint16_t digit = 0; digit < side; ++digit) visit(Choice{kind, house, digit});
             }
         }
     }
 
-    /// A row and a column, or a box and a place in it.
+private:
+    /// A row and a column, or a house and a place in it.
     struct Place {
         std::uint16_t outer;
         std::uint16_t inner;
+    };
+
+    /// A cell's places in diagonals and windows.
+    struct OtherPlaces {
+        std::array<Place, 2> places;
+        unsigned size;
     };
 
     struct Change {
@@ -207,6 +232,18 @@ private:
         const Place boxed = in_box(candidate);
         for_each_choice_of(candidate, {boxed.outer, boxed.inner}, visit);
     }
+    template <class Visit>
+    [[gnu::always_inline]] void for_each_other_bit(Candidate candidate, Visit visit) const {
+        if (others_.empty()) [[likely]]
+            return;
+        const OtherPlaces& its = in_others_[candidate.row * side_ + candidate.column];
+        for (const Place place : std::span(its.places).first(its.size))
+            visit(Choice{Choice::other, place.outer, candidate.digit}, unsigned{place.inner});
+    }
+    void add_other_houses();
+    void load_regions(std::span<const std::uint8_t> regions);
+    void load_plainly(GridView clues);
+    void erase_all_rivals(Candidate candidate);
     template <Choice::Kind kKind>
     void erase_rivals(Choice choice, unsigned kept);
     void restore(Candidate candidate);
@@ -219,7 +256,11 @@ private:
     unsigned side_;
     unsigned words_;
     std::vector<Place> in_box_;
-    std::vector<Place> in_grid_;
+    std::vector<Place> in_grid_;  ///< The cells of each box, and then of each other house.
+    std::vector<HouseName> others_;
+    std::vector<OtherPlaces> in_others_;
+    std::vector<std::uint8_t> regions_;
+    std::vector<Choice::Kind> distinct_kinds_;
     std::vector<CellPlace> places_;
     std::vector<Choice> choices_;  ///< By index.
     std::vector<std::uint64_t> bits_;

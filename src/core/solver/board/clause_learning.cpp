@@ -38,7 +38,7 @@ constexpr std::uint64_t kBytesPerClause = 160;
 
 std::uint64_t count_clauses(const Board& board) {
     std::uint64_t clauses = 0;
-    board.for_each_distinct_choice([&](Choice choice) {
+    board.for_each_choice([&](Choice choice) {
         const std::uint64_t count = board.count(choice);
         clauses += std::min<std::uint64_t>(count, kLargestGroup) * count / 2;
     });
@@ -73,7 +73,7 @@ public:
         solver_.connect_terminator(&stopper_);
 
         std::vector<int> literals;
-        board_.for_each_distinct_choice([&](Choice choice) {
+        board_.for_each_choice([&](Choice choice) {
             if (board_.count(choice) < 2) return;
             watch.check();
             literals.clear();

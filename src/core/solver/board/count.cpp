@@ -68,6 +68,8 @@ public:
     }
 
 private:
+    /// Ejection search and swaps know no others.
+    bool has_usual_houses() const { return !board_.houses().has_others(); }
     bool has_many() const { return at_least_ >= kManySolutions; }
 
     /// True if the count is final.
@@ -87,11 +89,11 @@ private:
 
     void take_turns() {
         const std::uint64_t clauses = count_clauses(board_);
-        const std::unique_ptr<Ejection> ejection = start_ejection(board_);
+        const std::unique_ptr<Ejection> ejection = has_usual_houses() ? start_ejection(board_) : nullptr;
         std::optional<ClauseLearning> learning;
         Grid found(board_.shape());
         for (std::uint64_t turn = first_turn(clauses);; turn += turn / 2) {
-            if (eject(*ejection, at_least_ == 0 ? turn : turn / kCutAfterSolution, found)) return;
+            if (ejection && eject(*ejection, at_least_ == 0 ? turn : turn / kCutAfterSolution, found)) return;
             if (!learning) learning.emplace(board_, watch_);
             if (learn(*learning, 1 + turn / steps_per_conflict(clauses), found)) return;
         }
@@ -132,7 +134,7 @@ private:
     /// Takes in an engine's solution, with which that engine has found `count`. True if the turns are over.
     bool note(const Grid& found, std::uint64_t count) {
         if (at_least_ == 0 && solution_ != nullptr) std::ranges::copy(found.bytes(), solution_);
-        if (count == 1) count = count_by_swaps(board_, found, limit_);
+        if (count == 1 && has_usual_houses()) count = count_by_swaps(board_, found, limit_);
         at_least_ = std::max(at_least_, count);
         return at_least_ == limit_ || has_many();
     }

@@ -40,12 +40,18 @@ struct Reservation {
         return all > theirs;
     }
 
+    bool takes(const Board& board, Candidate one) const {
+        const Choice::Kind kind = takers.members[0].kind;
+        if (kind != Choice::other) return takers.has(board.choices_of(one)[kind]);
+        return std::ranges::any_of(takers, [&](Choice taker) { return board.is_in(taker, one); });
+    }
+
     /// `visit` may erase the candidate that it is given.
     template <class Visit>
     void for_each_excluded(const Board& board, Visit visit) const {
         for (const Choice choice : taken) {
             board.for_each_candidate(choice, [&](Candidate one) {
-                if (!takers.has(board.choices_of(one)[takers.members[0].kind])) visit(one);
+                if (!takes(board, one)) visit(one);
             });
         }
     }
@@ -61,6 +67,18 @@ void find_locked(const Board& board, Observe observe) {
     };
     const unsigned longest = board.houses().largest_overlap();
     if (longest < 2) return;
+    const auto stops_among_any_houses = [&](Choice choice) {
+        bool stops = false;
+        board.for_each_choice_with(board.first_candidate(choice), [&](Choice other) {
+            if (stops || other.kind == Choice::cell || board.count(other) <= board.count(choice)) return;
+            bool is_inside = true;
+            board.for_each_candidate(choice, [&](Candidate one) { is_inside &= board.is_in(other, one); });
+            stops = is_inside && !goes_on_after(choice, other);
+        });
+        return stops;
+    };
+    if (board.houses().has_others())
+        return static_cast<void>(board.find_choice(Choice::row, 2, longest, stops_among_any_houses));
     board.find_choice(Choice::row, 2, longest, [&](Choice choice) {
         const std::array<Choice, 4> of_first = board.choices_of(board.first_candidate(choice));
         const std::array<Choice, 4> of_last = board.choices_of(board.last_candidate(choice));
@@ -162,8 +180,8 @@ template <class Observe>
 void find_subsets(const Board& board, Observe observe) {
     with_words_for(board.shape().side(), [&](auto words) {
         SubsetFinder<words()> finder(board);
-        for (const Choice::Kind kind : distinct_choice_kinds(board.houses()).subspan(1)) {
-            for (std::uint16_t house = 0; house < board.shape().side(); ++house) {
+        for (const Choice::Kind kind : board.distinct_kinds().subspan(1)) {
+            for (std::uint16_t house = 0; house < board.count_houses(kind); ++house) {
                 if (!finder.find_in(kind, house, observe)) return;
             }
         }

@@ -36,7 +36,7 @@ public:
           candidates_(allowed_.size()),
           bans_(allowed_.size() / 4),
           steps_per_degree_(board.shape().cells() / 2) {
-        board.for_each_choice([&](Choice choice) {
+        board.for_each_choice_among(kChoiceKinds, [&](Choice choice) {
             const unsigned need = cover_.need_of(choice);
             std::ranges::copy(board.bits_of(choice), allowed_[need].words.begin());
             candidates_[need] = static_cast<std::uint16_t>(board.count(choice));

@@ -9,8 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/solver/lanes/subsets.hpp"
-#include "core/solver/lanes/tabled_subsets.hpp"
+#include "core/solver/lanes/slow_rules.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -22,6 +21,7 @@ public:
 
     /// Returns once some candidate has gone, or none can.
     bool apply(std::span<Candidates> cells, const std::uint8_t* solution) {
+        if (board_.regions) board_.regions->set(~LaneSet{0}, solution + cells.size());
         // The solution's own digits never fail, and one of two sets off the most.
         trials_.clear();
         for (const bool pairs : {true, false}) {
@@ -73,8 +73,8 @@ private:
 class LaneDeduction {
 public:
     LaneDeduction(Shape shape, Grade rules, Asker& asker)
-        : puzzles_(shape), board_(shape), rules_(rules), asker_(asker) {
-        if (rules >= Grade::hard) subsets_.emplace(shape);
+        : puzzles_(shape), board_(puzzles_), rules_(rules), asker_(asker) {
+        if (rules >= Grade::hard && !shape.has_regions()) slow_rules_.emplace(Houses(shape));
         if (rules >= Grade::expert) trials_.emplace(shape);
     }
 
@@ -124,22 +124,19 @@ private:
         return lanes;
     }
 
-    bool apply_subsets(std::span<Candidates> cells) const {
-        return board_.shape.side() <= kLargestTabledSide
-                   ? apply_tabled_subsets(subsets_->houses(), board_.shape.side(), cells)
-                   : subsets_->apply(cells);
-    }
-
     /// Once a trial has been needed, the order of the two no longer matters, and trials find more.
     bool apply_slow_rules(unsigned lane) {
-        if (!subsets_) return false;
+        if (rules_ < Grade::hard) return false;
+        const std::uint8_t* const solution = questions_[lane].known;
+        const SlowRules& rules =
+            board_.regions ? slow_rules_.emplace(Houses(board_.shape, solution + board_.cells.size()))
+                           : slow_rules_.value();
         std::array<Candidates, kLargestLaneSide * kLargestLaneSide> copy;
         const std::span cells = std::span(copy).first(board_.cells.size());
         for (std::size_t cell = 0; cell < cells.size(); ++cell) cells[cell] = board_.cells[cell][lane];
         const bool is_expert = grades_[lane] == Grade::expert;
-        if (is_expert || !apply_subsets(cells)) {
-            if (!trials_ ||
-                !(trials_->apply(cells, questions_[lane].known) || (is_expert && apply_subsets(cells))))
+        if (is_expert || !rules.apply(cells)) {
+            if (!trials_ || !(trials_->apply(cells, solution) || (is_expert && rules.apply(cells))))
                 return false;
             grades_[lane] = Grade::expert;
         }
@@ -152,7 +149,7 @@ private:
     LaneBoard board_;
     Grade rules_;
     Asker& asker_;
-    std::optional<SubsetRule<Candidates>> subsets_;
+    std::optional<SlowRules> slow_rules_;
     std::optional<Trials> trials_;
     std::array<Question, kLanes> questions_;
     std::array<Grade, kLanes> grades_{};

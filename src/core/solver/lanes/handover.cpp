@@ -13,6 +13,7 @@ std::uint64_t count_by_clause_learning(const LaneBoard& puzzles, unsigned lane, 
     std::ranges::transform(puzzles.cells, grid.bytes().begin(), [&](const Lanes& cell) {
         return static_cast<std::uint8_t>(has_several(cell[lane]) ? 0 : std::bit_width(cell[lane]));
     });
+    if (puzzles.regions) puzzles.regions->write(lane, &grid.bytes()[puzzles.cells.size()]);
     Board board(puzzles.shape);
     board.load(grid.bytes().data());
     if (question.emptied_cell != Question::kNoCell)

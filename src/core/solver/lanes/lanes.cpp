@@ -1,12 +1,16 @@
 #include "core/solver/lanes/lanes.hpp"
 
+#include "core/model/houses.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/solver/lanes/lanes.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
 #include "core/solver/lanes/guesses-inl.hpp"
+#include "core/solver/lanes/listed-inl.hpp"
 #include "core/solver/lanes/locked-inl.hpp"
+#include "core/solver/lanes/regions-inl.hpp"
 #include "core/solver/lanes/singles-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -25,7 +29,7 @@ HWY_INLINE void for_each_part(LaneSet lanes, Work work) {
 template <class Work>
 HWY_INLINE void for_each_part(const LaneBoard& board, LaneSet lanes, Work work) {
     for_each_part(lanes, [&](unsigned first) HWY_ATTR {
-        if (board.shape == Shape()) return work(SquareBoxes<3>(), first);
+        if (board.shape.box_rows() == 3 && board.shape.box_cols() == 3) return work(SquareBoxes<3>(), first);
         work(AnyBoxes{board.shape.box_rows(), board.shape.box_cols()}, first);
     });
 }
@@ -68,6 +72,20 @@ void sweep_trial_lanes(LaneBoard& board, LaneSet busy, Sweep& found) {
     });
 }
 
+void sweep_listed_lanes(LaneBoard& board, std::span<const std::uint16_t> houses, bool takes_locked,
+                        LaneSet busy, Sweep& found) {
+    for_each_part(busy, [&](unsigned first) HWY_ATTR {
+        if (takes_locked && board.regions)
+            (board.shape.side() == 9 ? sweep_regions_part<9> : sweep_regions_part<0>)(board, first, found);
+        sweep_listed_part(board, houses, takes_locked ? nullptr : board.regions.get(), first, found);
+    });
+}
+
+void sweep_listed_hidden_lanes(LaneBoard& board, LaneSet busy, LaneSet fresh, Sweep& found) {
+    for_each_part(busy,
+                  [&](unsigned first) HWY_ATTR { sweep_listed_hidden_part(board, fresh, first, found); });
+}
+
 void choose_guess_lanes(const LaneBoard& board, LaneSet lanes, Guessing guessing, Sweep& found) {
     for_each_part(board, lanes, [&](auto boxes, unsigned first) HWY_ATTR {
         const std::uint16_t* const cells = &board.cells[0][first];
@@ -102,13 +120,39 @@ HWY_EXPORT(sweep_logged_lanes);
 HWY_EXPORT(sweep_trial_lanes);
 HWY_EXPORT(blend_lanes);
 HWY_EXPORT(choose_guess_lanes);
+HWY_EXPORT(sweep_listed_lanes);
+HWY_EXPORT(sweep_listed_hidden_lanes);
+
+namespace {
+
+/// Runs a sweep of the rows, columns and boxes, and then singles in any other houses. Where there are others
+/// and no boxes, singles in all houses are quicker than both.
+template <class Usual>
+void sweep_all_houses(LaneBoard& board, LaneSet busy, bool takes_locked, Sweep& found, Usual sweep_usual) {
+    found.cleared();
+    if (board.houses.empty()) return sweep_usual();
+    std::span<const std::uint16_t> others = board.houses;
+    if (const Houses houses(board.shape); houses.has_boxes()) {
+        sweep_usual();
+        others = others.subspan(houses.usual_kinds().size() * board.cells.size());
+    }
+    HWY_DYNAMIC_DISPATCH(sweep_listed_lanes)(board, others, takes_locked, busy, found);
+}
+
+}  // namespace
 
 void sweep_locked(LaneBoard& board, LaneSet busy, Sweep& found) {
-    HWY_DYNAMIC_DISPATCH(sweep_locked_lanes)(board, busy, found.cleared());
+    sweep_all_houses(board, busy, true, found, [&] {
+        HWY_DYNAMIC_DISPATCH(sweep_locked_lanes)(board, busy, found);
+    });
 }
 
 void sweep_singles(LaneBoard& board, LaneSet busy, bool takes_naked, LaneSet fresh, Sweep& found) {
-    HWY_DYNAMIC_DISPATCH(sweep_singles_lanes)(board, busy, takes_naked, fresh, found.cleared());
+    if (!takes_naked && !board.houses.empty())
+        return HWY_DYNAMIC_DISPATCH(sweep_listed_hidden_lanes)(board, busy, fresh, found.cleared());
+    sweep_all_houses(board, busy, false, found, [&] {
+        HWY_DYNAMIC_DISPATCH(sweep_singles_lanes)(board, busy, takes_naked, fresh, found);
+    });
 }
 
 void sweep_hidden_singles(LaneBoard& board, LaneSet busy, LaneSet fresh, Sweep& found, SinglesLog& log) {
@@ -116,7 +160,9 @@ void sweep_hidden_singles(LaneBoard& board, LaneSet busy, LaneSet fresh, Sweep& 
 }
 
 void sweep_trials(LaneBoard& board, LaneSet busy, Sweep& found) {
-    HWY_DYNAMIC_DISPATCH(sweep_trial_lanes)(board, busy, found.cleared());
+    sweep_all_houses(board, busy, false, found, [&] {
+        HWY_DYNAMIC_DISPATCH(sweep_trial_lanes)(board, busy, found);
+    });
 }
 
 void choose_guesses(const LaneBoard& board, LaneSet lanes, Guessing guessing, Sweep& found) {
@@ -136,6 +182,7 @@ void load_puzzle(const std::uint8_t* puzzle, unsigned lane, LaneBoard& board) {
     const Candidates all = board.all_digits();
 #pragma GCC unroll 4
     for (Lanes& cell : board.cells) cell[lane] = kCandidatesOf[*puzzle++] & all;
+    if (board.regions) board.regions->set(only(lane), puzzle);
 }
 
 }  // namespace sudokugen::detail

@@ -1,9 +1,10 @@
-// Serves rows, columns and boxes only.
 #pragma once
 
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <memory>
+#include <span>
 #include <vector>
 
 #include "sudokugen/grid.hpp"
@@ -21,6 +22,26 @@ using LaneSet = std::uint32_t;
 
 struct alignas(64) Lanes : std::array<std::uint16_t, kLanes> {};
 
+/// The regions of the jigsaws in the lanes, which may differ from lane to lane.
+class LaneRegions {
+public:
+    explicit LaneRegions(Shape shape) : by_cell_(shape.cells()) {}
+
+    void set(LaneSet lanes, const std::uint8_t* regions);
+    void copy(unsigned from, unsigned to);
+    void write(unsigned lane, std::uint8_t* regions) const;
+
+    /// Laid out as a board's cells. Regions count from 1.
+    const std::uint16_t* by_cell() const { return by_cell_[0].data(); }
+    /// The cells that any lane has in that region. Where the lanes agree, those are no more than its own.
+    std::span<const std::uint16_t> cells_of(unsigned region);
+
+private:
+    std::vector<Lanes> by_cell_;
+    std::array<std::vector<std::uint16_t>, Regions::max_side + 1> cells_;
+    bool are_listed_ = false;
+};
+
 /// 32 puzzles, each in its own 16-bit lane, with a vector for each cell:
 ///
 ///               lane 0       lane 1           lane 31
@@ -34,12 +55,17 @@ struct alignas(64) Lanes : std::array<std::uint16_t, kLanes> {};
 /// Every rule is then AND and OR between the vectors of a house, for all digits and all puzzles at once.
 /// Nothing moves between lanes or between bits, so any box shape and any vector width take the same code.
 struct LaneBoard {
-    explicit LaneBoard(Shape its_shape) : shape(its_shape), cells(its_shape.cells()) {}
+    /// A copy shares its regions with the original.
+    explicit LaneBoard(Shape its_shape);
 
     Candidates all_digits() const { return static_cast<Candidates>((1U << shape.side()) - 1); }
 
     Shape shape;
     std::vector<Lanes> cells;
+    /// Empty unless there are diagonals, windows or regions. Then it has the cells of each house but the
+    /// regions, in the order of `Houses::kinds`.
+    std::vector<std::uint16_t> houses;
+    std::shared_ptr<LaneRegions> regions;
 };
 
 /// What a sweep found. It says nothing of the lanes that were not asked for.
@@ -59,7 +85,8 @@ struct Sweep {
     }
 };
 
-/// Applies singles and locked candidates once along the bands, then once along the stacks.
+/// Applies singles and locked candidates once along the bands, then once along the stacks; or once to all
+/// regions and lines. Diagonals and windows get only singles.
 void sweep_locked(LaneBoard& board, LaneSet busy, Sweep& found);
 
 enum class Guessing { quickly, carefully };
@@ -77,8 +104,8 @@ struct SinglesLog {
     std::vector<Lanes> sweeps_as_blank;  ///< By cell: how many sweeps have left it blank.
 };
 
-/// The same without naked singles, and with a log. A sweep fills just the cells that are hidden singles when
-/// it starts, so they could be filled in any order.
+/// The same for rows, columns and boxes only, without naked singles, and with a log. A sweep fills just the
+/// cells that are hidden singles when it starts, so they could be filled in any order.
 void sweep_hidden_singles(LaneBoard& board, LaneSet busy, LaneSet fresh, Sweep& found, SinglesLog& log);
 
 /// Applies both kinds of single once. Finds `changed` and `dead`.
@@ -104,7 +131,8 @@ constexpr bool has_several(Set set) {
     return (set & (set - 1)) != 0;
 }
 
-/// Puts a puzzle's clues into a lane. One that is no digit leaves its cell without candidates.
+/// Puts a puzzle's clues and any regions into a lane. One that is no digit leaves its cell without
+/// candidates.
 void load_puzzle(const std::uint8_t* puzzle, unsigned lane, LaneBoard& board);
 
 }  // namespace sudokugen::detail

@@ -77,7 +77,7 @@ class LaneSearch {
 public:
     LaneSearch(Shape shape, Asker& asker, const Watch& watch)
         : puzzles_(shape),
-          board_(shape),
+          board_(puzzles_),
           asker_(asker),
           watch_(watch),
           is_ordered_(shape.side() <= kLargestOrderedSide) {}
@@ -241,6 +241,7 @@ private:
                 inquiry.state =
                     is_ordered_ && inquiry.awaits_first_in_order() ? State::shared_early : State::shared;
             for (Lanes& cell : puzzles_.cells) cell[helper] = cell[owner];
+            if (puzzles_.regions) puzzles_.regions->copy(owner, helper);
             join(helper, owner);
         });
     }

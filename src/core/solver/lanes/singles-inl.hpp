@@ -1,4 +1,4 @@
-// Singles alone, for the grades that allow nothing else.
+// Singles alone, for the grades that allow nothing else. Serves rows, columns and boxes only.
 
 // Highway compiles this header once for each target, so the guard toggles.
 #if defined(SUDOKUGEN_SOLVER_SINGLES_INL) == defined(HWY_TARGET_TOGGLE)

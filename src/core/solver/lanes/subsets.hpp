@@ -1,6 +1,7 @@
 // Naked and hidden pairs and triples, on one puzzle's candidates.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
@@ -16,15 +17,11 @@ namespace sudokugen::detail {
 template <class Set>
 class SubsetRule {
 public:
-    explicit SubsetRule(Shape shape) : side_(shape.side()) {
-        for (const House kind : {House::box, House::row, House::column}) {
-            if (kind == House::box && !Houses(shape).has_boxes()) continue;
-            for (unsigned house = 0; house < side_; ++house) {
-                Houses(shape).for_each_cell(kind, house, [&](Coordinates cell) {
-                    houses_.push_back(static_cast<std::uint16_t>(cell.row * side_ + cell.column));
-                });
-            }
-        }
+    explicit SubsetRule(const Houses& houses) : side_(houses.side()) {
+        // Boxes and regions yield the most, so they go first.
+        std::vector<House> kinds(houses.kinds().begin(), houses.kinds().end());
+        std::rotate(kinds.begin(), kinds.begin() + 2, kinds.end());
+        houses_ = houses.list_cells(kinds);
     }
 
     /// The cells of each house in turn.

@@ -13,6 +13,7 @@
 #include "base/support/fail.hpp"
 #include "base/support/integers.hpp"
 #include "core/model/batching.hpp"
+#include "core/model/regions.hpp"
 #include "core/model/shapes.hpp"
 #include "storage/formats/binary/npy_header.hpp"
 #include "storage/formats/binary/raw.hpp"
@@ -28,7 +29,7 @@ public:
 
     void begin(std::uint64_t count, Buffer& out) const override {
         std::vector<std::uint64_t> sizes = {count, shape_.side(), shape_.side()};
-        if (layers().size() == 2) sizes.insert(sizes.begin() + 1, 2);
+        if (layers().size() > 1) sizes.insert(sizes.begin() + 1, layers().size());
         append_npy_header(shape_, sizes, out);
     }
 
@@ -77,12 +78,12 @@ Values look_at(Input& input, const Array& array, unsigned layer) {
     constexpr std::size_t kEnoughRows = 8;
     const std::size_t row_bytes = array.side * array.width;
     const std::size_t rows = std::max(kEnoughRows, kEnoughCells / array.side);
-    const auto sample = input.peek(layer * array.grid_bytes() + array.layers * rows * row_bytes);
+    const auto sample = input.peek(layer * array.grid_bytes() + array.planes() * rows * row_bytes);
     Values values;
     std::size_t rows_with_zero = 0;
     std::size_t rows_with_zeros = 0;
     for (std::size_t row = 0, seen = 0; (row + 1) * row_bytes <= sample.size() && seen < rows; ++row) {
-        if (row / array.side % array.layers != layer) continue;
+        if (row / array.side % array.planes() != layer) continue;
         ++seen;
         std::size_t zeros = 0;
         for (std::size_t at = row * row_bytes; at < (row + 1) * row_bytes; at += array.width) {
@@ -122,6 +123,40 @@ std::vector<int> find_first_digits(Input& input, const Array& array, const ReadO
     return first;
 }
 
+/// Regions may have any small numbers. Any other value becomes one that is no region's.
+void convert_regions(const std::uint8_t* record, const Array& array, std::size_t plane,
+                     std::uint8_t* regions) {
+    for (std::size_t at = plane * array.grid_bytes(); at < (plane + 1) * array.grid_bytes();
+         at += array.width) {
+        const double value = value_at(record + at, array);
+        *regions++ = value >= 0 && value < UINT8_MAX && value == std::floor(value)
+                         ? static_cast<std::uint8_t>(value)
+                         : UINT8_MAX;
+    }
+}
+
+/// Whether the first record's last plane is a map of regions.
+bool ends_in_regions(Input& input, const Array& array) {
+    const std::size_t size = array.layers * array.grid_bytes();
+    if (array.layers == 1 || !is_side(array.side, Variant::jigsaw) || input.peek(size).size() < size)
+        return false;
+    std::vector<std::uint8_t> regions(std::size_t{array.side} * array.side);
+    convert_regions(input.peek().data(), array, array.layers - 1, regions.data());
+    renumber_regions(regions);
+    return !find_region_fault(regions, array.side);
+}
+
+void settle_regions(Input& input, const ReadOptions& options, Array& array) {
+    const bool is_map = ends_in_regions(input, array);
+    const bool is_of_jigsaws = is_jigsaw(variant_in(options));
+    if (is_map && !is_of_jigsaws) refuse_regions_plane();
+    if (array.layers == 3 && !is_of_jigsaws) refuse_array_shape();
+    // The first map may be a damaged one.
+    array.has_regions =
+        is_map || array.layers == 3 || (is_of_jigsaws && array.layers == 2 && !options.regions);
+    array.layers -= array.has_regions ? 1 : 0;
+}
+
 class NpyReader : public Reader {
 public:
     NpyReader(Input input, const Array& array, std::vector<int> first_digits, const EntrySpec& spec)
@@ -132,7 +167,7 @@ public:
             if (!input_.peek().empty()) fail_data("there is data after the array's {} grids", array_.count);
             return false;
         }
-        const std::size_t size = array_.layers * array_.grid_bytes();
+        const std::size_t size = array_.planes() * array_.grid_bytes();
         input_.take(
             std::min<std::uint64_t>(std::max<std::size_t>(kBatchBytes / size, 1), array_.count - done_) *
                 size,
@@ -144,7 +179,7 @@ public:
     }
 
     std::uint64_t skip(std::uint64_t records, unsigned /*entries_each*/) override {
-        const std::size_t size = array_.layers * array_.grid_bytes();
+        const std::size_t size = array_.planes() * array_.grid_bytes();
         records = std::min({records, array_.count - done_, input_.reach() / size});
         input_.jump(records * size);
         done_ += records;
@@ -152,17 +187,19 @@ public:
     }
 
     std::uint64_t parse(Chunk& chunk, Block& block) const override {
-        if (array_.layers == 1 && is_as_in_memory(0)) {
+        if (array_.planes() == 1 && is_as_in_memory(0)) {
             chunk.bytes.resize(chunk.entries * block.entry_bytes);
             std::swap(spec().main_cells(block), chunk.bytes);
             block.count = chunk.entries;
             return 0;
         }
         for (std::size_t i = 0; i < chunk.entries; ++i) {
-            const std::uint8_t* const record = chunk.bytes.data() + i * array_.layers * array_.grid_bytes();
+            const std::uint8_t* const record = chunk.bytes.data() + i * array_.planes() * array_.grid_bytes();
             std::optional<std::string> damage =
                 spec().has_puzzles ? convert(record, 0, block.puzzles) : std::nullopt;
             if (!damage && spec().has_grids) damage = convert(record, array_.layers - 1, block.grids);
+            if (array_.has_regions)
+                convert_regions(record, array_, array_.layers, block.regions.extend(block.entry_bytes));
             block.count += damage ? 0 : 1;
             if (!damage) continue;
             block.drop_back(0);
@@ -230,13 +267,15 @@ bool looks_like_npy(Input& input) {
 }
 
 std::unique_ptr<Reader> open_npy(Input input, const ReadOptions& options) {
-    Array array = read_npy_header(input, options.shape, variant_in(options));
+    Array array = read_npy_header(input, options.shape, rules_for_guessing(options));
+    settle_regions(input, options, array);
     // An array of 81 by 81 is one grid, or 81 flat ones. Only the large grid has large digits.
     const unsigned root = side_for_cells(array.side, Variant::classic);
     if (array.is_one_square && !options.shape && root > 1 && look_at(input, array, 0).most <= root + 1)
         array.count = std::exchange(array.side, root);
     EntrySpec spec = EntrySpec::single(array.side, options);
     spec.contents.count = array.count;
+    spec.has_regions = array.has_regions;
     spec.has_grids = spec.has_grids || array.layers == 2;
     std::vector<int> first_digits = find_first_digits(input, array, options, spec);
     spec.description = fmt::format("npy, {0}x{0}, digits from {1}", array.side, first_digits[0]);

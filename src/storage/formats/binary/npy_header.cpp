@@ -68,8 +68,8 @@ Array parse_header(std::string_view header, const std::optional<Shape>& shape, V
     const std::uint64_t side = take_side(sizes, shape);
     if (side > Shape::max_side)
         fail_data("the npy header claims a side of {}, past the limit of {}", side, Shape::max_side);
-    if (side == 0 || sizes.size() > 2 || (sizes.size() == 2 && sizes[1] != 1 && sizes[1] != 2))
-        fail_data("the array's shape is not (count, N, N) or (count, 2, N, N) for a Sudoku side N");
+    if (side == 0 || sizes.size() > 2 || (sizes.size() == 2 && (sizes[1] < 1 || sizes[1] > 3)))
+        refuse_array_shape();
     if (!is_side(side, variant)) refuse_prime_side(side);
     if (shape && shape->side() != side)
         fail_data("the array has side {}, not the {} of grids with {}", side, shape->side(),
@@ -85,6 +85,10 @@ Array parse_header(std::string_view header, const std::optional<Shape>& shape, V
 }
 
 }  // namespace
+
+void refuse_array_shape() {
+    fail_data("the array's shape is not (count, N, N) or (count, 2, N, N) for a Sudoku side N");
+}
 
 Array read_npy_header(Input& input, const std::optional<Shape>& shape, Variant variant) {
     const auto start = input.peek(12);

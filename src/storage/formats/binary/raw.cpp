@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -10,6 +11,7 @@
 #include "base/support/fail.hpp"
 #include "base/support/integers.hpp"
 #include "core/model/batching.hpp"
+#include "core/model/regions.hpp"
 #include "core/model/shapes.hpp"
 
 namespace sudokugen::detail {
@@ -17,12 +19,14 @@ namespace {
 
 class RawReader : public Reader {
 public:
-    RawReader(Input input, const EntrySpec& spec) : Reader(spec), input_(std::move(input)) {}
+    /// An entry has more than one plane only if the last is its regions.
+    RawReader(Input input, const EntrySpec& spec, unsigned planes)
+        : Reader(spec), input_(std::move(input)), entry_size_(planes * spec.entry_shape().grid_bytes()) {}
 
     bool cut(Chunk& chunk) override {
         if (has_ended_) return false;
         const Shape shape = spec().contents.shape;
-        const std::size_t size = shape.grid_bytes();
+        const std::size_t size = entry_size_;
         // A file that cannot hold one grid is not worth reading.
         std::size_t rest = input_.size().value_or(size);
         if (rest >= size) {
@@ -38,20 +42,28 @@ public:
     }
 
     std::uint64_t skip(std::uint64_t records, unsigned entries_each) override {
-        const std::uint64_t size = entries_each * spec().contents.shape.grid_bytes();
+        const std::uint64_t size = entries_each * entry_size_;
         records = std::min(records, input_.reach() / size);
         input_.jump(records * size);
         return records;
     }
 
     std::uint64_t parse(Chunk& chunk, Block& block) const override {
-        std::swap(spec().main_cells(block), chunk.bytes);
         block.count = chunk.entries;
+        if (!spec().has_regions) std::swap(spec().main_cells(block), chunk.bytes);
+        for (std::size_t i = 0, plane = block.entry_bytes; spec().has_regions && i < block.count; ++i) {
+            const std::span<const std::uint8_t> entry =
+                chunk.bytes.bytes().subspan(i * entry_size_, entry_size_);
+            if (spec().has_puzzles) block.puzzles.append(entry.first(plane));
+            if (spec().has_grids) block.grids.append(entry.last(2 * plane).first(plane));
+            block.regions.append(entry.last(plane));
+        }
         return 0;
     }
 
 private:
     Input input_;
+    std::size_t entry_size_;
     bool has_ended_ = false;
 };
 
@@ -141,16 +153,46 @@ unsigned find_side(Input& input, Variant variant) {
     return guess.side;
 }
 
+struct JigsawPlanes {
+    unsigned side;
+    unsigned planes;
+};
+
+/// If one of the first records ends in a map of regions, as no other grid can look like one.
+std::optional<JigsawPlanes> find_jigsaw_planes(Input& input) {
+    constexpr std::size_t kRecordsLookedAt = 2;  // The first may be damaged.
+    for (std::size_t records = 1; records <= kRecordsLookedAt; ++records) {
+        for (unsigned side = kLeastVariantSide; side <= Regions::max_side; ++side) {
+            for (const unsigned planes : {2U, 3U}) {
+                const std::size_t cells = std::size_t{side} * side;
+                const std::size_t end = records * planes * cells;
+                const std::span<const std::uint8_t> bytes = input.peek(end);
+                if (bytes.size() >= end && !find_region_fault(bytes.first(end).last(cells), side))
+                    return JigsawPlanes{side, planes};
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+std::vector<Layer> planes_for(const Contents& contents) {
+    std::vector<Layer> planes = {main_layer(contents.payload)};
+    if (contents.payload == Payload::pairs) planes.push_back(Layer::solution);
+    if (contents.shape.has_regions()) planes.push_back(Layer::regions);
+    return planes;
+}
+
 }  // namespace
 
-RawEncoder::RawEncoder(const Contents& contents)
-    : Encoder(contents.payload == Payload::pairs ? std::vector{Layer::puzzle, Layer::solution}
-                                                 : std::vector{main_layer(contents.payload)}) {}
+RawEncoder::RawEncoder(const Contents& contents) : Encoder(planes_for(contents)) {}
 
 void RawEncoder::encode(const Piece& piece, Buffer& out) const {
     if (piece.layers.size() == 1) return out.append(piece.bytes(piece.layers[0]));
+    const Shape shape = piece.records.shape;
     for (std::size_t i = 0; i < piece.records.count; ++i) {
-        for (const Layer layer : piece.layers) out.append(piece.records.view(layer, i).bytes());
+        for (const Layer layer : piece.layers)
+            out.append(
+                {piece.records.cells(layer) + i * shape.grid_bytes(), shape.cells() * shape.cell_bytes()});
     }
 }
 
@@ -166,15 +208,22 @@ bool looks_raw(Input& input) {
     // Every row has a 1, a byte that text does not.
     const auto head = input.peek(2 * std::size_t{Shape::max_side});
     return std::memchr(head.data(), 1, std::min<std::size_t>(head.size(), 2 * Shape::max_side)) != nullptr &&
-           guess_side(input, Variant::latin).side != 0;
+           (guess_side(input, Variant::latin).side != 0 || find_jigsaw_planes(input));
 }
 
 std::unique_ptr<Reader> open_raw(Input input, const ReadOptions& options) {
-    const unsigned side = options.shape ? options.shape->side() : find_side(input, variant_in(options));
+    const std::optional<JigsawPlanes> jigsaws = find_jigsaw_planes(input);
+    if (jigsaws && !is_jigsaw(variant_in(options))) refuse_regions_plane();
+    const unsigned side = options.shape ? options.shape->side()
+                          : jigsaws     ? jigsaws->side
+                                        : find_side(input, rules_for_guessing(options));
+    if (jigsaws && jigsaws->side != side) fail_data("the file has side {}, not {}", jigsaws->side, side);
     EntrySpec spec = EntrySpec::single(side, options);
-    spec.pairs = EntrySpec::Pairs::strictly_or_never;
+    spec.has_regions = jigsaws.has_value();
+    spec.has_grids = spec.has_grids || (jigsaws && jigsaws->planes == 3);
+    if (!jigsaws) spec.pairs = EntrySpec::Pairs::strictly_or_never;
     spec.description = fmt::format("raw cells, {0}x{0}", side);
-    return std::make_unique<RawReader>(std::move(input), spec);
+    return std::make_unique<RawReader>(std::move(input), spec, jigsaws ? jigsaws->planes : 1);
 }
 
 }  // namespace sudokugen::detail

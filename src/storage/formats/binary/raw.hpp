@@ -7,7 +7,8 @@
 
 namespace sudokugen::detail {
 
-/// Cells as they are in memory; a puzzle's are followed by its solution's.
+/// Cells as they are in memory; a puzzle's are followed by its solution's, and a jigsaw's regions come once,
+/// at the end.
 class RawEncoder : public Encoder {
 public:
     explicit RawEncoder(const Contents& contents);

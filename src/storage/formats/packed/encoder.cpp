@@ -126,6 +126,9 @@ public:
                  : put_clue_bits<std::uint16_t>)(piece.bytes(Layer::puzzle),
                                                  block + sizeof(RowCount) + value_bytes(shape_, rows));
         }
+        if (shape_.has_regions())
+            put_cells<std::uint8_t>(piece.bytes(Layer::regions), bits_,
+                                    BitWriter(block + sizeof(RowCount) + size - value_bytes(shape_, rows)));
         seal(block, rows, size, (piece.records.first - header_.first) * shape_.side() + piece.row_begin);
     }
 

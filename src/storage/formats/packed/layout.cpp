@@ -22,7 +22,8 @@ unsigned value_bits(Shape shape) {
 }
 
 std::size_t payload_bytes(Shape shape, std::size_t rows, const Header& header) {
-    return value_bytes(shape, rows) + (header.has_puzzles() ? divide_up(rows * shape.side(), 8) : 0);
+    const std::size_t clue_bytes = header.has_puzzles() ? divide_up(rows * shape.side(), 8) : 0;
+    return value_bytes(shape, rows) * (shape.has_regions() ? 2 : 1) + clue_bytes;
 }
 
 std::size_t value_bytes(Shape shape, std::size_t rows) {

@@ -53,7 +53,7 @@ inline unsigned low_bits(unsigned value_bits) {
     return std::min(value_bits, 40U);
 }
 
-/// The values of `rows` rows, which a payload starts with.
+/// The values of `rows` rows, which a payload starts with. A jigsaw's ends with as many, for its regions.
 std::size_t value_bytes(Shape shape, std::size_t rows);
 std::size_t payload_bytes(Shape shape, std::size_t rows, const Header& header);
 

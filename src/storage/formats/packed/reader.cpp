@@ -121,6 +121,12 @@ public:
                        : keep_clues<std::uint16_t>)(payload + value_bytes(shape_, rows), grids,
                                                     block.puzzles.extend(size));
         }
+        if (spec().has_regions) {
+            const std::size_t rows = size / shape_.side();
+            decode_cells<std::uint8_t>(
+                payload + payload_bytes(shape_, rows, header_) - value_bytes(shape_, rows), size, bits_,
+                block.regions.extend(size));
+        }
         block.count = chunk.entries;
         return 0;
     }
@@ -160,9 +166,11 @@ private:
 
 Shape shape_of(const Header& header) {
     try {
-        if (header.is_classic()) return {header.box_rows, header.box_cols};
-        return Shape::with_side(std::size_t{header.box_rows} * header.box_cols,
-                                static_cast<Variant>(header.unique_or_variant));
+        const Variant variant =
+            header.is_classic() ? Variant::classic : static_cast<Variant>(header.unique_or_variant);
+        if (base_of(variant) == Variant::classic)
+            return Shape(header.box_rows, header.box_cols).with_variant(variant);
+        return Shape::with_side(std::size_t{header.box_rows} * header.box_cols, variant);
     } catch (const Error& error) {
         fail_data("the packed header is past the limits: {}", error.message());
     }
@@ -172,7 +180,7 @@ void check_blocks(const Header& header, Shape shape) {
     const bool is_split = header.rows_per_block < shape.side();
     const Uint128 cells = Uint128{header.grids_per_block} * header.rows_per_block * shape.side();
     if (cells == 0 || cells > kMostCellsInBlock || header.rows_per_block > shape.side() ||
-        (is_split && (header.grids_per_block != 1 || has_ranks(shape)))) {
+        (is_split && (header.grids_per_block != 1 || has_ranks(shape) || shape.has_regions()))) {
         fail_data("the packed header is past the limits: blocks of {} grids and {} rows",
                   header.grids_per_block, header.rows_per_block);
     }
@@ -209,7 +217,8 @@ std::unique_ptr<Reader> open_packed(Input input, const ReadOptions& options) {
     EntrySpec spec{.contents = {shape, header.first},
                    .knows_boxes = true,
                    .has_puzzles = options.puzzles,
-                   .has_grids = !options.puzzles || header.has_puzzles()};
+                   .has_grids = !options.puzzles || header.has_puzzles(),
+                   .has_regions = shape.has_regions()};
     if (header.rows_per_block < shape.side()) spec.stacking.emplace();
     if (makes_stream(header.stream_version) && find_method(static_cast<Method>(header.method)) != nullptr) {
         spec.contents.recipe = Recipe{shape, header.seed, static_cast<Method>(header.method),

@@ -11,6 +11,7 @@
 #include "base/support/integers.hpp"
 #include "base/support/resources.hpp"
 #include "core/model/batching.hpp"
+#include "core/model/shapes.hpp"
 #include "storage/formats/cells/cell_writer.hpp"
 #include "storage/formats/cells/symbol_lines.hpp"
 #include "storage/formats/parquet/codings.hpp"
@@ -80,7 +81,7 @@ private:
     }
 
     static bool has_value(const OwnColumn& column, const RecordSpan& records, std::size_t i) {
-        if (column.holds_cells()) return column.role == Role::puzzle || records.has_solution(i);
+        if (column.holds_cells()) return column.role != Role::solution || records.has_solution(i);
         return column.value_in(records, i).has_value();
     }
 
@@ -112,7 +113,7 @@ private:
                 is_present[i] = has_value(column, records, i) ? 1 : 0;
             append_presence(is_present, plain);
         }
-        const Repeats repeats = append_values(column, records, is_present, plain);
+        const Repeats repeats = append_values(column, records, is_present, piece.scratch->cells, plain);
 
         Buffer& frame = piece.scratch->frame;
         frame.clear();
@@ -134,21 +135,20 @@ private:
 
     /// Returns whether it is worth looking for repeats in them.
     Repeats append_values(const OwnColumn& column, const RecordSpan& records,
-                          std::span<const std::uint8_t> is_present, Buffer& out) const {
+                          std::span<const std::uint8_t> is_present, Buffer& scratch, Buffer& out) const {
         if (!column.holds_cells()) {
             (column.words.empty() ? append_integers : append_words)(column, records, out);
             return Repeats::some;
         }
-        const Layer layer = column.role == Role::puzzle ? Layer::puzzle : Layer::solution;
         for (auto run = is_present.begin();
              (run = std::find(run, is_present.end(), 1)) != is_present.end();) {
             const auto end = std::find(run, is_present.end(), 0);
-            append_grids(
-                records.slice(std::size_t(run - is_present.begin()), std::size_t(end - run)).batch(layer),
-                out);
+            const RecordSpan present =
+                records.slice(std::size_t(run - is_present.begin()), std::size_t(end - run));
+            append_grids({without_regions(records.shape), 0, present.gather(column.layer(), scratch)}, out);
             run = end;
         }
-        return repeats_in(records.shape);
+        return column.role == Role::regions ? Repeats::some : repeats_in(records.shape);
     }
 
     static void append_integers(const OwnColumn& column, const RecordSpan& records, Buffer& out) {

@@ -32,19 +32,26 @@ struct Selection {
     std::size_t main = 0;   ///< The grids, or the puzzles if those are read.
     std::string_view role;  ///< What a message calls those.
     std::optional<std::size_t> solution;
+    std::optional<std::size_t> regions;
     std::vector<Fact> facts;
 };
 
-Selection select_columns(const Footer& footer, Payload payload, bool wants_puzzles) {
+Selection select_columns(const Footer& footer, const Contents& contents, bool wants_puzzles) {
+    const Payload payload = contents.payload;
     const bool shows_puzzles = payload == Payload::puzzles || (wants_puzzles && payload != Payload::grids);
     const OwnColumn::Role main = shows_puzzles ? OwnColumn::Role::puzzle : OwnColumn::Role::solution;
     Selection selection;
     for (const OwnColumn& column : own_columns()) {
-        if (payload == Payload::grids && column.role != OwnColumn::Role::solution) continue;
+        const bool is_regions = column.role == OwnColumn::Role::regions;
+        if (is_regions ? !contents.shape.has_regions()
+                       : payload == Payload::grids && column.role != OwnColumn::Role::solution)
+            continue;
         const std::optional<std::size_t> place = find_column(footer, column);
         if (!place && column.holds_cells()) fail_data("the footer is damaged: the grids' column is missing");
         if (!place) continue;
-        if (column.role == main) {
+        if (is_regions) {
+            selection.regions = place;
+        } else if (column.role == main) {
             selection.main = *place;
             selection.role = payload == Payload::grids ? kGridKey : column.name;
         } else if (shows_puzzles && wants_puzzles) {
@@ -62,7 +69,7 @@ public:
               const Spelling& spelling)
         : TableReader(file, spec, std::vector(file->footer().columns.size(), true)),
           selection_(std::move(selection)),
-          cells_(spec.contents.shape, spelling) {}
+          cells_(spec.entry_shape(), spelling) {}
 
 private:
     void parse_rows(const RowRun& run, Chunk& /*chunk*/, Block& block) const override {
@@ -80,8 +87,13 @@ private:
         }
     }
 
-    /// Adds the solution and the facts, where puzzles are read.
+    /// Adds any regions and, where puzzles are read, the solution and the facts.
     bool add_rest(const RowRun& run, std::size_t row, Block& block) const {
+        if (selection_.regions) {
+            const auto& [page, first] = run.columns[*selection_.regions];
+            if (page->is_null(first + row) || !cells_.read(page->string(first + row), block.regions))
+                return false;
+        }
         if (!selection_.solution) return true;
         if (const auto& [page, first] = run.columns[*selection_.solution]; page->is_null(first + row)) {
             std::fill_n(block.grids.extend(block.entry_bytes), block.entry_bytes, 0);
@@ -109,12 +121,13 @@ private:
 std::unique_ptr<Reader> open_own(const std::shared_ptr<const File>& file, const Label& label,
                                  bool wants_puzzles) {
     const Shape shape = label.contents.shape;
-    Selection selection = select_columns(file->footer(), label.contents.payload, wants_puzzles);
+    Selection selection = select_columns(file->footer(), label.contents, wants_puzzles);
     EntrySpec spec = EntrySpec::single(shape.side(), {.shape = shape, .puzzles = wants_puzzles});
     spec.contents = label.contents;
     spec.contents.payload = Payload::grids;  // The first records settle it.
     spec.contents.count = file->footer().rows;
     if (selection.solution) spec.has_grids = true;
+    spec.has_regions = shape.has_regions();
     return std::make_unique<OwnReader>(file, spec, std::move(selection), label.spelling);
 }
 

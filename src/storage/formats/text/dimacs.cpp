@@ -1,4 +1,4 @@
-// A variable says that a cell has a digit. A need is a cell, or a digit in a row, a column or a box, and
+// A variable says that a cell has a digit. A need is a cell, or a digit in a house, and
 // exactly one of its variables is true. What the clues rule out gets a clause of its own, and is left out of
 // the needs, which makes a formula several times smaller.
 #include "storage/formats/text/dimacs.hpp"
@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <numeric>
 #include <span>
 #include <sstream>
 #include <string>
@@ -15,7 +16,7 @@
 
 #include "base/support/characters.hpp"
 #include "base/support/fail.hpp"
-#include "core/model/choices.hpp"
+#include "core/model/houses.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -26,28 +27,29 @@ constexpr std::string_view kDimacsStart = "c sudokugen puzzle with ";
 constexpr std::string_view kBoxesWord = "boxes";
 constexpr std::string_view kVariantWord = "variant";
 constexpr std::string_view kCellsComment = "c cells";
+constexpr std::string_view kRegionsComment = "c regions";
 
 std::string words_for(Shape shape) {
-    if (shape.variant() == Variant::classic) return fmt::format("{} {}", kBoxesWord, shape.name());
-    return fmt::format("{} {} and side {}", kVariantWord, to_string(shape.variant()), shape.side());
+    const std::string size = Houses(shape).has_boxes() ? fmt::format("{} {}", kBoxesWord, shape.name())
+                                                       : fmt::format("side {}", shape.side());
+    if (shape.variant() == Variant::classic) return size;
+    return fmt::format("{} {} and {}", kVariantWord, to_string(shape.variant()), size);
 }
 
 /// The shape that those words stand for.
 Shape shape_in(std::istringstream& head) {
     std::string word;
+    std::string variant(to_string(Variant::classic));
     head >> word;
+    if (word == kVariantWord) head >> variant >> word >> word;
+    unsigned first = 0;
+    head >> first;
     try {
-        if (word == kVariantWord) {
-            std::string variant;
-            unsigned side = 0;
-            head >> variant >> word >> word >> side;
-            return Shape::with_side(side, parse_variant(variant));
-        }
-        unsigned rows = 0;
-        unsigned columns = 0;
+        if (word != kBoxesWord) return Shape::with_side(first, parse_variant(variant));
+        unsigned second = 0;
         char between = 0;
-        head >> rows >> between >> columns;
-        return {rows, columns};
+        head >> between >> second;
+        return Shape(first, second).with_variant(parse_variant(variant));
     } catch (const Error& error) {
         fail_data("line 1 is damaged, or needs a newer sudokugen: {}", error.message());
     }
@@ -67,7 +69,9 @@ public:
         std::uint64_t clauses = 0;
         for_each_clause([&](std::span<const int> /*clause*/) { ++clauses; });
         std::string head = fmt::format("{}{}\n{}", kDimacsStart, words_for(puzzle_.shape()), kCellsComment);
-        for (const std::uint8_t cell : puzzle_.bytes()) head += fmt::format(" {}", cell);
+        for (const std::uint8_t cell : cells_of(puzzle_)) head += fmt::format(" {}", cell);
+        if (puzzle_.shape().has_regions()) head += fmt::format("\n{}", kRegionsComment);
+        for (const std::uint8_t region : regions_of(puzzle_)) head += fmt::format(" {}", region);
         head += fmt::format(
             "\nc variable ({0} * row + column) * {0} + digit, with rows and columns from 0\np cnf {1} {2}\n",
             side_, is_open_.size() - 1, clauses);
@@ -89,16 +93,21 @@ private:
 
     template <class Visit>
     void for_each_need(Visit visit) const {
-        const Houses houses(puzzle_.shape());
-        const auto side = static_cast<std::uint16_t>(side_);
-        std::vector<unsigned> need(side);
-        for (std::uint16_t house = 0; house < side; ++house) {
-            for (std::uint16_t digit = 0; digit < side; ++digit) {
-                for (const Choice::Kind kind : distinct_choice_kinds(houses)) {
+        const Houses houses(puzzle_);
+        const auto variable_of = [&](Coordinates cell, unsigned digit) {
+            return (cell.row * side_ + cell.column) * side_ + digit + 1;
+        };
+        std::vector<unsigned> need(side_);
+        for (unsigned house = 0; house < side_; ++house) {
+            for (unsigned digit = 0; digit < side_; ++digit) {
+                // That of a cell, whose row and column are these two numbers.
+                std::iota(need.begin(), need.end(), variable_of({house, digit}, 0));
+                visit(need);
+                for (const House kind : houses.kinds()) {
+                    if (house >= houses.count(kind)) continue;
                     unsigned* variable = need.data();
-                    for_each_candidate_of(houses, {kind, house, digit}, [&](Candidate one) {
-                        *variable++ = (one.row * side + one.column) * side + one.digit + 1U;
-                    });
+                    houses.for_each_cell(kind, house,
+                                         [&](Coordinates cell) { *variable++ = variable_of(cell, digit); });
                     visit(need);
                 }
             }
@@ -151,7 +160,7 @@ private:
     std::uint64_t first_;
 };
 
-/// The puzzle in the first two lines.
+/// The puzzle in the first lines.
 Grid puzzle_in(std::string_view text) {
     if (!text.starts_with(kDimacsStart))
         fail_data("this is no formula that sudokugen wrote, and others cannot be read");
@@ -160,15 +169,15 @@ Grid puzzle_in(std::string_view text) {
     const Shape shape = shape_in(head);
     if (shape.side() > kLargestDimacsSide)
         fail_data("line 1 is damaged: no formula has side {}", shape.side());
-    std::string word;
-    head >> word >> word;
     Grid puzzle(shape);
-    for (std::uint8_t& cell : puzzle.bytes()) {
-        unsigned digit = 0;
-        if (!(head >> digit) || digit > puzzle.shape().side())
-            fail_data("line 2 is damaged: it should list the cells");
-        cell = static_cast<std::uint8_t>(digit);
+    for (std::size_t at = 0; at < shape.grid_bytes(); ++at) {
+        if (std::string word; at % shape.cells() == 0) head >> word >> word;
+        unsigned number = 0;
+        if (!(head >> number) || number > shape.side())
+            fail_data("line {} is damaged: it should list the cells", 2 + at / shape.cells());
+        puzzle.bytes()[at] = static_cast<std::uint8_t>(number);
     }
+    if (const auto fault = find_region_fault(puzzle)) fail_data("line 3 is damaged: {}", *fault);
     return puzzle;
 }
 
@@ -207,7 +216,8 @@ public:
     }
 
     std::uint64_t parse(Chunk& /*chunk*/, Block& block) const override {
-        spec().main_cells(block).append(puzzle_.bytes());
+        spec().main_cells(block).append(cells_of(puzzle_));
+        if (spec().has_regions) block.regions.append(regions_of(puzzle_));
         block.count = 1;
         return 0;
     }
@@ -247,7 +257,8 @@ std::unique_ptr<Reader> open_dimacs(Input input, const ReadOptions& options) {
     Grid puzzle = puzzle_in(input.peek_text(kEnoughForTheCells));
     const Shape shape = puzzle.shape();
     require_shape(options, shape, "the file");
-    const EntrySpec spec = EntrySpec::single(shape.side(), {.shape = shape, .puzzles = options.puzzles});
+    EntrySpec spec = EntrySpec::single(shape.side(), {.shape = shape, .puzzles = options.puzzles});
+    spec.has_regions = shape.has_regions();
     return std::make_unique<DimacsReader>(std::move(input), std::move(puzzle), spec);
 }
 

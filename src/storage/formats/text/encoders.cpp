@@ -60,7 +60,7 @@ private:
         const std::uint8_t* cells = piece.bytes(layer).data();
         if (piece.starts_grids() && piece.records.first != first_) out.append("\n");
         for (unsigned row = piece.row_begin; row < piece.row_end; ++row) {
-            if (Houses(shape).has_edge_above(row)) out.append(rule_);
+            if (Houses(shape).has_edge_above({row, 0})) out.append(rule_);
             for (std::size_t box = 0; box < shape.box_rows(); ++box, cells += mini_row) {
                 out.append("| ");
                 cells_.write({cells, mini_row}, ' ', out);
@@ -75,6 +75,47 @@ private:
     std::string rule_;
 };
 
+/// It draws the edge of a cell wherever another region, or the outside, lies beyond it.
+class PrettyJigsawEncoder : public GridByGridEncoder {
+public:
+    PrettyJigsawEncoder(const Contents& contents, const Spelling& spelling)
+        : GridByGridEncoder({main_layer(contents.payload)}),
+          first_(contents.first),
+          cells_(contents.shape, spelling, " ", std::to_string(contents.shape.side()).size()) {}
+
+private:
+    void encode_one(const Piece& piece, Layer layer, Buffer& out) const override {
+        const Houses houses(piece.records.shape, piece.records.cells(Layer::regions));
+        const unsigned side = houses.side();
+        if (piece.records.first != first_) out.append("\n");
+        for (unsigned row = 0; row < side; ++row) {
+            append_rule(houses, row, out);
+            for (unsigned column = 0; column < side; ++column) {
+                out.append(houses.has_edge_left_of({row, column}) ? "| " : "  ");
+                cells_.write(piece.bytes(layer).subspan(row * side + column, 1), ' ', out);
+            }
+            out.append("|\n");
+        }
+        append_rule(houses, side, out);
+    }
+
+    void append_rule(const Houses& houses, unsigned row, Buffer& out) const {
+        const unsigned side = houses.side();
+        for (unsigned column = 0; column <= side; ++column) {
+            const bool goes_left = column > 0 && houses.has_edge_above({row, column - 1});
+            const bool goes_right = column < side && houses.has_edge_above({row, column});
+            const bool crosses = (row > 0 && houses.has_edge_left_of({row - 1, column})) ||
+                                 (row < side && houses.has_edge_left_of({row, column}));
+            const bool runs_along = goes_left || goes_right;
+            out.append(crosses ? (runs_along ? "+" : "|") : runs_along ? "-" : " ");
+            out.append(column == side ? "\n" : std::string(cells_.widest() + 1, goes_right ? '-' : ' '));
+        }
+    }
+
+    std::uint64_t first_;
+    CellWriter cells_;
+};
+
 }  // namespace
 
 std::unique_ptr<Encoder> make_line_encoder(const Contents& contents, const Spelling& spelling) {
@@ -86,6 +127,7 @@ std::unique_ptr<Encoder> make_grid_encoder(const Contents& contents, const Spell
 }
 
 std::unique_ptr<Encoder> make_pretty_encoder(const Contents& contents, const Spelling& spelling) {
+    if (contents.shape.has_regions()) return std::make_unique<PrettyJigsawEncoder>(contents, spelling);
     return std::make_unique<PrettyEncoder>(contents, spelling);
 }
 

@@ -26,7 +26,7 @@ public:
         : GridByGridEncoder(layers_for(contents.payload)),
           payload_(contents.payload),
           columns_(columns_for(contents)),
-          facts_(after_cells(columns_)),
+          facts_(after_solution(columns_)),
           cells_(contents.shape, spelling) {}
 
     void begin(std::uint64_t /*count*/, Buffer& out) const override {
@@ -49,15 +49,25 @@ private:
         } else if (piece.ends_grids()) {
             *out.extend(1) = ',';
         }
-        if (piece.ends_grids() && layer == Layer::solution) append_facts(one, out);
+        if (piece.ends_grids() && layer == Layer::solution) append_facts(piece, out);
     }
 
-    void append_facts(const RecordSpan& one, Buffer& out) const {
+    void append_facts(const Piece& piece, Buffer& out) const {
         for (const OwnColumn& column : facts_) {
-            if (const std::optional<std::uint64_t> value = column.value_in(one, 0))
-                column.words.empty() ? append_number(*value, out) : out.append(column.words[*value]);
-            *out.extend(1) = &column == &facts_.back() ? '\n' : ',';
+            const char after = &column == &facts_.back() ? '\n' : ',';
+            if (column.holds_cells()) {
+                cells_.write(piece.bytes(column.layer()), after, out);
+                continue;
+            }
+            if (const std::optional<std::uint64_t> value = column.value_in(piece.records, 0))
+                column.words.empty() ? append_number(*value, out) : append_word(column.words[*value], out);
+            *out.extend(1) = after;
         }
+    }
+
+    static void append_word(std::string_view word, Buffer& out) {
+        const std::string_view quote = word.find(',') == std::string_view::npos ? "" : "\"";
+        for (const std::string_view part : {quote, word, quote}) out.append(part);
     }
 
     Payload payload_;
@@ -94,7 +104,7 @@ private:
         if (!piece.ends_grids()) return;
         out.append(is_there ? "]" : "null");
         if (layer == Layer::puzzle) return;
-        append_facts(one, out);
+        append_facts(piece, out);
         out.append(is_array_ ? "}" : "}\n");
     }
 
@@ -107,10 +117,15 @@ private:
         }
     }
 
-    void append_facts(const RecordSpan& one, Buffer& out) const {
+    void append_facts(const Piece& piece, Buffer& out) const {
         for (const auto& [key, column] : keys_.facts) {
             out.append(key);
-            const std::optional<std::uint64_t> value = column.value_in(one, 0);
+            if (column.holds_cells()) {
+                append_rows(piece, column.layer(), out);
+                out.append("]");
+                continue;
+            }
+            const std::optional<std::uint64_t> value = column.value_in(piece.records, 0);
             if (!value) {
                 out.append("null");
             } else if (column.words.empty()) {

@@ -20,7 +20,7 @@ struct JsonKeys {
         : index(spell('{', kIndexColumn)),
           puzzle(spell(',', kPuzzleColumn)),
           solution(spell(',', has_puzzles ? kSolutionColumn : kGridKey)) {
-        for (const OwnColumn& column : after_cells(columns))
+        for (const OwnColumn& column : after_solution(columns))
             facts.push_back({spell(',', column.name), column});
     }
 

@@ -15,6 +15,7 @@
 #include "storage/formats/cells/alphabet.hpp"
 #include "storage/import/layout/evidence.hpp"
 #include "storage/import/layout/marks.hpp"
+#include "storage/import/layout/regions_field.hpp"
 #include "storage/import/layout/variant_field.hpp"
 #include "storage/import/record_parser.hpp"
 
@@ -206,11 +207,12 @@ private:
         const std::string_view text = record.field(first_field());
         if (split_.container.is_json()) return std::ranges::count(text.substr(0, text.find(']')), ',') + 1;
         const std::size_t cells = count_own_cells(text);
-        return has_rows() ? cells : side_for_cells(cells, variant_in(options_));
+        return has_rows() ? cells : side_for_cells(cells, rules_for_guessing(options_));
     }
 
     std::optional<Notation> notation_for(std::size_t side) const {
-        if (!is_side(side, variant_in(options_)) || (options_.shape && options_.shape->side() != side))
+        if (!is_side(side, rules_for_guessing(options_)) ||
+            (options_.shape && options_.shape->side() != side))
             return std::nullopt;
         if (!options_.alphabet.empty() && options_.alphabet.size() != side) return std::nullopt;
         Notation notation{Notation::Spacing::spaced, static_cast<unsigned>(side), options_.alphabet};
@@ -255,7 +257,7 @@ private:
 
     /// One that reads all that a record has, whatever the options ask for.
     Layout layout_for(const Notation& notation) const {
-        ReadOptions as_puzzles{.shape = options_.shape, .puzzles = true, .variant = options_.variant};
+        const ReadOptions as_puzzles{.puzzles = true, .variant = rules_for_guessing(options_)};
         Layout layout{EntrySpec::single(notation.side, as_puzzles),
                       {notation, !has_rows(), first_field()},
                       split_.container.kind};
@@ -355,18 +357,21 @@ private:
             layout.uses.push_back({name_of_field(names_, field), true});
         if (names_.empty()) layout.uses.push_back({name_of_field(names_, 0)});
         // Another variant's records may have been joined on after the sample.
-        if (split_.container.is_json() && names_.back() != kVariantColumn) {
+        if (split_.container.is_json() && !find_variant_field(names_)) {
             names_.emplace_back(kVariantColumn);
             split_.container.keys = names_;
             layout.uses.push_back({name_of_field(names_, names_.size() - 1)});
         }
         layout.variant_field = find_variant_field(names_);
+        const bool is_of_jigsaws = layout.spec.contents.shape.has_regions();
+        if (is_of_jigsaws && !names_.empty() && names_.back() == kRegionsColumn)
+            use_regions_field(names_.size() - 1, layout);
         if (format_ == Format::csv) {
             layout.header = header_;
             layout.fields = layout.usual_fields = names_.size();
             layout.preface_lines = 1;
         }
-        if (split_.container.is_json() && notation.side <= kNumeralDigits)
+        if (split_.container.is_json() && notation.side <= kNumeralDigits && !is_of_jigsaws)
             layout.own_json = strict_reading(layout);
         if (!CellParser(notation).is_cell(';')) split_.container.filler = Container().filler;
         allow_late_changes(layout, true, options_);

@@ -18,6 +18,7 @@
 #include "core/model/shapes.hpp"
 #include "storage/formats/cells/alphabet.hpp"
 #include "storage/import/layout/declared.hpp"
+#include "storage/import/layout/regions_field.hpp"
 #include "storage/import/layout/survey.hpp"
 #include "storage/import/layout/variant_field.hpp"
 #include "sudokugen/rank.hpp"
@@ -41,7 +42,8 @@ Survey survey_with(const Container& container, Sample sample, std::span<const No
                    const ReadOptions& options, const std::optional<OddBlank>& odd_blank = {}) {
     Survey survey(sample, container);
     survey.odd_blank = odd_blank;
-    survey.variant = variant_in(options);
+    survey.variant = rules_for_guessing(options);
+    const std::size_t in_regions = is_jigsaw(variant_in(options)) ? hide_regions_field(survey) : 0;
     std::int64_t broken = 0;
     for (TextRecord& record : survey.records) {
         broken += record.is_broken() ? std::ssize(record.text) : 0;
@@ -57,7 +59,7 @@ Survey survey_with(const Container& container, Sample sample, std::span<const No
                   repeating->line);
     choose_columns(find_columns(survey, blanks, options), survey, options);
     // A record that is no valid JSON will be reported, and must not hand the file to a cruder container.
-    survey.score += std::clamp<std::int64_t>(survey.score, 0, broken);
+    survey.score += std::clamp<std::int64_t>(survey.score, 0, broken) + static_cast<std::int64_t>(in_regions);
     return survey;
 }
 
@@ -180,7 +182,9 @@ std::optional<Survey> survey_of_side_1(Sample sample, ReadOptions options, const
         end = std::find_if_not(at, text.end(), is_letter);
         if (our_words.find(' ' + std::string(at, end) + ' ') == kNone) return std::nullopt;
     }
-    if (options.shape || text.find_first_of(options.puzzles ? "01." : "1") == kNone) return std::nullopt;
+    if (options.shape || !is_side(1, variant_in(options)) ||
+        text.find_first_of(options.puzzles ? "01." : "1") == kNone)
+        return std::nullopt;
     options.shape = Shape::with_side(1, variant_in(options));
     std::optional<Survey> survey = best_survey(sample, options, candidates);
     if (!survey) return survey;
@@ -303,7 +307,8 @@ bool learn_variant(Sample sample, const Candidates& candidates, ReadOptions& opt
 /// sample reads flawlessly as those, and so much better than as `classic` that its faults would only mislead.
 void refuse_latin_squares(const std::optional<Survey>& classic, Sample sample, ReadOptions options,
                           const Candidates& candidates) {
-    if (options.shape || options.variant || (classic && classic->columns[0].is_flawless)) return;
+    if (options.shape || options.variant || options.regions || (classic && classic->columns[0].is_flawless))
+        return;
     options.variant = Variant::latin;
     if (const std::optional<Inference> own = find_declared_layout(sample, options)) {
         const unsigned side = own->layout.main.notation.side;

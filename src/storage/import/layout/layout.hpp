@@ -34,6 +34,7 @@ struct Layout {
     std::optional<Place> solution{};  ///< Beside a puzzle.
     std::vector<Claim> claims{};
     std::optional<std::size_t> variant_field{};
+    std::optional<std::size_t> regions_field{};
     std::string role{};  ///< Of `main`: "grid", "puzzle", or "solution" beside a puzzle that is not read.
     bool found_puzzles = false;      ///< In the sample, the grids of `main` have blanks.
     bool has_chosen_column = false;  ///< By the options, which then do not choose among JSON's lists.

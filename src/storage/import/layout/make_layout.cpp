@@ -13,6 +13,7 @@
 #include "base/support/message.hpp"
 #include "storage/formats/cells/alphabet.hpp"
 #include "storage/import/layout/marks.hpp"
+#include "storage/import/layout/regions_field.hpp"
 #include "storage/import/layout/survey.hpp"
 #include "storage/import/layout/variant_field.hpp"
 
@@ -169,7 +170,8 @@ void find_empty_solutions(const Survey& survey, std::span<const std::string> nam
         const auto is_empty = [&](const TextRecord& record) {
             return record.field(field).empty() || is_blank_word(record.field(field));
         };
-        if (names_solution(names[field]) && std::ranges::all_of(records, is_empty))
+        if (field != survey.regions_field && names_solution(names[field]) &&
+            std::ranges::all_of(records, is_empty))
             layout.solution.emplace(layout.main).field = field;
     }
 }
@@ -281,6 +283,7 @@ Layout make_layout(Survey& survey, const ReadOptions& options) {
     }
     find_claims(names, options.puzzles, layout);
     layout.variant_field = find_variant_field(names);
+    use_regions_field(survey.regions_field, layout);
     if (options.puzzles) find_empty_solutions(survey, names, layout);
     if (options.puzzles && options.blank.empty() && options.alphabet.empty() && layout.spec.doubts.empty())
         question_zeros(survey, layout);

@@ -30,6 +30,7 @@ struct Survey : SplitSample {
     using SplitSample::SplitSample;
 
     std::optional<OddBlank> odd_blank{};  ///< The records have been respelled for it.
+    std::optional<std::size_t> regions_field{};
 
     // What choose_columns finds.
     std::vector<Column> columns{};         ///< The best one first, then those beside it.

@@ -19,9 +19,7 @@ namespace sudokugen::detail {
 namespace {
 
 std::optional<Variant> variant_named(std::string_view word) {
-    const auto* const found = std::ranges::find(kVariantNames, lower_case(word));
-    if (found == kVariantNames.end()) return std::nullopt;
-    return static_cast<Variant>(found - kVariantNames.begin());
+    return find_variant(lower_case(word));
 }
 
 bool names_variant(std::string_view name) {
