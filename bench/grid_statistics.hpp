@@ -1,13 +1,14 @@
-// The statistics by which the mixing of `coloring` is judged: five for each kind of line.
+// The statistics by which the mixing of `coloring` and `redraw` is judged: five for each kind of line.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <numeric>
 #include <string>
 #include <vector>
 
-#include "sudokugen/grid.hpp"
+#include "core/model/houses.hpp"
 
 namespace sudokugen::bench {
 
@@ -134,17 +135,50 @@ inline Statistics measure_latin(GridView square) {
     return values;
 }
 
+/// Over all pairs of digits, the smallest sets of cells on which the two can trade places.
+inline double count_trades(GridView grid) {
+    const unsigned side = grid.shape().side();
+    const detail::Houses houses(grid);
+    // By house, then by digit.
+    std::vector<std::array<std::uint8_t, detail::kLargestVariantSide + 1>> rows;
+    houses.for_each_house(houses.kinds().subspan(1), [&](detail::HouseName house) {
+        rows.emplace_back();
+        houses.for_each_cell(house.kind, house.number, [&](detail::Coordinates cell) {
+            rows.back()[grid(cell.row, cell.column)] = static_cast<std::uint8_t>(cell.row);
+        });
+    });
+    unsigned trades = 0;
+    for (unsigned a = 1; a <= side; ++a) {
+        for (unsigned b = 1; b < a; ++b) {
+            std::array<std::uint8_t, detail::kLargestVariantSide> leaders{};
+            std::iota(leaders.begin(), leaders.end(), 0);
+            const auto leader_of = [&](std::uint8_t row) {
+                while (leaders[row] != row) row = leaders[row];
+                return row;
+            };
+            for (const auto& row_of : rows) leaders[leader_of(row_of[a])] = leader_of(row_of[b]);
+            for (unsigned row = 0; row < side; ++row) trades += leaders[row] == row ? 1 : 0;
+        }
+    }
+    return trades;
+}
+
+/// Any other variant is a Latin square too.
 inline Statistics measure(GridView grid) {
-    return grid.shape().variant() == Variant::latin ? measure_latin(grid) : measure_sudoku(grid);
+    if (grid.shape().variant() == Variant::classic) return measure_sudoku(grid);
+    Statistics values = measure_latin(grid);
+    if (grid.shape().variant() != Variant::latin) values.push_back(count_trades(grid));
+    return values;
 }
 
 inline std::vector<std::string> statistic_names(Shape shape) {
-    const bool is_latin = shape.variant() == Variant::latin;
+    const bool is_classic = shape.variant() == Variant::classic;
     std::vector<std::string> names;
     for (const std::string axis : {"row:", "col:", "dig:"}) {
-        for (const char* name : is_latin ? kLatinNames : kNames) names.push_back(axis + name);
+        for (const char* name : is_classic ? kNames : kLatinNames) names.push_back(axis + name);
     }
-    names.resize((is_latin ? 3 : 2) * kNames.size());
+    if (is_classic) names.resize(2 * kNames.size());
+    if (!is_classic && shape.variant() != Variant::latin) names.emplace_back("trades");
     return names;
 }
 

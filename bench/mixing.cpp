@@ -1,9 +1,10 @@
 // How fast the bias of `coloring` fades. For each number of sweeps, prints how many standard errors each
 // statistic lies from its value after many more. With no sweeps given, it compares each method with `exact`
-// or, where there is no such method, `coloring` with the complete grids of the counting walk.
+// or, where there is no such method, `coloring` with the complete grids of the counting walk. For
+// `redraw`, the numbers are percentages of its rounds.
 //
 //     sudokugen_mixing BOX_ROWS BOX_COLS GRIDS [SWEEPS...]
-//     sudokugen_mixing latin SIDE GRIDS [SWEEPS...]
+//     sudokugen_mixing VARIANT SIDE GRIDS [SWEEPS...]
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -12,6 +13,7 @@
 #include <exception>
 #include <iostream>
 #include <mutex>
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -20,6 +22,7 @@
 #include "base/support/parallel.hpp"
 #include "core/counting/route.hpp"
 #include "core/methods/coloring/plan.hpp"
+#include "core/methods/redraw/redraw.hpp"
 #include "core/model/batching.hpp"
 #include "core/model/shapes.hpp"
 #include "grid_statistics.hpp"
@@ -54,7 +57,8 @@ Sums sample(const detail::Sampler& sampler, std::uint64_t grids) {
     const Shape shape = sampler.shape();
     const RunOptions options;
     detail::Run run(options);
-    const std::size_t batch = detail::grids_per_batch(shape);
+    const std::size_t batch =
+        std::min<std::size_t>(detail::grids_per_batch(shape), detail::divide_up(grids, 8));
     Sums sums;
     std::mutex mutex;
     detail::parallel_each(detail::divide_up(grids, batch), [&](std::size_t number) {
@@ -133,6 +137,24 @@ void compare_sweeps(Shape shape, std::uint64_t grids, std::span<const unsigned> 
         print_distances(fmt::format("{} sweeps", sweeps), after(sweeps), reference);
 }
 
+void compare_rounds(Shape shape, std::uint64_t grids, std::span<const unsigned> percentages) {
+    constexpr unsigned kReference = 400;
+    const auto after = [&](unsigned percent) {
+        return sample(*detail::redraw::make_sampler({shape, percent}, percent), grids);
+    };
+    const Sums reference = after(kReference);
+    fmt::print("{}, {} grids, against {}% of the rounds", detail::describe_houses(shape), reference.count,
+               kReference);
+    if (!shape.has_regions()) {
+        const auto [freed, rounds] = detail::redraw::effort_for({shape});
+        fmt::print("; the product frees {} digits, {} times", freed, rounds);
+    }
+    fmt::print("\n");
+    print_heading(shape);
+    for (const unsigned percent : percentages)
+        print_distances(fmt::format("{}%", percent), after(percent), reference);
+}
+
 void compare_with_walk(Shape shape, std::uint64_t grids) {
     // The distance, in standard errors, that would not pass for chance.
     constexpr double kClear = 4.5;
@@ -162,8 +184,10 @@ void compare_methods(Shape shape, std::uint64_t grids) {
     fmt::print("{}, {} grids, against exact\n", detail::describe_houses(shape), reference.count);
     print_heading(shape);
     if (has_ranks(shape)) print_distances("unique", from({shape, 2, Method::exact, true}), reference);
-    print_distances("coloring", from({shape, 3, Method::coloring}), reference);
-    if (shape.is_square()) print_distances("las-vegas", from({shape, 4, Method::las_vegas}), reference);
+    const Method usual = detail::Houses(shape).has_others() ? Method::redraw : Method::coloring;
+    print_distances(std::string(to_string(usual)), from({shape, 3, usual}), reference);
+    if (shape.variant() == Variant::classic && shape.is_square())
+        print_distances("las-vegas", from({shape, 4, Method::las_vegas}), reference);
 }
 
 }  // namespace
@@ -172,13 +196,14 @@ int main(int argc, char** argv) {
     try {
         if (argc < 4)
             throw std::invalid_argument(
-                "usage: sudokugen_mixing (BOX_ROWS BOX_COLS | latin SIDE) GRIDS [SWEEPS...]");
+                "usage: sudokugen_mixing (BOX_ROWS BOX_COLS | VARIANT SIDE) GRIDS [SWEEPS...]");
         const auto number = [&](int i) { return static_cast<unsigned>(std::stod(argv[i])); };
-        const Shape shape = std::string(argv[1]) == "latin" ? Shape::with_side(number(2), Variant::latin)
-                                                            : Shape(number(1), number(2));
+        const std::optional<Variant> variant = detail::find_variant(argv[1]);
+        const Shape shape = variant ? Shape::with_side(number(2), *variant) : Shape(number(1), number(2));
         std::vector<unsigned> sweeps;
         for (int i = 4; i < argc; ++i) sweeps.push_back(number(i));
-        sweeps.empty() ? compare_methods(shape, number(3)) : compare_sweeps(shape, number(3), sweeps);
+        const auto compare = detail::Houses(shape).has_others() ? compare_rounds : compare_sweeps;
+        sweeps.empty() ? compare_methods(shape, number(3)) : compare(shape, number(3), sweeps);
         return 0;
     } catch (const std::exception& error) {
         std::cerr << error.what() << '\n';

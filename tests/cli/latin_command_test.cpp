@@ -17,7 +17,7 @@ TEST_CASE("the option --side gives the usual boxes, or the size of a Latin squar
     CHECK_EXIT(shell, "sudokugen generate --side 9 -n 3", 2, "cannot be used together");
     CHECK_EXIT(shell, "sudokugen generate --variant latin -n 7", 2, "give its size with --side");
     CHECK_EXIT(shell, "sudokugen generate --variant latin --side 65026", 2, "from 1 to 65025");
-    CHECK_EXIT(shell, "sudokugen generate --variant roman", 2, "choose from classic, latin");
+    CHECK_EXIT(shell, "sudokugen generate --variant roman", 2, "choose from classic, latin, jigsaw");
 }
 
 TEST_CASE("the option --clues takes a percentage of the cells, for every variant", "[cli]") {

@@ -1,8 +1,12 @@
 #include "oracle.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 #include <random>
+#include <set>
+#include <string_view>
 #include <utility>
 
 namespace oracle {
@@ -12,7 +16,7 @@ using sudokugen::Shape;
 Cells cells_of(sudokugen::GridView grid) {
     const auto bytes = grid.bytes();
     const bool wide = grid.shape().side() > 255;
-    Cells cells(grid.shape().cells());
+    Cells cells(wide ? bytes.size() / 2 : bytes.size());
     for (std::size_t i = 0; i < cells.size(); ++i)
         cells[i] = wide ? bytes[2 * i] | bytes[2 * i + 1] << 8 : bytes[i];
     return cells;
@@ -20,7 +24,10 @@ Cells cells_of(sudokugen::GridView grid) {
 
 sudokugen::Grid grid_of(Shape shape, const Cells& cells) {
     sudokugen::Grid grid(shape);
-    for (unsigned i = 0; i < cells.size(); ++i) grid.set(i / shape.side(), i % shape.side(), cells[i]);
+    for (unsigned i = 0; i < cells.size(); ++i) {
+        if (i < shape.cells()) grid.set(i / shape.side(), i % shape.side(), cells[i]);
+        if (i >= shape.cells()) grid.bytes()[i] = static_cast<std::uint8_t>(cells[i]);
+    }
     return grid;
 }
 
@@ -33,8 +40,41 @@ std::vector<Cells> grids_of(const sudokugen::Recipe& recipe, sudokugen::Range ra
     return grids;
 }
 
+std::vector<Cells> houses_of(Shape shape, const Cells& grid) {
+    const unsigned side = shape.side();
+    const unsigned high = shape.box_rows();
+    const auto is = [&](std::string_view word) {
+        return to_string(shape.variant()).find(word) != std::string_view::npos;
+    };
+    std::map<std::pair<char, unsigned>, Cells> by_name;
+    for (unsigned cell = 0; cell < side * side; ++cell) {
+        const unsigned row = cell / side;
+        const unsigned column = cell % side;
+        by_name[{'r', row}].push_back(cell);
+        by_name[{'c', column}].push_back(cell);
+        if (high > 1) by_name[{'b', row - row % high + column / shape.box_cols()}].push_back(cell);
+        if (is("jigsaw")) by_name[{'j', grid.at(side * side + cell)}].push_back(cell);
+        if (is("diagonal") && row == column) by_name[{'d', 0}].push_back(cell);
+        if (is("diagonal") && row + column == side - 1) by_name[{'d', 1}].push_back(cell);
+        if (is("windows") && row % (high + 1) != 0 && column % (high + 1) != 0)
+            by_name[{'w', row / (high + 1) * side + column / (high + 1)}].push_back(cell);
+    }
+    std::vector<Cells> houses;
+    houses.reserve(by_name.size());
+    for (auto& [name, house] : by_name) houses.push_back(std::move(house));
+    return houses;
+}
+
 bool is_sudoku(Shape shape, const Cells& cells) {
     const std::size_t side = shape.side();
+    if (shape.variant() > sudokugen::Variant::latin) {
+        return std::ranges::all_of(houses_of(shape, cells), [&](const Cells& house) {
+            std::set<unsigned> digits;
+            for (const unsigned cell : house) digits.insert(cells[cell]);
+            return house.size() == side && digits.size() == side && *digits.begin() == 1 &&
+                   *digits.rbegin() == side;
+        });
+    }
     if (cells.size() != side * side) return false;
     std::vector<char> seen(3 * side * side);
     for (std::size_t i = 0; i < cells.size(); ++i) {

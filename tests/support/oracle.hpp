@@ -5,13 +5,14 @@
 #include <cstdint>
 #include <functional>
 #include <random>
+#include <string_view>
 #include <vector>
 
 #include "sudokugen/generator.hpp"
 
 namespace oracle {
 
-/// Row-major digits, from 1.
+/// Row-major digits, from 1. In a jigsaw, each cell's region follows them.
 using Cells = std::vector<unsigned>;
 
 Cells cells_of(sudokugen::GridView grid);
@@ -19,6 +20,9 @@ sudokugen::Grid grid_of(sudokugen::Shape shape, const Cells& cells);
 
 /// The generator's grids, through `stream`.
 std::vector<Cells> grids_of(const sudokugen::Recipe& recipe, sudokugen::Range range, unsigned threads = 0);
+
+/// The numbers of each house's cells.
+std::vector<Cells> houses_of(sudokugen::Shape shape, const Cells& grid);
 
 bool is_sudoku(sudokugen::Shape shape, const Cells& cells);
 
@@ -33,6 +37,11 @@ double near_subsquares(sudokugen::Shape shape, const Cells& cells);
 
 inline sudokugen::Shape latin(unsigned side) {
     return sudokugen::Shape::with_side(side, sudokugen::Variant::latin);
+}
+
+/// Such as shape_of("jigsaw,diagonal", 7).
+inline sudokugen::Shape shape_of(std::string_view variant, unsigned side) {
+    return sudokugen::Shape::with_side(side, sudokugen::parse_variant(variant));
 }
 
 /// The published numbers of Latin squares, by side: in full up to side 7.

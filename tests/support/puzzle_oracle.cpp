@@ -1,7 +1,6 @@
 #include "puzzle_oracle.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bitset>
 #include <functional>
 #include <memory>
@@ -18,15 +17,15 @@ class Sheet {
 public:
     Sheet(sudokugen::Shape shape, const Cells& puzzle)
         : side_(shape.side()),
-          box_rows_(shape.box_rows()),
-          digits_(puzzle.size()),
-          marks_(puzzle.size(), ~Marks() >> (128 - side_)) {
-        std::vector<Cells> houses(3 * std::size_t{side_});
-        for (unsigned cell = 0; cell < puzzle.size(); ++cell) {
-            for (const unsigned house : houses_of(cell)) houses[house].push_back(cell);
+          houses_(std::make_shared<std::vector<Cells>>(oracle::houses_of(shape, puzzle))),
+          digits_(shape.cells()),
+          marks_(shape.cells(), ~Marks() >> (128 - side_)) {
+        std::vector<Cells> of_cell(digits_.size());
+        for (unsigned house = 0; house < houses_->size(); ++house) {
+            for (const unsigned cell : (*houses_)[house]) of_cell[cell].push_back(house);
         }
-        houses_ = std::make_shared<std::vector<Cells>>(std::move(houses));
-        for (unsigned cell = 0; cell < puzzle.size(); ++cell) {
+        of_cell_ = std::make_shared<std::vector<Cells>>(std::move(of_cell));
+        for (unsigned cell = 0; cell < digits_.size(); ++cell) {
             if (puzzle[cell] != 0) place(cell, puzzle[cell] - 1);
         }
     }
@@ -56,11 +55,8 @@ public:
     }
 
 private:
-    std::array<unsigned, 3> houses_of(unsigned cell) const {
-        const unsigned row = cell / side_;
-        const unsigned column = cell % side_;
-        return {row, side_ + column, 2 * side_ + row / box_rows_ * box_rows_ + column / (side_ / box_rows_)};
-    }
+    const Cells& houses_of(unsigned cell) const { return (*of_cell_)[cell]; }
+    bool is_in(unsigned house, unsigned cell) const { return std::ranges::count(houses_of(cell), house) > 0; }
 
     void place(unsigned cell, unsigned digit) {
         is_broken_ |= !marks_[cell][digit];
@@ -135,10 +131,10 @@ private:
             for (const unsigned other : crossing) {
                 Marks elsewhere;
                 for (const unsigned cell : (*houses_)[house]) {
-                    if (houses_of(cell)[other / side_] != other) elsewhere |= marks_[cell];
+                    if (!is_in(other, cell)) elsewhere |= marks_[cell];
                 }
                 for (const unsigned cell : (*houses_)[other]) {
-                    if (houses_of(cell)[house / side_] != house) changed |= erase(cell, ~elsewhere);
+                    if (!is_in(house, cell)) changed |= erase(cell, ~elsewhere);
                 }
             }
         }
@@ -194,8 +190,8 @@ private:
     }
 
     unsigned side_;
-    unsigned box_rows_;
     std::shared_ptr<const std::vector<Cells>> houses_;
+    std::shared_ptr<const std::vector<Cells>> of_cell_;
     Cells digits_;
     std::vector<Marks> marks_;
     bool is_broken_ = false;

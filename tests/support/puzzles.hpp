@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <string_view>
 #include <vector>
 
 #include "oracle.hpp"
@@ -18,6 +19,9 @@ inline std::vector<oracle::Cells> puzzles_made(const sudokugen::Recipe& recipe,
     sudokugen::PuzzleGenerator(recipe, digging).stream(range, keep, {.threads = threads});
     return puzzles;
 }
+
+inline constexpr std::string_view kJigsawMap =
+    "111222222311124242331154444331555544635555747633888777639988877669999887666699987";
 
 inline bool keeps_clues(const oracle::Cells& puzzle, const oracle::Cells& solution) {
     return std::equal(puzzle.begin(), puzzle.end(), solution.begin(),

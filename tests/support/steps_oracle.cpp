@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <memory>
 #include <sstream>
 #include <stdexcept>
 #include <string_view>
@@ -92,13 +93,18 @@ using Houses = std::map<HouseName, std::vector<Spot>>;
 /// A sheet with pencil marks. A filled cell has none.
 class Worksheet {
 public:
-    Worksheet(const Houses& houses, int box_rows, int box_columns)
+    Worksheet(const Houses& houses, int side)
         : houses_(houses),
-          box_rows_(box_rows),
-          box_columns_(box_columns),
-          side_(box_rows * box_columns),
+          side_(side),
           digits_(static_cast<std::size_t>(side_) * side_),
           marks_(digits_.size()) {
+        std::vector<std::vector<std::size_t>> peers(digits_.size());
+        for (const auto& [name, house] : houses) {
+            for (const Spot& spot : house) {
+                for (const Spot& other : house) peers[at(spot)].push_back(at(other));
+            }
+        }
+        peers_ = std::make_shared<std::vector<std::vector<std::size_t>>>(std::move(peers));
         for (int digit = 1; digit <= side_; ++digit) {
             for (Digits& marks : marks_) marks.set(digit);
         }
@@ -107,13 +113,7 @@ public:
     void fill(Mark mark) {
         const auto [row, column, digit] = mark;
         insist(has(mark), "it places a digit that is no candidate");
-        for (int i = 0; i < side_; ++i) {
-            marks_[at({row, i})].reset(digit);
-            marks_[at({i, column})].reset(digit);
-            marks_[at({row - row % box_rows_ + i / box_columns_,
-                       column - column % box_columns_ + i % box_columns_})]
-                .reset(digit);
-        }
+        for (const std::size_t peer : (*peers_)[at({row, column})]) marks_[peer].reset(digit);
         marks_[at({row, column})].reset();
         digits_[at({row, column})] = digit;
     }
@@ -202,7 +202,14 @@ private:
         if (step.rule == "locked-candidates") {
             insist(step.digits.size() == 1 && places_of(step.digits, house) == step.cells,
                    "the digit has other places");
-            return locked_out(step.cells, *step.digits.begin());
+            // Where the cells lie in two further houses, the step may take either.
+            std::set<Mark> removed(step.remove.begin(), step.remove.end());
+            for (const auto& [name, other] : houses_) {
+                if (std::ranges::includes(other, step.cells) &&
+                    marks_outside(other, step.cells, step.digits, false) == removed)
+                    return removed;
+            }
+            return {};
         }
         const std::size_t size = step.rule.ends_with("pair") ? 2 : 3;
         insist(step.cells.size() == size && step.digits.size() == size,
@@ -349,8 +356,7 @@ private:
     }
 
     const Houses& houses_;
-    int box_rows_;
-    int box_columns_;
+    std::shared_ptr<const std::vector<std::vector<std::size_t>>> peers_;
     int side_;
     std::vector<int> digits_;
     std::vector<Digits> marks_;
@@ -379,6 +385,10 @@ std::vector<Claim> parse_claims(const std::string& lines) {
         for (const Json row : items_of(record["puzzle"])) claim.puzzle.push_back(numbers_of(row));
         if (!record["difficulty"].is_null()) claim.difficulty = std::string_view(record["difficulty"]);
         for (const Json step : items_of(record["steps"])) claim.steps.push_back(parse_step(step));
+        if (record["variant"].error() == simdjson::SUCCESS)
+            claim.variant = std::string_view(record["variant"]);
+        if (record["regions"].error() != simdjson::SUCCESS) continue;
+        for (const Json row : items_of(record["regions"])) claim.regions.push_back(numbers_of(row));
     }
     return claims;
 }
@@ -393,9 +403,19 @@ std::string find_flaw(const Claim& claim, int box_rows, int box_columns) {
                 if (name.first != "box" || box_rows > 1 || box_columns == 1)
                     houses[name].emplace_back(row, column);
             }
+            const auto add_if = [&](bool is_in, const char* kind, int number) {
+                if (is_in) houses[{kind, number}].emplace_back(row, column);
+            };
+            const bool has_diagonals = claim.variant.ends_with("diagonal");
+            const int step = box_rows + 1;
+            add_if(has_diagonals && row == column, "diagonal", 0);
+            add_if(has_diagonals && row + column + 1 == box_rows * box_columns, "diagonal", 1);
+            add_if(claim.variant.starts_with("windows") && row % step != 0 && column % step != 0, "window",
+                   row / step * (box_rows - 1) + column / step);
+            if (!claim.regions.empty()) add_if(true, "region", claim.regions[row][column] - 1);
         }
     }
-    Worksheet sheet(houses, box_rows, box_columns);
+    Worksheet sheet(houses, box_rows * box_columns);
     std::size_t done = 0;
     try {
         std::size_t hardest = 0;

@@ -13,7 +13,7 @@ namespace oracle {
 /// A row and a column from 0, and a digit from 1.
 using Mark = std::array<int, 3>;
 using Spot = std::pair<int, int>;
-/// "row", "column" or "box", and its number.
+/// Such as "row", and its number.
 using HouseName = std::pair<std::string, int>;
 
 struct ClaimedStep {
@@ -30,12 +30,15 @@ struct Claim {
     std::vector<std::vector<int>> puzzle;
     std::string difficulty;
     std::vector<ClaimedStep> steps;
+    std::string variant{};
+    std::vector<std::vector<int>> regions{};
 };
 
 std::vector<Claim> parse_claims(const std::string& lines);
 
 /// What is wrong with the steps, or nothing if each follows from its rule, no simpler rule applied before it,
-/// the hardest gives the grade, and the last completes a valid grid. Boxes of one row mean a Latin square.
+/// the hardest gives the grade, and the last completes a valid grid. Boxes of one row mean that there are
+/// none.
 std::string find_flaw(const Claim& claim, int box_rows, int box_columns);
 
 /// A row, a column, a digit and a rule for each cell, as `npy` should have them.

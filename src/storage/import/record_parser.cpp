@@ -213,10 +213,11 @@ std::optional<std::string> RecordParser::add_rest(const TextRecord& record, Outc
     }
     if (auto damage = check_variant(record, block)) return damage;
     if (layout_.regions_field) {
+        const std::string_view map = record.field(*layout_.regions_field);
         unsigned side = layout_.main.notation.side;
-        if (auto fault = read_regions(record.field(*layout_.regions_field), side,
-                                      block.regions.extend(block.entry_bytes)))
+        if (auto fault = read_regions(map, side, block.regions.extend(block.entry_bytes)))
             return "its regions are no map: " + *fault;
+        outcome.add_grid(map);
     }
     if (solution_) {
         if (auto damage = add_solution(*solution_, record, outcome, block)) return damage;

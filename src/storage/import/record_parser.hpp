@@ -16,8 +16,8 @@ namespace sudokugen::detail {
 /// What has become of a record.
 struct Outcome {
     enum class Fate { read, reported, skipped };
-    /// A puzzle, its solution, and a repetition of each.
-    static constexpr std::size_t kMostGrids = 4;
+    /// A puzzle, its solution, a repetition of each, and a jigsaw's regions.
+    static constexpr std::size_t kMostGrids = 5;
 
     Fate fate = Fate::skipped;
     Fit fit{Fit::Kind::absent};  ///< At the main place.

@@ -7,6 +7,7 @@
 
 #include "core/methods/exact/draws.hpp"
 #include "support/oracle.hpp"
+#include "support/puzzles.hpp"
 #include "support/testing.hpp"
 
 using namespace sudokugen;
@@ -137,6 +138,41 @@ TEST_CASE("a seed keeps giving the same Latin squares, with every instruction se
             INFO(side << ' ' << to_string(method));
             CHECK(oracle::fingerprint(oracle::grids_of({oracle::latin(side), 2026, method}, {1000, count})) ==
                   expected);
+        }
+    });
+}
+
+TEST_CASE("a seed keeps giving the same grids of each variant, with every instruction set",
+          "[methods][kernel]") {
+    struct Pinned {
+        Recipe recipe;
+        std::uint64_t count;
+        std::uint64_t fingerprint;
+    };
+    const std::vector<Pinned> pinned = {
+        {{oracle::shape_of("diagonal", 6), 2026}, 20, 0x44F101CCC12EC77D},
+        {{oracle::shape_of("diagonal", 9), 2026}, 20, 0x3A5D560AED7E8739},
+        {{oracle::shape_of("diagonal", 16), 2026}, 1, 0xDB3C29A3A0AA50AD},
+        {{oracle::shape_of("windows", 9), 2026}, 10, 0x457FBACB3E72695B},
+        {{oracle::shape_of("windows", 16), 2026}, 1, 0xF4D7CE13A79E8541},
+        {{oracle::shape_of("windows,diagonal", 9), 2026}, 5, 0xECBA24E8CDDA9664},
+        {{oracle::shape_of("latin,diagonal", 7), 2026}, 10, 0x251B2D25DE19656D},
+        {{oracle::shape_of("latin,diagonal", 13), 2026}, 2, 0x787EB0CD4416562B},
+        {{oracle::shape_of("jigsaw", 5), 2026}, 20, 0x18F5A0E52745BFF9},
+        {{oracle::shape_of("jigsaw", 9), 2026}, 20, 0xD6F7CFD31FC23AD7},
+        {{oracle::shape_of("jigsaw", 12), 2026}, 3, 0x7A623D20C1639153},
+        {{oracle::shape_of("jigsaw,diagonal", 7), 2026}, 5, 0x488A7671ED4C5EA1},
+        {{oracle::shape_of("jigsaw,diagonal", 11), 2026}, 1, 0xD96FDDAFEC700033},
+        {{oracle::shape_of("diagonal", 6), 2026, Method::exact}, 3, 0xEDDAFBC6F69A6EF7},
+        {{oracle::shape_of("latin,diagonal", 5), 2026, Method::exact}, 5, 0xF4600A271BC190A0},
+        {{.shape = oracle::shape_of("jigsaw", 9), .seed = 2026, .regions = Regions(testing::kJigsawMap)},
+         10,
+         0xADEBDFDB586AD6F5},
+    };
+    testing::for_each_simd_target([&] {
+        for (const auto& [recipe, count, expected] : pinned) {
+            INFO(to_string(recipe.shape.variant()) << ' ' << recipe.shape.side());
+            CHECK(oracle::fingerprint(oracle::grids_of(recipe, {1000, count})) == expected);
         }
     });
 }

@@ -32,9 +32,9 @@ std::vector<unsigned> numbers_in_array(const std::string& file, std::size_t widt
 /// Checks the steps of new puzzles against the rules, the grader and `npy`.
 std::vector<oracle::Claim> checked_claims(Shape shape, const std::string& options) {
     const Shell shell;
-    const std::string boxes = shape.variant() == Variant::latin
-                                  ? fmt::format(" --variant latin --side {}", shape.side())
-                                  : " --box " + shape.name();
+    const std::string size =
+        shape.box_rows() == 1 ? fmt::format("--side {}", shape.side()) : "--box " + shape.name();
+    const std::string boxes = fmt::format(" --variant {} {}", to_string(shape.variant()), size);
     std::vector<oracle::Claim> claims = oracle::parse_claims(shell.out(fmt::format(
         "sudokugen puzzles --seed 1 {0}{1} -o p.csv && sudokugen explain p.csv{1} -o order.npy && "
         "sudokugen explain p.csv{1} --format jsonl",
@@ -76,6 +76,25 @@ TEST_CASE("every step in a Latin square is justified without boxes", "[steps]") 
     for (const unsigned side : {2, 3, 5, 9}) checked_claims(oracle::latin(side), "-c 40");
     checked_claims(oracle::latin(13), "--difficulty extreme -c 1");
     checked_claims(oracle::latin(17), "--difficulty hard -c 1");
+}
+
+TEST_CASE(
+    "every step is justified among diagonals, windows and regions, and each kind of house gets its turn",
+    "[steps]") {
+    std::set<std::string> kinds;
+    for (const Shape shape :
+         {oracle::shape_of("diagonal", 6), oracle::shape_of("diagonal", 9), oracle::shape_of("windows", 9),
+          oracle::shape_of("windows,diagonal", 9), oracle::shape_of("latin,diagonal", 7),
+          oracle::shape_of("jigsaw", 9), oracle::shape_of("jigsaw,diagonal", 7)}) {
+        for (const oracle::Claim& claim : checked_claims(shape, "-c 12")) {
+            for (const oracle::ClaimedStep& step : claim.steps) {
+                if (step.house && step.rule == "locked-candidates") kinds.insert(step.house->first);
+            }
+        }
+    }
+    CHECK(kinds == std::set<std::string>{"row", "column", "box", "region", "diagonal", "window"});
+    checked_claims(oracle::shape_of("jigsaw", 12), "--difficulty hard -c 1");
+    checked_claims(oracle::shape_of("diagonal", 16), "--difficulty medium -c 1");
 }
 
 TEST_CASE("every step of an extreme puzzle is justified, and every rule gets its turn", "[steps][figures]") {

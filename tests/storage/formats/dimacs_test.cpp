@@ -22,12 +22,19 @@ TEST_CASE("the models of a formula are the puzzle's solutions, one to one", "[fo
              {"--box 3x2 --any-solutions --clues 9", 6},
              {"--variant latin --side 4 --any-solutions --clues 0", 4},
              {"--variant latin --side 7 --any-solutions --balanced --clues 35%", 7},
+             {"--variant diagonal --side 4 --any-solutions --clues 0", 4},
+             {"--variant diagonal --box 3x2 --any-solutions --clues 3", 6},
+             {"--variant latin,diagonal --side 7 --any-solutions --clues 12", 7},
+             {"--variant windows --any-solutions --clues 25", 9},
+             {"--variant windows,diagonal --any-solutions --clues 20", 9},
+             {"--variant jigsaw --any-solutions --clues 25", 9},
+             {"--variant jigsaw,diagonal --side 7 --any-solutions --clues 5", 7},
              {"-n 3", 9},
              {"-n 3 --any-solutions --clues 81", 9},
              {"-n 4 --difficulty hard", 16}}) {
         const std::string script = fmt::format(R"(sudokugen puzzles --seed 1 {} -o p.cnf --force
             {{ picosat --all p.cnf || true; }} | awk -v side={} -f decode | sort >theirs
-            sudokugen solve p.cnf --all | sort | cmp - theirs && test -s theirs)",
+            sudokugen solve p.cnf --all --format csv | sed 1d | cut -d, -f2 | sort | cmp - theirs && test -s theirs)",
                                                options, side);
         CHECK_EXIT(shell, script, 0, "");
     }

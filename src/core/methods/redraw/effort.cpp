@@ -26,8 +26,8 @@ unsigned least_freedom(unsigned side) {
     return side <= 9 ? kAboutSevenWays : kAboutThreeWays;
 }
 
-/// For each cell of the grid, over all rounds. So much halves the trace of the first grid about ten times, as
-/// docs/randomness.md shows. Windows and regions make some grids much harder to leave than others.
+/// For each cell of the grid, over all rounds. So much leaves a wide margin past any bias that
+/// docs/randomness.md can show. Windows and regions make some grids much harder to leave than others.
 unsigned freedom_for_cell(Variant variant) {
     return without_diagonals(variant) == base_of(variant) ? 4 : 6;
 }

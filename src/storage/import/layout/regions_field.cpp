@@ -1,9 +1,11 @@
 #include "storage/import/layout/regions_field.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string_view>
 
+#include "base/support/message.hpp"
 #include "core/model/regions.hpp"
 
 namespace sudokugen::detail {
@@ -38,6 +40,17 @@ std::size_t hide_regions_field(Survey& survey) {
         cells += std::size_t{side} * side;
     }
     return cells;
+}
+
+void question_maps(const Survey& survey, Layout& layout) {
+    if (layout.spec.contents.shape.has_regions()) return;
+    const TextRecord& first = survey.first_record();
+    for (std::size_t field = 0; field < std::min(first.fields.size(), layout.uses.size()); ++field) {
+        if (side_of_map(first.field(field)) == layout.main.notation.side)
+            layout.spec.doubts.push_back(
+                message("the field {} is a map of regions; for jigsaws, use `Variant::jigsaw`",
+                        layout.uses[field].name));
+    }
 }
 
 void use_regions_field(std::optional<std::size_t> field, Layout& layout) {

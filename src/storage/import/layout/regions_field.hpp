@@ -15,6 +15,9 @@ namespace sudokugen::detail {
 /// hides.
 std::size_t hide_regions_field(Survey& survey);
 
+/// Adds a doubt if grids of another variant have a map beside them.
+void question_maps(const Survey& survey, Layout& layout);
+
 /// Has the layout read that field.
 void use_regions_field(std::optional<std::size_t> field, Layout& layout);
 
