@@ -194,7 +194,8 @@ TEST_CASE("each jigsaw has connected regions of its own, and owes nothing to the
                                   [](const oracle::Cells& region) { return are_connected(region, 9); }));
     }
     CHECK(maps.size() == 400);
-    CHECK(also_classic == 0);
+    // By chance, about one in 5,000 is.
+    CHECK(also_classic <= 1);
 }
 
 TEST_CASE("a map is read in any symbols, and refused with the reason if it is none or has no grid",

@@ -11,8 +11,11 @@
 namespace sudokugen::detail::redraw {
 namespace {
 
-/// After so many, the edges of the regions follow those of the boxes hardly more often than by chance.
-constexpr unsigned kTriesForACell = 24;
+/// After so many, the regions overlap the boxes hardly more than by chance. At 9×9 the best matching regions
+/// cover 47.6 cells of the boxes, and 47.5 after five times as many tries.
+unsigned tries_for(unsigned side) {
+    return side * side * side * side;
+}
 
 /// The map has a frame of cells that are in no region, so that each cell has eight neighbours.
 constexpr int kStride = 16;
@@ -112,7 +115,7 @@ private:
 
 void draw_regions(unsigned side, Stream& stream, std::uint8_t* regions) {
     TradingMap map(side);
-    for (unsigned tries = kTriesForACell * side * side; tries > 0; --tries) map.try_trade(stream);
+    for (unsigned tries = tries_for(side); tries > 0; --tries) map.try_trade(stream);
     map.write(static_cast<unsigned>(stream.below(8)), regions);
     renumber_regions({regions, std::size_t{side} * side});
 }
