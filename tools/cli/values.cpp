@@ -117,8 +117,10 @@ Regions parse_regions(const std::string& text) {
             text.size() < kShortestMap || (path.has_extension() && path.extension().native().size() <= 5);
         try {
             return Regions(text);
-        } catch (const Error&) {
-            if (!looks_like_path) throw;
+        } catch (const Error& error) {
+            if (!looks_like_path)
+                throw Error(error.kind(), error.what() + std::string("; nor does it name a file"),
+                            error.message().mentions);
             throw Error(ErrorKind::io,
                         fmt::format("cannot read {}: {}", text, std::generic_category().message(cause)));
         }

@@ -28,9 +28,10 @@ std::pair<std::uint64_t, std::uint64_t> parse_span(const std::string& option, st
 std::chrono::duration<double> parse_duration(std::string_view option, std::string_view text);
 
 /// Such as 2x3.
+Shape parse_box(std::string_view text);
+
 /// The text is a map, or the name of a file that has one.
 Regions parse_regions(const std::string& text);
-Shape parse_box(std::string_view text);
 
 /// Such as 0/4.
 Shard parse_shard(std::string_view text);

@@ -11,7 +11,7 @@
 namespace sudokugen::detail {
 namespace {
 
-/// It renumbers them.
+/// Renumbers a jigsaw's regions in the order of their first cells, and says what is wrong with them.
 std::optional<Message> check_own_regions(std::span<std::uint8_t> own, unsigned side,
                                          const std::optional<Regions>& given) {
     renumber_regions(own);

@@ -56,16 +56,46 @@ TEST_CASE("the regions of another program's table are the field that is a map, i
     for (
         const std::string theirs :
         {R"(tr 1-9 a-i <maps | paste -d';' - puzzles | sed '1i layout;quiz')",
-         R"(tr 1-9 0-8 <maps | paste puzzles -)",
+         R"(tr 1-9 0-8 <maps | paste puzzles -)", R"(paste -d' ' puzzles maps)", R"(paste -d: puzzles maps)",
          R"(sed 's/./&, /g; s/, $//' maps | paste - puzzles | sed -E 's/(.*)\t(.*)/{"areas": [\1], "board": "\2"}/')"})
         CHECK(shell.out(theirs + " | tee theirs | sudokugen solve - --variant jigsaw --quiet 2>&1") ==
               shell.read("expected.csv"));
-    CHECK_EXIT(shell, "paste -d, puzzles maps | sudokugen verify - --puzzles", 1,
+    CHECK_EXIT(shell, "paste -d, puzzles maps | sudokugen verify - --puzzles >&2", 1,
                "is a map of regions; for jigsaws, use --variant jigsaw");
     const Outcome damaged =
         shell.run("sed '3s/,1\\([1-9]*\\)$/,9\\1/' ours.csv | sudokugen verify - --puzzles");
     CHECK(contains(damaged.out, "standard input:3: grid 2: its regions are no map"));
     CHECK(contains(damaged.out, "3 valid, 1 invalid"));
+}
+
+TEST_CASE("a file that shows its variant is not answered by the classic rules, or by a wrong map",
+          "[formats]") {
+    const Shell shell;
+    shell.out(
+        R"(set -e; sudokugen puzzles --variant jigsaw -c 4 --seed 1 -o ours.csv; sudokugen solve ours.csv -o expected.csv
+        sed 1d ours.csv | cut -d, -f2 >puzzles; sed 1d ours.csv | cut -d, -f7 >maps
+        for i in 1 2 3 4; do for r in 1 4 7; do for k in 1 2 3; do for c in 0 1 2; do
+            printf %s $((r + c)){,,}; done; done; done; echo; done >boxes
+        sudokugen puzzles --variant diagonal -c 4 --seed 1 -o diagonal.csv)");
+    CHECK(shell.out("paste -d, puzzles boxes maps | sed '1i puzzle,boxes,regions' | sudokugen solve - "
+                    "--variant jigsaw") == shell.read("expected.csv"));
+    CHECK_EXIT(shell, "paste -d, puzzles boxes maps | sudokugen solve - --variant jigsaw", 2,
+               "fields 2 and 3 are different maps");
+    CHECK_EXIT(
+        shell,
+        "paste -d, puzzles maps | sed 's/,1/,9/; 1i puzzle,regions' | sudokugen solve - --variant jigsaw", 1,
+        "its regions are no map");
+    CHECK_EXIT(shell, "paste -d, puzzles maps | sudokugen convert - --puzzles", 1, "is a map of regions");
+    CHECK_EXIT(shell, "sudokugen convert ours.csv --puzzles --format pretty | sudokugen solve -", 1,
+               "the frames show a jigsaw");
+    CHECK_EXIT(shell, "sed 1d diagonal.csv | sudokugen solve -", 0, "field 6 says 'diagonal'");
+    CHECK(shell.out("sudokugen explain diagonal.csv --format jsonl | sudokugen convert - --puzzles --format "
+                    "csv | cut -d, -f6 | uniq") == "variant\ndiagonal\n");
+    CHECK(shell.out("sudokugen explain ours.csv --format jsonl | sudokugen solve - --format csv") ==
+          shell.read("expected.csv"));
+    // Classic puzzles may come with a map of their boxes.
+    CHECK(shell.out("sudokugen puzzles -c 4 --seed 1 | paste -d, - boxes | sudokugen verify - --puzzles") ==
+          "4 valid, 0 invalid\n");
 }
 
 TEST_CASE("the files of jigsaws that a release has stored still open, and its job resumes", "[formats]") {

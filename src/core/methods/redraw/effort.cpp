@@ -12,14 +12,14 @@ namespace {
 /// A round's freedom is the binary logarithm of its ways. It is counted in quarters, so that it is an
 /// integer.
 unsigned freedom_of(std::uint64_t ways) {
-    // Past these, more ways do not make the other digits forget any sooner.
+    // More do not take the bias away any sooner, since the digits that are not freed stay where they are.
     constexpr std::uint64_t kMostUsefulWays = 256;
     const std::uint64_t useful = std::min(ways, kMostUsefulWays);
     return static_cast<unsigned>(std::bit_width(useful * useful * useful * useful)) - 1;
 }
 
-/// With less, a grid could be trapped among a few others. A large grid has many more sets of digits to escape
-/// by, and there one more freed digit costs far more.
+/// Of an average round. With fewer ways, the rounds might only ever reach a few grids. Large grids make do
+/// with less, since they have many more sets of digits to free, and freeing one more digit costs far more.
 unsigned least_freedom(unsigned side) {
     constexpr unsigned kAboutSevenWays = 11;
     constexpr unsigned kAboutThreeWays = 7;
@@ -29,7 +29,9 @@ unsigned least_freedom(unsigned side) {
 /// For each cell of the grid, over all rounds. So much leaves a wide margin past any bias that
 /// docs/randomness.md can show. Windows and regions make some grids much harder to leave than others.
 unsigned freedom_for_cell(Variant variant) {
-    return without_diagonals(variant) == base_of(variant) ? 4 : 6;
+    constexpr unsigned kOneBit = 4;
+    const bool has_windows_or_regions = without_diagonals(variant) != base_of(variant);
+    return has_windows_or_regions ? kOneBit * 3 / 2 : kOneBit;
 }
 
 }  // namespace

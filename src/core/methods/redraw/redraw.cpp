@@ -17,7 +17,7 @@ namespace sudokugen::detail {
 namespace redraw {
 namespace {
 
-/// A search that has met so many starts again from nothing.
+/// After this many dead ends, a search starts again from nothing.
 constexpr unsigned kDeadEndsBeforeRestart = 200;
 
 HouseTable houses_of(const Recipe& recipe) {

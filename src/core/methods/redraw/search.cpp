@@ -25,7 +25,7 @@ public:
     /// After `find` has failed: whether it tried everything.
     bool was_complete() const { return steps_left_ > 0; }
 
-    /// The cell itself stays.
+    /// `open` without the other cells that share a house with this one.
     CellSet without_rivals(CellSet open, Coordinates cell) const {
         for (const unsigned house :
              std::span(houses_.of_cell[cell.row][cell.column]).first(houses_.most_of_cell))

@@ -123,12 +123,16 @@ bool beats(const Survey& survey, Survey& best) {
 }
 
 /// Those that the text could be in. The ones that know most come first.
-std::vector<Container> containers_for(Sample sample, bool is_table) {
+std::vector<Container> containers_for(Sample sample, bool is_table, bool needs_regions) {
     using enum Container::Kind;
     const std::string_view head = trimmed(sample.text.substr(0, kGlance), " \t\r\n");
     std::vector<Container> all;
     for (const char separator : {',', ';', '\t', '|'}) {
         if (head.find(separator) != kNone) all.push_back({table, separator});
+    }
+    // Elsewhere these only part cells, but a jigsaw's regions need a field of their own.
+    for (const char separator : {' ', ':'}) {
+        if (needs_regions && head.find(separator) != kNone) all.push_back({table, separator});
     }
     if (is_table) all.push_back({table});
     all.emplace_back().has_elements = head.starts_with('<') && head.find(kElementEnd) != kNone;
@@ -351,6 +355,7 @@ Inference infer_among(Input& input, ReadOptions options, const Candidates& candi
     for (bool is_last = size > kLongRecord;;) {
         sample = peek_sample(input, size);
         states_variant = learn_variant(sample, candidates, options);
+        refuse_drawn_regions(sample.text.substr(0, kGlance), options);
         if (std::optional<Inference> declared =
                 may_be_ours ? find_declared_layout(sample, options) : std::nullopt) {
             declared->sample_size = size;
@@ -375,8 +380,9 @@ Inference infer_among(Input& input, ReadOptions options, const Candidates& candi
 }  // namespace
 
 Inference infer_layout(Input& input, const ReadOptions& options, bool is_table) {
+    const bool needs_regions = is_jigsaw(variant_in(options)) && !options.regions;
     return infer_among(
-        input, options, [&](Sample sample) { return containers_for(sample, is_table); }, true);
+        input, options, [&](Sample sample) { return containers_for(sample, is_table, needs_regions); }, true);
 }
 
 Inference infer_table_layout(Input& input, const ReadOptions& options, const Container& table) {

@@ -294,7 +294,8 @@ Layout make_layout(Survey& survey, const ReadOptions& options) {
     if (layout.main.notation.is_guessed) layout.spec.guessed_symbols = layout.main.notation.symbols;
     describe_layout(layout, survey.container, describe_places(survey, names, roles, layout));
     tell_of_other_grids(survey, names, roles, layout);
-    question_maps(survey, layout);
+    question_maps(survey, options, layout);
+    if (names.empty() && !options.variant) question_unnamed_variant(survey.first_record(), layout);
     return layout;
 }
 

@@ -12,6 +12,7 @@
 
 #include "base/support/characters.hpp"
 #include "base/support/fail.hpp"
+#include "base/support/message.hpp"
 #include "core/model/shapes.hpp"
 
 namespace sudokugen::detail {
@@ -73,6 +74,15 @@ void settle_variant_field(bool is_stated, Layout& layout) {
         layout.uses[*layout.variant_field].is_defined = true;
     } else {
         layout.variant_field.reset();
+    }
+}
+
+void question_unnamed_variant(const TextRecord& row, Layout& layout) {
+    for (std::size_t field = 0; field < row.fields.size(); ++field) {
+        if (variant_named(row.field(field)).value_or(Variant::classic) == Variant::classic) continue;
+        layout.spec.doubts.push_back(message(
+            "field {} says '{}', but the classic rules are taken; `ReadOptions::variant` chooses others",
+            field + 1, row.field(field)));
     }
 }
 

@@ -22,6 +22,9 @@ std::optional<std::size_t> find_variant_field(std::span<const std::string> names
 /// Once it is known whether the sample states a variant. If it does not, the field has some other meaning.
 void settle_variant_field(bool is_stated, Layout& layout);
 
+/// Adds a doubt if a row of a table that has lost its header seems to state a variant.
+void question_unnamed_variant(const TextRecord& row, Layout& layout);
+
 /// What is wrong with a record that has this in the field, in a file of that variant.
 std::optional<std::string> find_other_variant(std::string_view field, Variant variant);
 
