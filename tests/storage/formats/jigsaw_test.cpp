@@ -93,6 +93,8 @@ TEST_CASE("a file that shows its variant is not answered by the classic rules, o
                     "csv | cut -d, -f6 | uniq") == "variant\ndiagonal\n");
     CHECK(shell.out("sudokugen explain ours.csv --format jsonl | sudokugen solve - --format csv") ==
           shell.read("expected.csv"));
+    CHECK(shell.out("sed '1s/.*/\\U&/' ours.csv | sudokugen solve - --format csv") ==
+          shell.read("expected.csv"));
     // Classic puzzles may come with a map of their boxes.
     CHECK(shell.out("sudokugen puzzles -c 4 --seed 1 | paste -d, - boxes | sudokugen verify - --puzzles") ==
           "4 valid, 0 invalid\n");

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/support/characters.hpp"
 #include "base/support/integers.hpp"
 #include "storage/formats/columns.hpp"
 #include "storage/import/containers/container.hpp"
@@ -156,9 +157,11 @@ bool Splitter::set_field(std::string_view value, TextRecord& record) {
     const auto field = static_cast<std::size_t>(std::ranges::find(keys, path_) - keys.begin());
     if (field == keys.size()) {
         const bool is_detail = value.size() < kLeastSide && is_one_of('.', path_);
+        if (new_keys_ == nullptr || is_detail) return true;
         // The keys that say which rules hold must not be crowded out.
-        const bool has_room = field < kMostKeys || path_ == kVariantColumn || path_ == kRegionsColumn;
-        if (new_keys_ == nullptr || !has_room || is_detail) return true;
+        const bool has_room =
+            field < kMostKeys || lower_case(path_) == kVariantColumn || lower_case(path_) == kRegionsColumn;
+        if (!has_room) return true;
         new_keys_->push_back(path_);
         record.fields.emplace_back();
     }

@@ -296,8 +296,8 @@ void require_grids(const std::optional<Survey>& survey, std::string_view head, c
 
 /// Takes over the variant that the sample states, if it does, and says whether it did.
 bool learn_variant(Sample sample, const Candidates& candidates, ReadOptions& options) {
-    const std::string_view ending = kVariantColumn.substr(1);  // A header may have a capital.
-    if (sample.text.find(ending) == kNone) return false;
+    // The field's name, less its first letter, is quick to look for in each usual case.
+    if (sample.text.find("ariant") == kNone && sample.text.find("ARIANT") == kNone) return false;
     const std::optional<Container> own = find_own_container(sample.text);
     const std::optional<Variant> stated =
         find_stated_variant(sample, own ? std::vector{*own} : candidates(sample), own.has_value());
