@@ -30,7 +30,8 @@ def test_a_jigsaw_carries_its_regions_through_every_call(tmp_path):
     assert np.array_equal(solved, solutions) and (counts == 1).all()
     assert np.array_equal(sg.solve_all(puzzles[0], limit=5, variant="jigsaw")[0], solutions[:1])
     assert sg.is_valid(solutions[0], variant="jigsaw") is True
-    assert sg.grade(puzzles[0].tolist(), variant="jigsaw") == sg.explain(puzzles[0], variant="jigsaw")["difficulty"]
+    grade = sg.grade(puzzles[0].tolist(), variant="jigsaw")
+    assert grade == sg.explain(puzzles[0], variant="jigsaw")["difficulty"]
     assert sg.explain(puzzles, as_array=True, variant="jigsaw").shape == (6, 49, 4)
 
     sg.write(tmp_path / "some.parquet", puzzles, solutions, variant="jigsaw")

@@ -151,6 +151,7 @@ TEST_CASE("a seed keeps giving the same grids of each variant, with every instru
     };
     const std::vector<Pinned> pinned = {
         {{oracle::shape_of("diagonal", 6), 2026}, 20, 0x44F101CCC12EC77D},
+        {{oracle::shape_of("diagonal", 8), 2026}, 5, 0xDC18C7030240D27D},
         {{oracle::shape_of("diagonal", 9), 2026}, 20, 0x3A5D560AED7E8739},
         {{oracle::shape_of("diagonal", 16), 2026}, 1, 0xDB3C29A3A0AA50AD},
         {{oracle::shape_of("windows", 9), 2026}, 10, 0x457FBACB3E72695B},

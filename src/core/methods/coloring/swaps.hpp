@@ -31,9 +31,13 @@ void swap_cycle_and_invert(Cell* __restrict a, Cell* __restrict b, std::size_t s
         const std::size_t digit = row[column];
         return own[digit] = std::exchange(other[digit], static_cast<Cell>(column));
     };
-    for (std::size_t ahead = start, behind = start; start < side;) {
-        if ((ahead = step(ahead, a, column_in_a, column_in_b)) == behind) break;
-        if ((behind = step(behind, b, column_in_b, column_in_a)) == ahead) break;
+    if (start < side) {
+        for (std::size_t ahead = start, behind = start;;) {
+            ahead = step(ahead, a, column_in_a, column_in_b);
+            if (ahead == behind) break;
+            behind = step(behind, b, column_in_b, column_in_a);
+            if (behind == ahead) break;
+        }
     }
     std::copy_n(column_in_a, side, a);
     std::copy_n(column_in_b, side, b);

@@ -28,8 +28,10 @@ unsigned least_freedom(unsigned side) {
 
 /// For each cell of the grid, over all rounds. So much leaves a wide margin past any bias that
 /// docs/randomness.md can show. Windows and regions make some grids much harder to leave than others.
-unsigned freedom_for_cell(Variant variant) {
+unsigned freedom_for_cell(Variant variant, unsigned side) {
     constexpr unsigned kOneBit = 4;
+    // Its bias was measured to fade about three times as slowly as that of its neighbours.
+    if (variant == Variant::diagonal && side == 8) return 3 * kOneBit;
     const bool has_windows_or_regions = without_diagonals(variant) != base_of(variant);
     return has_windows_or_regions ? kOneBit * 3 / 2 : kOneBit;
 }
@@ -53,8 +55,8 @@ Effort find_effort(const HouseTable& houses, Variant variant, unsigned least_fre
         if (freedom < trials * least_freedom(side) && freed < most_freed(side)) continue;
         // Some maps have hardly any grids. They count as having two ways a round.
         freedom = std::max(freedom, trials * freedom_of(2));
-        return {freed,
-                static_cast<unsigned>(divide_up(freedom_for_cell(variant) * side * side * trials, freedom))};
+        return {freed, static_cast<unsigned>(
+                           divide_up(freedom_for_cell(variant, side) * side * side * trials, freedom))};
     }
 }
 

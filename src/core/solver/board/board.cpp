@@ -146,7 +146,8 @@ void Board::load_plainly(GridView clues) {
     }
     for (const CellPlace at : places_) {
         if (is_filled(at.row * side_ + at.column)) continue;
-        for (std::uint16_t digit = 0; digit < side_; ++digit) add_if_free({at.row, at.column, digit});
+        for (unsigned digit = 0; digit < side_; ++digit)
+            add_if_free({at.row, at.column, static_cast<std::uint16_t>(digit)});
     }
     for_each_choice([&](Choice choice) {
         is_broken_ |= count(choice) == 0;

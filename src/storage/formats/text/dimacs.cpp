@@ -30,8 +30,8 @@ constexpr std::string_view kCellsComment = "c cells";
 constexpr std::string_view kRegionsComment = "c regions";
 
 std::string words_for(Shape shape) {
-    const std::string size = Houses(shape).has_boxes() ? fmt::format("{} {}", kBoxesWord, shape.name())
-                                                       : fmt::format("side {}", shape.side());
+    std::string size = Houses(shape).has_boxes() ? fmt::format("{} {}", kBoxesWord, shape.name())
+                                                 : fmt::format("side {}", shape.side());
     if (shape.variant() == Variant::classic) return size;
     return fmt::format("{} {} and {}", kVariantWord, to_string(shape.variant()), size);
 }
