@@ -9,28 +9,26 @@
 namespace sudokugen::detail {
 namespace {
 
-using MaybeValue = std::optional<std::uint64_t>;
+using Value = OwnColumn::Value;
 
 constexpr OwnColumn kOwnColumns[] = {
     {.name = kIndexColumn,
      .role = OwnColumn::Role::index,
-     .value_in = [](const RecordSpan& records, std::size_t i) -> MaybeValue { return records.index_of(i); }},
+     .get = [](const RecordSpan& records, std::size_t i) -> Value { return {records.index_of(i)}; }},
     {.name = kPuzzleColumn, .role = OwnColumn::Role::puzzle},
     {.name = kSolutionColumn, .role = OwnColumn::Role::solution, .can_be_empty = true},
     {.name = "solutions",
      .role = OwnColumn::Role::fact,
      .is_wanted = [](const Contents& contents) { return contents.payload == Payload::answers; },
      .can_be_empty = true,
-     .value_in = [](const RecordSpan& records, std::size_t i) -> MaybeValue {
+     .get = [](const RecordSpan& records, std::size_t i) -> Value {
          const Facts facts = records.facts_of(i);
-         return facts.is_undecided ? MaybeValue() : facts.solutions.value_or(0);
+         return {facts.solutions.value_or(0), !facts.is_undecided};
      },
      .claim = [](Facts& facts, std::uint64_t value) { facts.solutions = value; }},
     {.name = "clues",
      .role = OwnColumn::Role::fact,
-     .value_in = [](const RecordSpan& records, std::size_t i) -> MaybeValue {
-         return records.count_clues(i);
-     },
+     .get = [](const RecordSpan& records, std::size_t i) -> Value { return {records.count_clues(i)}; },
      .claim =
          [](Facts& facts, std::uint64_t value) {
              if (value <= std::numeric_limits<std::uint32_t>::max())
@@ -40,17 +38,17 @@ constexpr OwnColumn kOwnColumns[] = {
      .role = OwnColumn::Role::fact,
      .can_be_empty = true,
      .words = kGradeNames,
-     .value_in = [](const RecordSpan& records, std::size_t i) -> MaybeValue {
+     .get = [](const RecordSpan& records, std::size_t i) -> Value {
          const std::optional<Grade> grade = records.facts_of(i).grade;
-         return grade ? static_cast<std::uint64_t>(*grade) : MaybeValue();
+         return {static_cast<std::uint64_t>(grade.value_or(Grade::easy)), grade.has_value()};
      },
      .claim = [](Facts& facts, std::uint64_t value) { facts.grade = static_cast<Grade>(value); }},
     {.name = kVariantColumn,
      .role = OwnColumn::Role::variant,
      .is_wanted = [](const Contents& contents) { return contents.shape.variant() != Variant::classic; },
      .words = kVariantNames,
-     .value_in = [](const RecordSpan& records, std::size_t /*i*/) -> MaybeValue {
-         return static_cast<std::uint64_t>(records.shape.variant());
+     .get = [](const RecordSpan& records, std::size_t /*i*/) -> Value {
+         return {static_cast<std::uint64_t>(records.shape.variant())};
      }},
     {.name = kRegionsColumn,
      .role = OwnColumn::Role::regions,
@@ -61,7 +59,7 @@ constexpr OwnColumn kOwnColumns[] = {
 
 std::optional<std::uint64_t> OwnColumn::value_of_word(std::string_view word) const {
     const auto found = std::ranges::find(words, word);
-    return found == words.end() ? MaybeValue() : found - words.begin();
+    return found == words.end() ? std::optional<std::uint64_t>() : found - words.begin();
 }
 
 std::span<const OwnColumn> own_columns() {

@@ -25,6 +25,12 @@ struct OwnColumn {
     /// A fact says something about a puzzle. A table has its columns in this order.
     enum class Role { index, puzzle, solution, fact, variant, regions };
 
+    /// GCC returns this in registers, and a `std::optional` through memory, which stalls.
+    struct Value {
+        std::uint64_t number = 0;
+        bool is_known = true;
+    };
+
     std::string_view name;
     Role role;
     /// For a column that only some tables have: whether this one does. Readers take a table with or
@@ -33,11 +39,15 @@ struct OwnColumn {
     bool can_be_empty = false;
     /// For a value that is written as a word: those words. Its value is then a place in this list.
     std::span<const std::string_view> words{};
-    /// Unless it holds cells: the value in record `i`, if it has one.
-    std::optional<std::uint64_t> (*value_in)(const RecordSpan& records, std::size_t i) = nullptr;
+    /// Unless it holds cells: the value in record `i`.
+    Value (*get)(const RecordSpan& records, std::size_t i) = nullptr;
     /// For the facts: notes what a file says, if the member has room for it.
     void (*claim)(Facts& facts, std::uint64_t value) = nullptr;
 
+    std::optional<std::uint64_t> value_in(const RecordSpan& records, std::size_t i) const {
+        const Value value = get(records, i);
+        return value.is_known ? std::optional(value.number) : std::nullopt;
+    }
     bool is_optional() const { return is_wanted != nullptr; }
     bool holds_cells() const {
         return role == Role::puzzle || role == Role::solution || role == Role::regions;
