@@ -51,7 +51,7 @@ def test_one_map_for_all_is_a_string_or_an_array(tmp_path):
 
 
 def test_what_a_variant_lacks_is_refused(tmp_path):
-    jigsaws = sg.grids(2, variant="jigsaw", seed=1)
+    jigsaws = sg.grids(3, variant="jigsaw", seed=1)
     with pytest.raises(ValueError, match="give variant='jigsaw'"):
         sg.solve(jigsaws)
     with pytest.raises(ValueError, match="its cells and then its regions"):

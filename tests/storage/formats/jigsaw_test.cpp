@@ -34,14 +34,16 @@ TEST_CASE("arrays of jigsaws end each record in its regions, and are not taken f
           "[formats]") {
     const Shell shell;
     shell.out(
-        R"(for suffix in npy raw; do sudokugen puzzles --regions 1112122233343444 -c 3 --seed 1 -o some.$suffix; done)");
+        R"(for suffix in npy raw; do sudokugen puzzles --regions 1112122233343444 -c 3 --seed 1 -o some.$suffix; done
+        LC_ALL=C sed '1s/|u1/|i1/' some.npy >signed.npy)");
     CHECK(contains(shell.read("some.npy"), "(3, 3, 4, 4)"));
     CHECK(shell.read("some.raw").size() == 144);
     CHECK(shell.read("some.raw").substr(32, 16) == "\1\1\1\2\1\2\2\2\3\3\3\4\3\4\4\4");
-    for (const std::string name : {"some.npy", "some.raw"}) {
+    for (const std::string name : {"some.npy", "signed.npy", "some.raw"}) {
         CHECK_EXIT(shell, "sudokugen solve " + name, 1, "use --variant jigsaw");
         CHECK_EXIT(shell, "sudokugen convert --regions 1122112233443344 " + name, 1,
                    "not those of --regions");
+        CHECK(shell.out("sudokugen verify --variant jigsaw --puzzles " + name) == "3 valid, 0 invalid\n");
         CHECK(shell.out("sudokugen convert --variant jigsaw --start 2 --format csv " + name +
                         " | cut -d, -f2") ==
               "solution\n" + shell.out("sudokugen generate --regions 1112122233343444 --start 2 --seed 1"));

@@ -221,7 +221,7 @@ private:
             out.append({from, array_.grid_bytes()});
             return std::nullopt;
         }
-        const Shape shape = spec().contents.shape;
+        const Shape shape = spec().entry_shape();
         const std::size_t width = shape.cell_bytes();
         const double shift = 1 - first_digits_[layer];
         std::uint8_t* cell = out.extend(shape.grid_bytes());
