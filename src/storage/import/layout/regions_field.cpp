@@ -54,15 +54,12 @@ std::optional<std::size_t> find_named_field(const Survey& survey) {
 }
 
 std::optional<std::size_t> find_regions_field(const Survey& survey) {
-    // That name may also be given to their number, or to a map's title.
+    // The name alone is not enough: such a field may hold the number of regions, or a map's title.
     const std::optional<std::size_t> named = find_named_field(survey);
-    const auto has_room_for_map = [&](const TextRecord& record) {
-        return record.field(named.value()).size() >= kLeastCells;
-    };
-    std::optional<std::size_t> found;
     for (const TextRecord& record : survey.records) {
         if (named && side_of_map(record.field(*named)) != 0) return named;
     }
+    std::optional<std::size_t> found;
     for (const TextRecord& record : survey.records) {
         for (std::size_t field = 0; record.fields.size() > 1 && field < record.fields.size(); ++field) {
             if (side_of_map(record.field(field)) == 0) continue;
@@ -73,8 +70,12 @@ std::optional<std::size_t> find_regions_field(const Survey& survey) {
                            record.line, *found + 1, field + 1, kRegionsColumn);
         }
     }
-    // Each record will then be told what is wrong with its map.
-    return !found && named && std::ranges::any_of(survey.records, has_room_for_map) ? named : found;
+    if (found || !named) return found;
+    // If all its maps are faulty, it is read anyway, so that each record's fault is reported.
+    const auto has_room_for_map = [field = *named](const TextRecord& record) {
+        return record.field(field).size() >= kLeastCells;
+    };
+    return std::ranges::any_of(survey.records, has_room_for_map) ? named : std::nullopt;
 }
 
 }  // namespace
