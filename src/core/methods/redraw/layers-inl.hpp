@@ -229,7 +229,7 @@ private:
             prepare_to_sift(groups.count * room + count_);
             for (std::size_t group = 0; group < groups.count; ++group) {
                 groups.sizes[group] = sift_by_cells(group * room, {std::uint64_t{1} << group}) - group * room;
-                groups.room = std::max(groups.room, round_up(groups.sizes[group], kWordBits));
+                groups.room = std::max<std::size_t>(groups.room, round_up(groups.sizes[group], kWordBits));
             }
         }
         for (std::size_t w = 0; w < kWords; ++w) groups.words[w] = memory_.spare[w].data();
