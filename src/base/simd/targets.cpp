@@ -47,13 +47,9 @@ std::int64_t dispatched_target() {
     return HWY_DYNAMIC_DISPATCH(running_target)();
 }
 
-bool is_target_forced = false;
-
 }  // namespace
 
-bool prefers_narrow_vectors() {
-    return !is_target_forced && dispatched_target() == HWY_AVX3;
-}
+std::atomic<bool> is_skylake = dispatched_target() == HWY_AVX3;
 
 }  // namespace detail
 
@@ -71,7 +67,7 @@ void use_simd_target(std::string_view name) {
     for (const std::int64_t target : detail::usable_targets()) {
         if (detail::lower_case(hwy::TargetName(target)) == detail::lower_case(name)) {
             hwy::SetSupportedTargetsForTest(target);
-            detail::is_target_forced = true;
+            detail::is_skylake = false;
             return;
         }
     }

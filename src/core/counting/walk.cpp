@@ -235,6 +235,8 @@ void walk_in_4_words(WalkState<4>& walk, const Leg& leg) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "base/simd/targets.hpp"
+
 namespace sudokugen::detail {
 namespace {
 
@@ -251,9 +253,9 @@ public:
              std::span<Visits> visits) override {
         const Leg leg{
             steps, {window.fewest, std::min(window.most, rates.size() - 1)}, rates.data(), visits.data()};
-        if constexpr (kWords == 1) HWY_DYNAMIC_DISPATCH(walk_in_1_word)(state_, leg);
-        if constexpr (kWords == 2) HWY_DYNAMIC_DISPATCH(walk_in_2_words)(state_, leg);
-        if constexpr (kWords == 4) HWY_DYNAMIC_DISPATCH(walk_in_4_words)(state_, leg);
+        if constexpr (kWords == 1) SUDOKUGEN_DISPATCH(counting, walk_in_1_word)(state_, leg);
+        if constexpr (kWords == 2) SUDOKUGEN_DISPATCH(counting, walk_in_2_words)(state_, leg);
+        if constexpr (kWords == 4) SUDOKUGEN_DISPATCH(counting, walk_in_4_words)(state_, leg);
     }
     std::size_t holes() const override { return state_.holes; }
     void write(Grid& grid) const override {

@@ -87,12 +87,14 @@ std::size_t leading_valid_9x9(const std::uint8_t* cells, std::size_t count) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "base/simd/targets.hpp"
+
 namespace sudokugen::detail {
 
 HWY_EXPORT(leading_valid_9x9);
 
 std::size_t count_leading_valid_9x9(const std::uint8_t* cells, std::size_t count) {
-    return HWY_DYNAMIC_DISPATCH(leading_valid_9x9)(cells, count);
+    return SUDOKUGEN_DISPATCH(validity, leading_valid_9x9)(cells, count);
 }
 
 }  // namespace sudokugen::detail

@@ -86,6 +86,8 @@ bool find_small_swap(const SmallSwaps& swaps, const CellMasks& cell, unsigned di
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "base/simd/targets.hpp"
+
 namespace sudokugen::detail {
 
 HWY_EXPORT(find_small_swap);
@@ -111,7 +113,7 @@ void SmallSwaps::set_solution(const std::vector<CellMasks>& cells, const std::ui
 }
 
 bool SmallSwaps::can_change(const CellMasks& cell, unsigned digit, const ClueMasks& masks) const {
-    return HWY_DYNAMIC_DISPATCH(find_small_swap)(*this, cell, digit, masks);
+    return SUDOKUGEN_DISPATCH(digging, find_small_swap)(*this, cell, digit, masks);
 }
 
 }  // namespace sudokugen::detail

@@ -160,7 +160,7 @@ namespace sudokugen::detail::ranks {
 HWY_EXPORT(unrank_groups);
 
 void unrank_9x9(const Tables& tables, std::span<const TwoDigits> ranks, std::uint8_t* cells) {
-    SUDOKUGEN_NARROW_DISPATCH(unrank_groups)(tables, ranks.data(), ranks.size(), cells);
+    SUDOKUGEN_DISPATCH(ranks, unrank_groups)(tables, ranks.data(), ranks.size(), cells);
 }
 
 }  // namespace sudokugen::detail::ranks

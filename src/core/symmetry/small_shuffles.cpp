@@ -92,12 +92,14 @@ void copy_in_registers(const Shuffler& shuffler, Copies copies, const std::uint8
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "base/simd/targets.hpp"
+
 namespace sudokugen::detail {
 
 HWY_EXPORT(copy_in_registers);
 
 void copy_small(const Shuffler& shuffler, Copies copies, const std::uint8_t* from, std::uint8_t* to) {
-    HWY_DYNAMIC_DISPATCH(copy_in_registers)(shuffler, copies, from, to);
+    SUDOKUGEN_DISPATCH(symmetry, copy_in_registers)(shuffler, copies, from, to);
 }
 
 }  // namespace sudokugen::detail

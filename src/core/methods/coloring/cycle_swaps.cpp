@@ -165,17 +165,19 @@ void swap_words(const CycleSwap<std::uint16_t>* swaps, std::size_t count, std::s
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "base/simd/targets.hpp"
+
 namespace sudokugen::detail::coloring {
 
 HWY_EXPORT(swap_bytes);
 HWY_EXPORT(swap_words);
 
 void swap_cycles(std::span<const CycleSwap<std::uint8_t>> swaps, std::size_t side, std::uint8_t* scratch) {
-    HWY_DYNAMIC_DISPATCH(swap_bytes)(swaps.data(), swaps.size(), side, scratch);
+    SUDOKUGEN_DISPATCH(coloring, swap_bytes)(swaps.data(), swaps.size(), side, scratch);
 }
 
 void swap_cycles(std::span<const CycleSwap<std::uint16_t>> swaps, std::size_t side, std::uint16_t* scratch) {
-    HWY_DYNAMIC_DISPATCH(swap_words)(swaps.data(), swaps.size(), side, scratch);
+    SUDOKUGEN_DISPATCH(coloring, swap_words)(swaps.data(), swaps.size(), side, scratch);
 }
 
 }  // namespace sudokugen::detail::coloring

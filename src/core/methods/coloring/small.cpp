@@ -120,18 +120,20 @@ void sample_small_latin_sides(const Plan& plan, Range range, std::uint8_t* cells
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "base/simd/targets.hpp"
+
 namespace sudokugen::detail::coloring {
 
 HWY_EXPORT(sample_small_sides);
 HWY_EXPORT(sample_small_latin_sides);
 
 void sample_small_latin(const Plan& plan, Range range, std::uint8_t* cells, Supervisor& supervisor) {
-    HWY_DYNAMIC_DISPATCH(sample_small_latin_sides)(plan, range, cells);
+    SUDOKUGEN_DISPATCH(coloring, sample_small_latin_sides)(plan, range, cells);
     supervisor.advance(static_cast<double>(range.count));
 }
 
 void sample_small(const Plan& plan, Range range, std::uint8_t* cells, Supervisor& supervisor) {
-    HWY_DYNAMIC_DISPATCH(sample_small_sides)(plan, range, cells);
+    SUDOKUGEN_DISPATCH(coloring, sample_small_sides)(plan, range, cells);
     supervisor.advance(static_cast<double>(range.count));
 }
 

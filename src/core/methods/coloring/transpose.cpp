@@ -58,17 +58,19 @@ void transpose_words(std::uint16_t* cells, std::size_t side, std::size_t strip) 
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "base/simd/targets.hpp"
+
 namespace sudokugen::detail::coloring {
 
 HWY_EXPORT(transpose_bytes);
 HWY_EXPORT(transpose_words);
 
 void transpose_strip(std::uint8_t* cells, std::size_t side, std::size_t strip) {
-    HWY_DYNAMIC_DISPATCH(transpose_bytes)(cells, side, strip);
+    SUDOKUGEN_DISPATCH(coloring, transpose_bytes)(cells, side, strip);
 }
 
 void transpose_strip(std::uint16_t* cells, std::size_t side, std::size_t strip) {
-    HWY_DYNAMIC_DISPATCH(transpose_words)(cells, side, strip);
+    SUDOKUGEN_DISPATCH(coloring, transpose_words)(cells, side, strip);
 }
 
 }  // namespace sudokugen::detail::coloring

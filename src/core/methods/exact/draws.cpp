@@ -156,7 +156,7 @@ namespace sudokugen::detail {
 HWY_EXPORT(draw_all_digits);
 
 void draw_digits(const Key& key, std::uint64_t first, TwoDigits bounds, std::span<TwoDigits> digits) {
-    SUDOKUGEN_NARROW_DISPATCH(draw_all_digits)(key, first, bounds, digits.data(), digits.size());
+    SUDOKUGEN_DISPATCH(ranks, draw_all_digits)(key, first, bounds, digits.data(), digits.size());
 }
 
 }  // namespace sudokugen::detail

@@ -36,13 +36,15 @@ std::size_t filter_words(const std::uint64_t* from, std::size_t count, std::uint
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "base/simd/targets.hpp"
+
 namespace sudokugen::detail {
 
 HWY_EXPORT(filter_words);
 
 std::size_t keep_disjoint(const std::uint64_t* from, std::size_t count, std::uint64_t taken,
                           std::uint64_t* to) {
-    return HWY_DYNAMIC_DISPATCH(filter_words)(from, count, taken, to);
+    return SUDOKUGEN_DISPATCH(las_vegas, filter_words)(from, count, taken, to);
 }
 
 }  // namespace sudokugen::detail

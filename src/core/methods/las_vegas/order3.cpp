@@ -303,11 +303,11 @@ HWY_EXPORT(count_survivors);
 HWY_EXPORT(sample_9x9);
 
 std::array<unsigned, 9> survey_9x9(Stream stream) {
-    return HWY_DYNAMIC_DISPATCH(count_survivors)(stream);
+    return SUDOKUGEN_DISPATCH(las_vegas, count_survivors)(stream);
 }
 
 void las_vegas_9x9(const Key& key, Range range, std::uint8_t* cells, Tally& tally) {
-    SUDOKUGEN_NARROW_DISPATCH(sample_9x9)(key, range, cells, tally);
+    SUDOKUGEN_DISPATCH(las_vegas, sample_9x9)(key, range, cells, tally);
 }
 
 }  // namespace sudokugen::detail

@@ -63,12 +63,14 @@ std::uint64_t refill_cells(const HouseTable& houses, std::span<Layer> freed, Str
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "base/simd/targets.hpp"
+
 namespace sudokugen::detail::redraw {
 
 HWY_EXPORT(refill_cells);
 
 std::uint64_t Refiller::refill(const HouseTable& houses, std::span<Layer> freed, Stream& stream) {
-    return HWY_DYNAMIC_DISPATCH(refill_cells)(houses, freed, stream, memory_);
+    return SUDOKUGEN_DISPATCH(redraw, refill_cells)(houses, freed, stream, memory_);
 }
 
 std::uint64_t Refiller::redraw(const HouseTable& houses, unsigned freed, Layers& grid, Stream& stream) {

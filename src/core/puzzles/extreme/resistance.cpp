@@ -193,12 +193,14 @@ extreme::Resistance run_all_trials(const extreme::Position& position, const std:
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "base/simd/targets.hpp"
+
 namespace sudokugen::detail {
 
 HWY_EXPORT(run_all_trials);
 
 extreme::Resistance extreme::measure_resistance(const Position& position, const std::uint8_t* solution) {
-    return HWY_DYNAMIC_DISPATCH(run_all_trials)(position, solution);
+    return SUDOKUGEN_DISPATCH(digging, run_all_trials)(position, solution);
 }
 
 }  // namespace sudokugen::detail

@@ -112,6 +112,8 @@ void blend_lanes(const LaneBoard& from, LaneSet lanes, LaneBoard& to) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "base/simd/targets.hpp"
+
 namespace sudokugen::detail {
 
 HWY_EXPORT(sweep_locked_lanes);
@@ -136,41 +138,41 @@ void sweep_all_houses(LaneBoard& board, LaneSet busy, bool takes_locked, Sweep& 
         sweep_usual();
         others = others.subspan(houses.usual_kinds().size() * board.cells.size());
     }
-    HWY_DYNAMIC_DISPATCH(sweep_listed_lanes)(board, others, takes_locked, busy, found);
+    SUDOKUGEN_DISPATCH(lanes, sweep_listed_lanes)(board, others, takes_locked, busy, found);
 }
 
 }  // namespace
 
 void sweep_locked(LaneBoard& board, LaneSet busy, Sweep& found) {
     sweep_all_houses(board, busy, true, found, [&] {
-        HWY_DYNAMIC_DISPATCH(sweep_locked_lanes)(board, busy, found);
+        SUDOKUGEN_DISPATCH(lanes, sweep_locked_lanes)(board, busy, found);
     });
 }
 
 void sweep_singles(LaneBoard& board, LaneSet busy, bool takes_naked, LaneSet fresh, Sweep& found) {
     if (!takes_naked && !board.houses.empty())
-        return HWY_DYNAMIC_DISPATCH(sweep_listed_hidden_lanes)(board, busy, fresh, found.cleared());
+        return SUDOKUGEN_DISPATCH(lanes, sweep_listed_hidden_lanes)(board, busy, fresh, found.cleared());
     sweep_all_houses(board, busy, false, found, [&] {
-        HWY_DYNAMIC_DISPATCH(sweep_singles_lanes)(board, busy, takes_naked, fresh, found);
+        SUDOKUGEN_DISPATCH(lanes, sweep_singles_lanes)(board, busy, takes_naked, fresh, found);
     });
 }
 
 void sweep_hidden_singles(LaneBoard& board, LaneSet busy, LaneSet fresh, Sweep& found, SinglesLog& log) {
-    HWY_DYNAMIC_DISPATCH(sweep_logged_lanes)(board, busy, fresh, found.cleared(), log);
+    SUDOKUGEN_DISPATCH(lanes, sweep_logged_lanes)(board, busy, fresh, found.cleared(), log);
 }
 
 void sweep_trials(LaneBoard& board, LaneSet busy, Sweep& found) {
     sweep_all_houses(board, busy, false, found, [&] {
-        HWY_DYNAMIC_DISPATCH(sweep_trial_lanes)(board, busy, found);
+        SUDOKUGEN_DISPATCH(lanes, sweep_trial_lanes)(board, busy, found);
     });
 }
 
 void choose_guesses(const LaneBoard& board, LaneSet lanes, Guessing guessing, Sweep& found) {
-    HWY_DYNAMIC_DISPATCH(choose_guess_lanes)(board, lanes, guessing, found);
+    SUDOKUGEN_DISPATCH(lanes, choose_guess_lanes)(board, lanes, guessing, found);
 }
 
 void copy_lanes(const LaneBoard& from, LaneSet lanes, LaneBoard& to) {
-    HWY_DYNAMIC_DISPATCH(blend_lanes)(from, lanes, to);
+    SUDOKUGEN_DISPATCH(lanes, blend_lanes)(from, lanes, to);
 }
 
 void load_puzzle(const std::uint8_t* puzzle, unsigned lane, LaneBoard& board) {

@@ -95,13 +95,15 @@ bool apply_subset_tables(const SubsetTables& tables, std::span<const std::uint16
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "base/simd/targets.hpp"
+
 namespace sudokugen::detail {
 
 HWY_EXPORT(apply_subset_tables);
 
 bool apply_tabled_subsets(std::span<const std::uint16_t> houses, unsigned side, std::span<Candidates> cells) {
     const SubsetTables& tables = made_once([] { return SubsetTables(); });
-    return HWY_DYNAMIC_DISPATCH(apply_subset_tables)(tables, houses, side, cells);
+    return SUDOKUGEN_DISPATCH(subsets, apply_subset_tables)(tables, houses, side, cells);
 }
 
 }  // namespace sudokugen::detail

@@ -80,13 +80,15 @@ bool decode_number_run(std::string_view text, std::size_t count, unsigned shift,
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "base/simd/targets.hpp"
+
 namespace sudokugen::detail {
 
 HWY_EXPORT(decode_number_run);
 
 bool decode_numbers(std::string_view text, std::size_t count, unsigned shift, unsigned side,
                     std::uint8_t* cells) {
-    return HWY_DYNAMIC_DISPATCH(decode_number_run)(text, count, shift, side, cells);
+    return SUDOKUGEN_DISPATCH(text, decode_number_run)(text, count, shift, side, cells);
 }
 
 }  // namespace sudokugen::detail

@@ -102,16 +102,13 @@ HWY_EXPORT(decode_lines);
 std::uint8_t* encode_symbol_lines(const std::uint8_t* cells, std::size_t lines, std::size_t stride,
                                   std::size_t length, std::string_view characters, char last,
                                   std::uint8_t* text) {
-    // The blank and nine digits.
-    if (characters.size() == 10)
-        return SUDOKUGEN_NARROW_DISPATCH(encode_lines)(cells, lines, stride, length, characters, last, text);
-    return HWY_DYNAMIC_DISPATCH(encode_lines)(cells, lines, stride, length, characters, last, text);
+    return SUDOKUGEN_DISPATCH(text, encode_lines)(cells, lines, stride, length, characters, last, text);
 }
 
 std::size_t decode_symbol_lines(const std::uint8_t* text, std::size_t lines, std::size_t stride,
                                 std::size_t length, std::string_view ending, const SymbolRuns& runs,
                                 std::uint8_t* cells) {
-    return HWY_DYNAMIC_DISPATCH(decode_lines)(text, lines, stride, length, ending, runs, cells);
+    return SUDOKUGEN_DISPATCH(text, decode_lines)(text, lines, stride, length, ending, runs, cells);
 }
 
 }  // namespace sudokugen::detail

@@ -37,13 +37,15 @@ void split_line(char separator, std::string_view line, std::size_t most,
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "base/simd/targets.hpp"
+
 namespace sudokugen::detail {
 
 HWY_EXPORT(split_line);
 
 void split_at(char separator, std::string_view line, std::size_t most,
               std::vector<std::string_view>& fields) {
-    HWY_DYNAMIC_DISPATCH(split_line)(separator, line, most, fields);
+    SUDOKUGEN_DISPATCH(text, split_line)(separator, line, most, fields);
 }
 
 }  // namespace sudokugen::detail

@@ -234,12 +234,14 @@ AcceptedTry try_in_batches(const TryPlan& plan, Stream stream) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "base/simd/targets.hpp"
+
 namespace sudokugen::detail::latin {
 
 HWY_EXPORT(try_in_batches);
 
 AcceptedTry find_accepted_try(const TryPlan& plan, Stream stream) {
-    return HWY_DYNAMIC_DISPATCH(try_in_batches)(plan, stream);
+    return SUDOKUGEN_DISPATCH(exact, try_in_batches)(plan, stream);
 }
 
 }  // namespace sudokugen::detail::latin

@@ -243,6 +243,8 @@ std::uint64_t sample_signatures(const signatures::Tables& tables, Shape shape, c
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "base/simd/targets.hpp"
+
 namespace sudokugen::detail {
 
 HWY_EXPORT(sample_signatures);
@@ -253,7 +255,7 @@ signatures::Box signatures::box_of(Shape shape) {
 
 std::uint64_t signatures::sample(const Tables& tables, Shape shape, const Key& key, Range range,
                                  std::uint8_t* cells) {
-    return HWY_DYNAMIC_DISPATCH(sample_signatures)(tables, shape, key, range, cells);
+    return SUDOKUGEN_DISPATCH(exact, sample_signatures)(tables, shape, key, range, cells);
 }
 
 }  // namespace sudokugen::detail
