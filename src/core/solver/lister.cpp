@@ -8,8 +8,8 @@ std::uint64_t Lister::list(const std::uint8_t* puzzle, Buffer& cells, const Watc
                            const std::function<void()>& after_each) {
     Board& board = board_ ? *board_ : board_.emplace(shape_);
     board.load(puzzle);
-    return list_on_board(board, limit_, watch, [&] {
-        board.write(cells.extend(shape_.grid_bytes()));
+    return list_on_board(board, limit_, watch, [&](GridView solution) {
+        cells.append(solution.bytes());
         if (after_each) after_each();
     });
 }

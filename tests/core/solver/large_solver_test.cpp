@@ -84,7 +84,7 @@ TEST_CASE("ejection search finds every solution of a small puzzle, and swaps nev
                 ejection->write(found);
                 if (!seen.insert(oracle::cells_of(found)).second) continue;
                 CHECK(is_solution_of(found, puzzle));
-                const std::uint64_t swapped = detail::count_by_swaps(board, found, 1000);
+                const std::uint64_t swapped = detail::SwapFamily(board, found).size();
                 CHECK(swapped <= count);
                 claimed += swapped - 1;
             }

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/solver/board/listing.hpp"
 #include "core/solver/board/plain_search.hpp"
 #include "support/puzzle_oracle.hpp"
 #include "support/puzzles.hpp"
@@ -15,6 +16,10 @@ using namespace sudokugen;
 using namespace testing;
 
 namespace {
+
+struct : detail::Watch {
+    void check() const override {}
+} const kNoLimits;
 
 std::vector<oracle::Cells> all_solutions_of(GridView puzzle, std::uint64_t limit) {
     std::vector<oracle::Cells> solutions;
@@ -45,14 +50,11 @@ TEST_CASE("solve_all gives each solution once", "[solver]") {
 }
 
 TEST_CASE("a search that is led out of every branch still gives each solution once", "[solver]") {
-    struct : detail::Watch {
-        void check() const override {}
-    } const watch;
     const Grid puzzle = PuzzleGenerator({Shape(3), 1}, {.clues = Clues{27}, .any_solutions = true}).puzzle(0);
     const std::vector<oracle::Cells> expected = all_solutions_of(puzzle, UINT64_MAX);
     detail::Board board(puzzle.shape());
     board.load(puzzle.bytes().data());
-    detail::PlainSearch search(board, watch);
+    detail::PlainSearch search(board, kNoLimits);
     using enum detail::PlainSearch::Outcome;
     std::multiset<oracle::Cells> listed;
     std::size_t pauses = 0;
@@ -78,6 +80,45 @@ TEST_CASE("a search that is led out of every branch still gives each solution on
     }
     CHECK(pauses > 10);
     CHECK(listed == std::multiset(expected.begin(), expected.end()));
+}
+
+TEST_CASE("a list that the stronger engines take over still has each solution once", "[solver]") {
+    const Shape shape = GENERATE(Shape(3), Shape::with_side(7, Variant::latin));
+    const detail::PatienceRule impatience = GENERATE(
+        as<detail::PatienceRule>(),
+        [](Shape, bool) {
+            return detail::PlainSearch::Patience{1, 0};
+        },
+        [](Shape, bool has_solution) {
+            return detail::PlainSearch::Patience{1, has_solution ? 1U : 99U};
+        });
+    const PuzzleGenerator generator({shape, 1},
+                                    {.clues = Clues{shape.cells() * 3 / 8}, .any_solutions = true});
+    std::set<bool> are_many;
+    for (std::uint64_t index = 0; index < 20; ++index) {
+        const Grid puzzle = generator.puzzle(index);
+        const std::uint64_t limit = index % 4 == 0 ? 10 : 2000;
+        detail::Board board(shape);
+        board.load(puzzle.bytes().data());
+        std::set<oracle::Cells> listed;
+        const auto keep = [&](GridView solution) { listed.insert(oracle::cells_of(solution)); };
+        const std::uint64_t count = detail::list_on_board(board, limit, kNoLimits, keep, impatience);
+        CHECK(count == oracle::count_solutions(shape, oracle::cells_of(puzzle), limit));
+        CHECK(listed.size() == count);
+        CHECK(std::ranges::all_of(listed, [&](const oracle::Cells& cells) {
+            return oracle::is_sudoku(shape, cells) && keeps_clues(oracle::cells_of(puzzle), cells);
+        }));
+        are_many.insert(count > detail::kManySolutions);
+    }
+    CHECK(are_many.size() == 2);
+}
+
+TEST_CASE("the solutions of a large empty grid are listed", "[solver]") {
+    const Shape shape = GENERATE(Shape(7), Shape(9));
+    const std::vector<oracle::Cells> solutions = all_solutions_of(Grid(shape), 100);
+    CHECK(std::set(solutions.begin(), solutions.end()).size() == 100);
+    CHECK(std::ranges::all_of(solutions,
+                              [&](const oracle::Cells& cells) { return oracle::is_sudoku(shape, cells); }));
 }
 
 TEST_CASE("solve --all writes every solution with its puzzle's number, the same on any threads", "[solver]") {

@@ -1,38 +1,101 @@
-// Only plain search can list solutions without remembering them. Where it gets lost in a branch, the stronger
-// engines either lead it to a solution there, or show that there is none.
+// Listing goes the way that counting does, so that it is as quick: plain search, then the stronger engines if
+// that gets nowhere, then a traversal of all solutions. Counting only keeps the highest of their counts. Here
+// each step must pass over what the earlier ones gave. That is a few dozen grids, and two families of swaps.
 #include "core/solver/board/listing.hpp"
 
-#include "core/solver/board/count.hpp"
-#include "core/solver/board/plain_search.hpp"
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "base/support/buffer.hpp"
+#include "core/solver/board/traversal.hpp"
 
 namespace sudokugen::detail {
+namespace {
+
+class Listing : private Findings {
+public:
+    Listing(Board& board, std::uint64_t limit, const Watch& watch, const std::function<void(GridView)>& take)
+        : board_(board), limit_(limit), watch_(watch), take_(take), found_(board.shape()) {}
+
+    std::uint64_t run(PatienceRule patience) {
+        PlainSearch search(board_, watch_);
+        const Board::Mark start = board_.mark();
+        while (!has_enough()) {
+            const auto outcome = search.find_next(patience(board_.shape(), given_ > 0));
+            if (outcome == PlainSearch::Outcome::no_more) return given_;
+            if (outcome == PlainSearch::Outcome::paused) {
+                board_.undo(start);
+                return run_with_engines();
+            }
+            give(on_board());
+            remembered_.append(found_.bytes());
+        }
+        if (given_ < limit_) traverse(search, board_, watch_, [&] { return give(on_board()); });
+        return given_;
+    }
+
+private:
+    std::uint64_t run_with_engines() {
+        if (!take_turns(board_, given_ > 0, *this, watch_) || given_ == limit_) return given_;
+        PlainSearch search(board_, watch_);
+        traverse(search, board_, watch_, [&] { return was_given(on_board()) || give(found_); });
+        return given_;
+    }
+
+    bool has_enough() const { return given_ >= std::min(limit_, kManySolutions); }
+
+    GridView on_board() {
+        board_.write(found_.bytes().data());
+        return found_;
+    }
+
+    /// False if it is the last.
+    bool give(GridView solution) {
+        take_(solution);
+        return ++given_ < limit_;
+    }
+
+    bool was_given(GridView solution) const {
+        const Batch grids{solution.shape(), 0, remembered_.bytes()};
+        for (std::size_t i = 0; i < grids.size(); ++i) {
+            if (std::ranges::equal(grids[i].bytes(), solution.bytes())) return true;
+        }
+        return std::ranges::any_of(families_, [&](const SwapFamily& family) { return family.has(solution); });
+    }
+
+    bool take(const Grid& solution, std::uint64_t /*count*/) override {
+        if (!was_given(solution)) {
+            give(solution);
+            remembered_.append(solution.bytes());
+        }
+        return has_enough();
+    }
+
+    bool take(SwapFamily family) override {
+        family.for_each_member([&](GridView member) {
+            watch_.check();
+            return was_given(member) || give(member);
+        });
+        families_.push_back(std::move(family));
+        return has_enough();
+    }
+
+    Board& board_;
+    std::uint64_t limit_;
+    const Watch& watch_;
+    const std::function<void(GridView)>& take_;
+    Grid found_;
+    std::uint64_t given_ = 0;
+    Buffer remembered_;  ///< The cells of the first solutions that are in no family.
+    std::vector<SwapFamily> families_;
+};
+
+}  // namespace
 
 std::uint64_t list_on_board(Board& board, std::uint64_t limit, const Watch& watch,
-                            const std::function<void()>& take) {
-    // So many dead ends take about as long as the stronger engines need for an easy branch.
-    constexpr std::uint64_t kDeadEndsBeforeAsking = 4000;
-    PlainSearch search(board, watch);
-    std::uint64_t count = 0;
-    while (count < limit) {
-        const PlainSearch::Outcome outcome = search.find_next({kDeadEndsBeforeAsking});
-        if (outcome == PlainSearch::Outcome::no_more) break;
-        if (outcome == PlainSearch::Outcome::found) {
-            ++count;
-            take();
-            continue;
-        }
-        search.return_to_open_branch();
-        const Board::Mark start = board.mark();
-        Grid solution(board.shape());
-        const bool has_solution = count_on_board(board, 1, solution.bytes().data(), watch) > 0;
-        board.undo(start);
-        if (has_solution) {
-            search.follow(solution);
-        } else {
-            search.drop_branch();
-        }
-    }
-    return count;
+                            const std::function<void(GridView)>& take, PatienceRule patience) {
+    return Listing(board, limit, watch, take).run(patience);
 }
 
 }  // namespace sudokugen::detail

@@ -10,6 +10,8 @@
 // Serves rows, columns and boxes only.
 #include "core/solver/board/swaps.hpp"
 
+#include <algorithm>
+#include <bit>
 #include <vector>
 
 namespace sudokugen::detail {
@@ -25,12 +27,11 @@ public:
           place_of_(side_) {}
 
     /// Takes the cycles of two rows, or two columns, that can be swapped and have no cell of an earlier one.
-    unsigned take_cycles(bool are_rows, unsigned a, unsigned b) {
+    void take_cycles(bool are_rows, unsigned a, unsigned b, std::vector<SwapFamily::Cycle>& taken) {
         const auto cell_at = [&](unsigned line, unsigned place) {
             return are_rows ? line * side_ + place : place * side_ + line;
         };
         for (unsigned place = 0; place < side_; ++place) place_of_[digit_in(cell_at(a, place))] = place;
-        unsigned taken = 0;
         std::vector<bool> is_seen(side_);
         for (unsigned first = 0; first < side_; ++first) {
             cycle_.clear();
@@ -43,9 +44,8 @@ public:
             }
             if (cycle_.empty() || !can_swap) continue;
             for (const unsigned cell : cycle_) is_taken_[cell] = true;
-            ++taken;
+            taken.push_back(cycle_);
         }
-        return taken;
     }
 
 private:
@@ -62,25 +62,44 @@ private:
     unsigned side_;
     std::vector<bool> is_taken_;
     std::vector<unsigned> place_of_;  ///< For each digit, where the first of the two lines has it.
-    std::vector<unsigned> cycle_;     ///< Its cells.
+    SwapFamily::Cycle cycle_;
 };
+
+void swap_along(const SwapFamily::Cycle& cycle, Grid& grid) {
+    const std::size_t size = grid.shape().cell_bytes();
+    std::uint8_t* const cells = grid.bytes().data();
+    for (std::size_t i = 0; i < cycle.size(); i += 2)
+        std::swap_ranges(cells + cycle[i] * size, cells + (cycle[i] + 1) * size, cells + cycle[i + 1] * size);
+}
 
 }  // namespace
 
-std::uint64_t count_by_swaps(const Board& board, GridView solution, std::uint64_t limit) {
-    const Shape shape = board.shape();
+SwapFamily::SwapFamily(const Board& board, GridView solution) : first_(solution) {
     CycleFinder finder(board, solution);
-    std::uint64_t solutions = 1;
     for (const bool are_rows : {true, false}) {
         const unsigned lines_in_box = are_rows ? board.houses().band_height() : board.houses().stack_width();
-        for (unsigned a = 0; a < shape.side(); ++a) {
-            for (unsigned b = a + 1; b % lines_in_box != 0 && solutions < limit; ++b) {
-                for (unsigned cycles = finder.take_cycles(are_rows, a, b); cycles > 0; --cycles)
-                    solutions = solutions > limit / 2 ? limit : 2 * solutions;
-            }
+        for (unsigned a = 0; a < board.shape().side(); ++a) {
+            for (unsigned b = a + 1; b % lines_in_box != 0 && cycles_.size() < kMostCycles; ++b)
+                finder.take_cycles(are_rows, a, b, cycles_);
         }
     }
-    return solutions;
+    cycles_.resize(std::min(cycles_.size(), kMostCycles));
+}
+
+bool SwapFamily::has(GridView grid) const {
+    // One cell of each cycle says which member it would have to be.
+    Grid member = first_;
+    for (const Cycle& cycle : cycles_) {
+        if (candidate_in(grid, cycle[0]) != candidate_in(first_, cycle[0])) swap_along(cycle, member);
+    }
+    return std::ranges::equal(member.bytes(), grid.bytes());
+}
+
+void SwapFamily::for_each_member(const std::function<bool(GridView)>& goes_on) const {
+    // In the order of the Gray code, which takes one swap a step.
+    Grid member = first_;
+    for (std::uint64_t step = 1; goes_on(member) && step < size(); ++step)
+        swap_along(cycles_[static_cast<unsigned>(std::countr_zero(step))], member);
 }
 
 }  // namespace sudokugen::detail
