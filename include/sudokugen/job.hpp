@@ -39,12 +39,13 @@ void check_job(const Job& job, const std::filesystem::path& folder, const RunOpt
 struct JobPlan {
     std::uint64_t parts = 0;
     std::uint64_t grids_per_file = 0;
-    /// Of all the parts, as an estimate. It is within a tenth, or a quarter for compressed puzzles and 4×4
-    /// grids.
+    /// Of all the parts, as an estimate. It is within a tenth, or a quarter for 4×4 grids, for compressed
+    /// puzzles and for dug puzzles as `dimacs`.
     double bytes = 0;
 };
 
-/// How a job will be cut, and how large it will be. It makes no grid, and takes milliseconds.
+/// How a job will be cut, and how large it will be. It takes milliseconds, except for `dimacs`, whose size it
+/// learns from a few puzzles.
 JobPlan plan_job(const Job& job);
 
 /// The grids in a shard's parts.

@@ -57,6 +57,9 @@ struct Digging {
     bool any_solutions = false;
     /// With `any_solutions`: any two rows, columns or boxes differ by at most one in their number of clues.
     bool balanced = false;
+    /// Some grids have no puzzle of the kind that is asked for. With this, a number takes a spare grid after
+    /// each so many failed attempts. The solutions are then neither the recipe's grids nor uniform.
+    std::optional<std::uint64_t> replace_after{};
 
     bool operator==(const Digging&) const = default;
 };
@@ -72,8 +75,9 @@ struct PuzzleBatch : Batch {
     GridView solution(std::size_t i) const { return Batch{shape, first, solutions.value()}[i]; }
 };
 
-/// A numbered sequence of random puzzles. The solution of number i is grid i of the same recipe.
-/// Immutable, cheap to copy and safe to share between threads.
+/// A numbered sequence of random puzzles. The solution of number i is grid i of the same recipe, unless
+/// `Digging::replace_after` has given it a spare one. Immutable, cheap to copy and safe to share between
+/// threads.
 class PuzzleGenerator {
 public:
     /// Throws if no such puzzle can exist. If such puzzles exist but are too rare to find, the later calls

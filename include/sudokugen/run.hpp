@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "sudokugen/error.hpp"
+#include "sudokugen/message.hpp"
 
 namespace sudokugen {
 
@@ -28,13 +29,15 @@ struct RunOptions {
     const std::atomic<bool>* cancel = nullptr;
     /// Gets the number of grids or puzzles that are done. Work inside a large one counts as a fraction, and
     /// `count_grids` counts runs. That call, and one that writes grids, report 0 when they have accepted the
-    /// request. After that it is called at most ten times a second, on any of the call's threads. It
-    /// never runs twice at once, but another callback may run beside it. `evaluate` and `render` report
-    /// nothing.
+    /// request; a resumed job reports the parts that it finds, and takes back any that prove damaged. After
+    /// that it is called at most ten times a second, on any of the call's threads. It never runs twice at
+    /// once, but another callback may run beside it. `evaluate` and `render` report nothing.
     std::function<void(double)> on_progress{};
     /// Called about ten times a second on the thread that made the call, and on no other, whatever the call
     /// is doing or waiting for. An interpreter can run its signal handlers here.
     std::function<void()> on_poll{};
+    /// Told, once and on any of the call's threads, if puzzles have been stuck on one grid for some seconds.
+    std::function<void(const Message&)> on_warning{};
 };
 
 /// What a run did.

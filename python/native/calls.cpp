@@ -45,6 +45,25 @@ bool is_main_thread() {
     return syscall(SYS_gettid) == getpid();  // glibc 2.28 has no gettid.
 }
 
+/// The library may warn on any thread, but only the calling one can pass that on to Python.
+class PendingWarning {
+public:
+    void keep(const Message& message) {
+        message_ = message;
+        is_pending_ = true;
+    }
+
+    /// Needs the GIL. False if Python's filters have made it an exception.
+    bool issue() {
+        if (!is_pending_.exchange(false)) return true;
+        return PyErr_WarnEx(PyExc_UserWarning, in_python_words(message_).c_str(), 1) == 0;
+    }
+
+private:
+    Message message_;
+    std::atomic<bool> is_pending_ = false;
+};
+
 void raise_as(PyObject* type, const Error& error) {
     PyErr_SetObject(type, in_python_words(error.message()).ptr());
 }
@@ -74,13 +93,15 @@ void call(const Limits& limits, const std::function<void(const RunOptions&)>& wo
     RunOptions options{.threads = threads, .max_candidates = max_candidates, .cancel = &is_exiting()};
     if (timeout) options.timeout.emplace(*timeout);
 
+    PendingWarning warning;
+    options.on_warning = [&](const Message& message) { warning.keep(message); };
     std::optional<nb::python_error> raised;
     if (is_main_thread()) {
         options.cancel = &cancel;
         options.on_poll = [&] {
             if (cancel) return;
             with_gil([&] {
-                if (PyErr_CheckSignals() != 0) raised.emplace();
+                if (PyErr_CheckSignals() != 0 || !warning.issue()) raised.emplace();
             });
             cancel = raised.has_value();
         };
@@ -98,6 +119,7 @@ void call(const Limits& limits, const std::function<void(const RunOptions&)>& wo
         if (!raised) throw;
     }
     if (raised) throw std::move(*raised);
+    if (!warning.issue()) throw nb::python_error();
 }
 
 void with_gil(const std::function<void()>& work) {

@@ -106,6 +106,7 @@ def puzzles(
     symmetry: str | None = None,
     any_solutions: bool = False,
     balanced: bool = False,
+    replace_after: int | None = None,
     method: str = "auto",
     unique: bool = False,
     threads: int | None = None,
@@ -122,6 +123,9 @@ def puzzles(
     With `any_solutions`, that many random clues are kept, which may leave several solutions.
     With `balanced` too, any two rows, columns or boxes differ by at most one in their number of clues.
 
+    Some grids have no such puzzle. With `replace_after`, a number takes a spare grid after so many failed
+    attempts. The solutions are then neither the `grids` of the seed nor uniform.
+
     A request that is impossible raises ValueError, and one that proves hopeless raises RuntimeError.
     """
     shape = shape_of(n, box, side, variant, regions)
@@ -132,6 +136,7 @@ def puzzles(
         symmetry=symmetry,
         any_solutions=any_solutions,
         balanced=balanced,
+        replace_after=replace_after,
     )
     source = _PuzzleSource(_Source(shape, seed, method=method, unique=unique), digging)
     return source.puzzles(start, whole("count", count), limits_of(threads, timeout, max_candidates))
@@ -182,6 +187,7 @@ def puzzle_batches(
     symmetry: str | None = None,
     any_solutions: bool = False,
     balanced: bool = False,
+    replace_after: int | None = None,
     method: str = "auto",
     unique: bool = False,
     threads: int | None = None,
@@ -197,6 +203,7 @@ def puzzle_batches(
         symmetry=symmetry,
         any_solutions=any_solutions,
         balanced=balanced,
+        replace_after=replace_after,
     )
     source = _PuzzleSource(_Source(shape, seed, method=method, unique=unique), digging)
     size = whole("batch_size", batch_size, 1)
@@ -222,6 +229,7 @@ def run_job(
     symmetry: str | None = None,
     any_solutions: bool = False,
     balanced: bool = False,
+    replace_after: int | None = None,
     method: str = "auto",
     unique: bool = False,
     format: str | None = None,
@@ -256,6 +264,7 @@ def run_job(
         symmetry=symmetry,
         any_solutions=any_solutions,
         balanced=balanced,
+        replace_after=replace_after,
     )
     if not puzzles and (blank or not digging.is_default()):
         raise ValueError(f"{', '.join(PUZZLE_KEYWORDS)} and blank need puzzles=True")

@@ -176,6 +176,15 @@ def test_extreme_and_balanced_puzzles():
         sg.puzzles(clues=30, balanced=True)
 
 
+def test_a_grid_with_no_such_puzzle_is_replaced_or_warned_of():
+    book = {"box": (2, 3), "difficulty": "medium", "symmetry": "rotate180", "seed": 1}
+    puzzles, solutions = sg.puzzles(4, replace_after=100, **book)
+    assert (sg.solve(puzzles, box=(2, 3))[0] == solutions).all()
+    assert (solutions[0] != sg.grids(1, box=(2, 3), seed=1)[0]).any()
+    with pytest.warns(UserWarning, match="a smaller replace_after"), pytest.raises(TimeoutError):
+        sg.puzzles(replace_after=10**15, timeout=3, **book)
+
+
 def test_every_setting_of_the_library_is_a_keyword():
     settings = sg._core.describe_settings()
     assert {"seed": ("number", False), "clues": ("span", True)}.items() <= settings.items()

@@ -4,12 +4,15 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 
 #include "console.hpp"
+#include "job_time.hpp"
 #include "progress.hpp"
 #include "signals.hpp"
 #include "sudokugen/job.hpp"
 #include "sudokugen/version.hpp"
+#include "wording.hpp"
 
 namespace sudokugen::cli {
 namespace {
@@ -62,7 +65,16 @@ struct Request {
     auto with_progress(std::uint64_t total, Work work) const {
         Progress progress(total, job.digging ? "puzzles" : "grids");
         RunOptions shown = options;
-        if (wants_progress(arguments)) shown.on_progress = [&](double done) { progress.show(done); };
+        bool has_begun = false;
+        if (wants_progress(arguments)) {
+            shown.on_progress = [&](double done) {
+                if (!std::exchange(has_begun, true)) progress.start_from(done);
+                progress.show(done);
+            };
+        }
+        shown.on_warning = [&](const Message& warning) {
+            progress.interrupt("warning: " + in_our_words(warning));
+        };
         return work(announcing_seed(arguments, job.recipe.seed, shown));
     }
 };
@@ -91,9 +103,10 @@ void print_plan(const Request& request) {
     const JobPlan plan = plan_job(request.job);
     warn_of_idle_shards(request.shard, plan.parts);
     const std::uint64_t in_part = std::min(plan.grids_per_file, request.job.range.count);
-    print(fmt::format("{} part{} of up to {} {}{}, about {}B in all\n", plan.parts,
+    print(fmt::format("{} part{} of up to {} {}{}, about {}B in all{}\n", plan.parts,
                       plan.parts == 1 ? "" : "s", in_part, request.job.digging ? "puzzle" : "grid",
-                      in_part == 1 ? "" : "s", describe_amount(plan.bytes, " ")));
+                      in_part == 1 ? "" : "s", describe_amount(plan.bytes, " "),
+                      describe_job_time(request.job, plan, request.options)));
 }
 
 Stats write_job(const Request& request, const std::string& folder) {
@@ -150,7 +163,8 @@ Parameters making_parameters(const std::string& things, Format unfit) {
          output_parameters(unfit),
          {{"--out-dir", "DIR", "Write parts, checksums and a manifest; the same command resumes"},
           {"--grids-per-file", "K", "How many grids or puzzles go into each part (default: by size)"},
-          {"--dry-run", "", "Check the job and its folder, print its parts and size, and write nothing"},
+          {"--dry-run", "",
+           "Check the job and its folder, print its parts, size and time, and write nothing"},
           timeout_parameter(),
           {"--max-candidates", "K", "las-vegas: stop with exit code 4 after K candidates"},
           {"--stats", "", "Print a line of JSON about the run on standard error"}},

@@ -49,6 +49,11 @@ void Progress::interrupt(std::string_view message) {
     without_bar([&] { tell(message); });
 }
 
+void Progress::start_from(double done) {
+    const std::scoped_lock lock(mutex_);
+    done_at_start_ = done;
+}
+
 void Progress::show(double done) {
     const std::scoped_lock lock(mutex_);
     const double elapsed = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
@@ -57,7 +62,7 @@ void Progress::show(double done) {
     // Often at first, then twice a minute.
     next_line_ = elapsed + std::clamp(elapsed, 1.0, 30.0);
 
-    const double rate = done / elapsed;
+    const double rate = std::max(done - done_at_start_, 0.0) / elapsed;
     std::string bar;
     std::string status =
         fmt::format("{0} {1}, {2} {1}/s", describe_amount(done), things_, describe_amount(rate));
@@ -68,7 +73,7 @@ void Progress::show(double done) {
         bar = fmt::format("[{:<{}}] ", std::string(static_cast<std::size_t>(share * kWidth), '#'), kWidth);
         status = fmt::format("{0:.0f}%, {1} of {2} {3}, {4} {3}/s, {5} left", 100 * share,
                              describe_amount(done), describe_amount(total), things_, describe_amount(rate),
-                             done > 0 ? describe_time(std::max(total - done, 0.0) / rate) : "?");
+                             rate > 0 ? describe_time(std::max(total - done, 0.0) / rate) : "?");
     }
     if (!terminal_) return tell(status);
     print_aside(fmt::format("{}{}{}", kWipeLine, bar, status));

@@ -23,6 +23,8 @@ public:
     /// Wipes the bar.
     ~Progress();
 
+    /// What was done earlier says nothing of the rate.
+    void start_from(double done);
     void show(double done);
     /// Tells the user something on a line of its own. It may be called while `show` runs.
     void interrupt(std::string_view message);
@@ -37,6 +39,7 @@ private:
     bool bar_is_up_ = false;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     double next_line_ = 0;
+    double done_at_start_ = 0;
 };
 
 }  // namespace sudokugen::cli

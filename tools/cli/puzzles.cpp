@@ -15,7 +15,8 @@ int make_puzzles(const Arguments& arguments) {
     Digging digging{.difficulty = choice_of(arguments, "--difficulty", parse_grade),
                     .symmetry = choice_of(arguments, "--symmetry", parse_symmetry).value_or(Symmetry::none),
                     .any_solutions = arguments.has("--any-solutions"),
-                    .balanced = arguments.has("--balanced")};
+                    .balanced = arguments.has("--balanced"),
+                    .replace_after = count_of(arguments, "--replace-after", 1)};
     if (const auto text = arguments.text("--clues"))
         digging.clues = clues_of(*text, shape_to_make(arguments));
     return make(arguments, digging);
@@ -42,6 +43,8 @@ Command puzzles_command() {
               {"--any-solutions", "", "Just keep --clues random cells, which may leave several solutions"},
               {"--balanced", "",
                "With --any-solutions: as many clues in each row, column and box, within one"},
+              {"--replace-after", "K",
+               "Take a spare grid after K failed attempts on one; the solutions are then not uniform"},
               blank_parameter()},
              making_parameters("puzzles", Format::rank)}),
         {"sudokugen puzzles -c 1e6 --seed 1 -o train.csv",

@@ -64,7 +64,9 @@ Stats Generator::fill(std::uint64_t first, std::span<std::uint16_t> cells, const
 Stats Generator::stream(Range range, const std::function<void(const Batch&)>& consume,
                         const RunOptions& options) const {
     detail::Run run(options);
-    detail::Generation(*this, range, run).run({}, [&](const detail::Block& block, std::size_t /*slot*/) {
+    detail::Generation generation(*this, range, run);
+    generation.deliver_when_stopped();
+    generation.run({}, [&](const detail::Block& block, std::size_t /*slot*/) {
         consume({block.shape, range.first + block.position, block.grids.bytes()});
     });
     return run.stats();
@@ -110,7 +112,9 @@ Stats PuzzleGenerator::stream(Range range, const std::function<void(const Puzzle
     using namespace detail;
     Run run(options);
     std::optional<Grid> huge;
-    PuzzleGeneration(*this, range, Format::raw, run).run({}, [&](const Block& block, std::size_t /*slot*/) {
+    PuzzleGeneration generation(*this, range, Format::raw, run);
+    generation.deliver_when_stopped();
+    generation.run({}, [&](const Block& block, std::size_t /*slot*/) {
         if (is_huge(block.shape)) {
             if (!huge) huge.emplace(block.shape);
             block.records().spell_out_clues(0, block.shape.side(), huge->bytes().data());

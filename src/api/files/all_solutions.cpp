@@ -72,7 +72,7 @@ void AllSolutions::run(const Step& in_parallel, const Step& in_order) {
                 batch.grids.append(block.grids.bytes().subspan(i * block.entry_bytes, block.entry_bytes));
                 count_in(index);
             } else if (block.facts[i].solutions > 1U && lists.counts[i] == 0) {
-                if (!finishes_within(what_.timeout_each, answers_.punctual(), list))
+                if (!finishes_within(what_.timeout_each, run_.punctual(), list))
                     Answering::mark_undecided(block, i);
             }
             for (std::uint64_t left = lists.counts[i]; left > 0; --left, listed += block.entry_bytes) {

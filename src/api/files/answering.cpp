@@ -20,9 +20,6 @@
 namespace sudokugen::detail {
 namespace {
 
-/// To grade and write what is done when the time is up. The command is ended a second after its timeout.
-constexpr Seconds kOvertime(0.5);
-
 /// Gives each record that could not be read a blank one in its place, so that the output stays in step with
 /// the input.
 void make_room_for_damage(Block& block) {
@@ -115,8 +112,8 @@ private:
 }  // namespace
 
 Answering::Answering(Reading& reading, const SolveOptions& what, Need need, Run& run)
-    : reading_(reading), what_(what), need_(need), run_(run), punctual_(run) {
-    run.allow_overtime(kOvertime);
+    : reading_(reading), what_(what), need_(need), run_(run) {
+    run.allow_overtime();
 }
 
 Contents Answering::contents() {
@@ -139,8 +136,8 @@ Answering::Stop Answering::answer(Block& block) const {
     const std::uint64_t limit = what_.all ? std::min<std::uint64_t>(what_.limit, 2) : what_.limit;
     BlockSolver solver(block, limit, need_);
     Stop stop{EarlyEnd::of(EarlyEnd::On::budget, [&] {
-        punctual_.check();
-        solver.solve(what_.timeout_each, punctual_);
+        run_.punctual().check();
+        solver.solve(what_.timeout_each, run_.punctual());
     })};
     if (stop.end) {
         const std::size_t done = solver.finish_leading(run_);

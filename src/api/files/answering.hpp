@@ -21,25 +21,10 @@ public:
     /// it.
     void run(const Step& in_parallel, const Step& in_order) override;
 
-    /// Stops at the run's timeout itself, where the run allows some overtime.
-    const Watch& punctual() const { return punctual_; }
     const SolveReport& report() const { return report_; }
     static void mark_undecided(Block& block, std::size_t entry);
 
 private:
-    class Punctual : public Watch {
-    public:
-        explicit Punctual(Run& run) : run_(run) {}
-
-        void check() const override {
-            run_.check_timeout();
-            run_.advance(0);  // Also lets the progress line show that a long step is alive.
-        }
-
-    private:
-        Run& run_;
-    };
-
     /// Why a block was cut short, if it was.
     struct Stop {
         EarlyEnd end;
@@ -53,7 +38,6 @@ private:
     const SolveOptions& what_;
     Need need_;
     Run& run_;
-    Punctual punctual_;
     SolveReport report_;
 };
 

@@ -112,7 +112,7 @@ private:
 
     void verify_other_files(const JobFolder& folder) {
         for (const std::string& name : list_folder(folder.root())) {
-            if (passes_for_part(name, folder.job()) && !folder.is_part_name(name))
+            if (passes_for_part(name, folder.job()) && !folder.part_named(name))
                 files_.blame(folder.root() / name, "is not one of this job's parts");
         }
         if (const std::optional<std::string> list = folder.checksum_list()) {

@@ -17,6 +17,7 @@ Stats detail::write_file(Feed& feed, const Output& output, Run& run) {
 Stats write_grids(const Generator& generator, Range range, const Output& output, const RunOptions& options) {
     detail::Run run(options);
     detail::Generation generation(generator, range, run);
+    generation.deliver_when_stopped();
     return detail::write_file(generation, output, run);
 }
 
@@ -26,6 +27,7 @@ Stats write_puzzles(const PuzzleGenerator& generator, Range range, const Output&
     const Format usual = detail::usual_format(generator.solutions().recipe());
     detail::PuzzleGeneration generation(generator, range,
                                         detail::resolve(output.encoding, output.path, usual).format, run);
+    generation.deliver_when_stopped();
     return detail::write_file(generation, output, run);
 }
 

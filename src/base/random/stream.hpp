@@ -36,6 +36,7 @@ enum class Purpose : std::uint64_t {
     counting = 10,
     balancing = 11,
     redraw = 12,
+    spare_grids = 13,
 };
 
 /// A seed, spread over enough words to key a family of streams.

@@ -30,6 +30,8 @@ public:
     [[noreturn]] virtual void run_out_of_candidates() const = 0;
     /// Ends the run as a budget does.
     [[noreturn]] virtual void give_up(const Message& why) const = 0;
+    /// Only a run's first warning counts.
+    virtual void warn(const Message& warning) = 0;
 };
 
 /// One method for one shape and seed: numbers in, grids out.

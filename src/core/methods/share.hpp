@@ -24,6 +24,7 @@ public:
         whole_.give_up(why);
         __builtin_unreachable();
     }
+    void warn(const Message& warning) override { whole_.warn(warning); }
 
 private:
     Supervisor& whole_;

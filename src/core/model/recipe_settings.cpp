@@ -115,6 +115,10 @@ constexpr RecipeSetting kRecipeSettings[] = {
     {"balanced", {"Digging::balanced", "--balanced", "balanced=True"}, 3, kOfPuzzles<&Digging::balanced>},
     {kVariantSetting, {"Shape::variant", "--variant", "variant"}, 4, kVariantOfShape},
     {"regions", {"Recipe::regions", "--regions", "regions"}, 4, kOfGrids<&Recipe::regions>},
+    {"replace_after",
+     {"Digging::replace_after", "--replace-after", "replace_after"},
+     5,
+     kOfPuzzles<&Digging::replace_after>},
 };
 
 }  // namespace

@@ -39,20 +39,21 @@ constexpr WayFor kWays[] = {
 
 }  // namespace
 
-void make_puzzles(const Request& request, const Batch& solutions, std::uint8_t* puzzles,
-                  std::span<std::optional<Grade>> grades, Supervisor& supervisor) {
-    const Digging& asked = request.digging;
-    const Order order{request, solutions, puzzles, supervisor};
+void make_puzzles(const Order& order) {
     std::ranges::find_if(kWays, [&](const WayFor& row) {
-        return row.serves(asked, request.shape);
+        return row.serves(order.request.digging, order.request.shape);
     })->way(order);
+}
 
-    std::ranges::fill(grades, asked.difficulty);
-    if (grades.empty() || asked.difficulty || asked.any_solutions) return;
+std::vector<std::optional<Grade>> grade_puzzles(const Order& order, std::size_t count, const Watch& watch) {
+    const Digging& asked = order.request.digging;
+    std::vector<std::optional<Grade>> grades(count, asked.difficulty);
+    if (asked.difficulty || asked.any_solutions) return grades;
     std::vector<Task> tasks;
-    for (std::size_t i = 0; i < grades.size(); ++i) tasks.push_back({order.puzzle(i), order.solution(i), 1});
-    grade_tasks(request.shape, tasks, supervisor);
-    for (std::size_t i = 0; i < grades.size(); ++i) grades[i] = tasks[i].grade;
+    for (std::size_t i = 0; i < count; ++i) tasks.push_back({order.puzzle(i), order.solution(i), 1});
+    grade_tasks(order.request.shape, tasks, watch);
+    for (std::size_t i = 0; i < count; ++i) grades[i] = tasks[i].grade;
+    return grades;
 }
 
 }  // namespace sudokugen::detail

@@ -1,17 +1,16 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
-#include <span>
+#include <vector>
 
-#include "core/methods/sampler.hpp"
-#include "core/puzzles/request.hpp"
+#include "core/puzzles/way.hpp"
 
 namespace sudokugen::detail {
 
-/// Writes a puzzle for each of the solutions, and its grade unless `grades` is empty. Throws a budget error
-/// if one is not to be found.
-void make_puzzles(const Request& request, const Batch& solutions, std::uint8_t* puzzles,
-                  std::span<std::optional<Grade>> grades, Supervisor& supervisor);
+/// Throws a budget error if a puzzle is not to be found.
+void make_puzzles(const Order& order);
+
+/// Of the first `count` puzzles, which must be done.
+std::vector<std::optional<Grade>> grade_puzzles(const Order& order, std::size_t count, const Watch& watch);
 
 }  // namespace sudokugen::detail

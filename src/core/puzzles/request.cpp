@@ -2,6 +2,7 @@
 
 #include "base/support/fail.hpp"
 #include "core/methods/sampler.hpp"
+#include "core/methods/share.hpp"
 #include "core/model/houses.hpp"
 #include "core/solver/lanes/lanes.hpp"
 #include "core/solver/solver.hpp"
@@ -89,6 +90,14 @@ void check_clues(Shape shape, const Digging& digging, Clues clues) {
     }
 }
 
+void check_replacing(const Recipe& recipe, const Digging& digging) {
+    if (digging.replace_after == 0U) fail_usage("`Digging::replace_after` must be at least 1");
+    if (digging.any_solutions)
+        fail_usage("`Digging::any_solutions` rules out `Digging::replace_after`: it never fails on a grid");
+    if (recipe.unique)
+        fail_usage("`Recipe::unique` rules out `Digging::replace_after`: a spare grid could repeat another");
+}
+
 }  // namespace
 
 void check_digging(const Recipe& recipe, const Digging& digging) {
@@ -108,6 +117,7 @@ void check_digging(const Recipe& recipe, const Digging& digging) {
         fail_usage(
             "`Digging::balanced` needs `Recipe::regions` for jigsaws: a second grid with the same regions "
             "places the clues");
+    if (digging.replace_after) check_replacing(recipe, digging);
     if (digging.difficulty == Grade::extreme) check_extreme(shape, digging);
     if (!digging.any_solutions) check_size(shape, digging.difficulty.value_or(Grade::easy));
     if (digging.clues) check_clues(shape, digging, *digging.clues);
@@ -118,7 +128,13 @@ Request::Request(const Recipe& recipe, const Digging& its_digging)
       digging(its_digging),
       orbits(its_digging.symmetry, shape.side()),
       count_key_(key_for(recipe, Purpose::clue_count)),
-      order_key_(key_for(recipe, Purpose::digging)) {
+      order_key_(key_for(recipe, Purpose::digging)),
+      spare_key_(key_for(recipe, Purpose::spare_grids)) {
+    if (digging.replace_after) {
+        Recipe of_spares = recipe;
+        of_spares.seed = Stream(spare_key_, 0).next();
+        spares_.emplace(of_spares);
+    }
     if (digging.balanced)
         patterns_.emplace(Recipe{
             .shape = shape, .seed = key_for(recipe, Purpose::balancing).words[0], .regions = recipe.regions});
@@ -132,6 +148,12 @@ std::uint64_t Request::clues_for(std::uint64_t index) const {
             digging.clues->least + stream.below(digging.clues->most - digging.clues->least + 1);
         if (orbits.can_make(clues)) return clues;
     }
+}
+
+void Request::draw_spare_grid(std::uint64_t index, std::uint64_t attempt, std::uint8_t* cells,
+                              Supervisor& supervisor) const {
+    Share unseen(supervisor, 0);
+    sampler_of(spares_.value()).sample({Stream(spare_key_, index, attempt).next(), 1}, cells, unseen);
 }
 
 std::optional<Grade> Request::rules() const {

@@ -32,6 +32,14 @@ public:
     std::optional<Grade> rules() const;
     /// For balanced clues: the source of the grids that say where they stand.
     const Sampler& patterns() const { return sampler_of(patterns_.value()); }
+    /// From that attempt on, before a spare grid takes over.
+    std::uint64_t attempts_left_on_grid(std::uint64_t attempt) const {
+        const std::uint64_t on_each = digging.replace_after.value_or(UINT64_MAX);
+        return on_each - attempt % on_each;
+    }
+    /// The grid that takes over at that attempt.
+    void draw_spare_grid(std::uint64_t index, std::uint64_t attempt, std::uint8_t* cells,
+                         Supervisor& supervisor) const;
     /// Such as "hard puzzle with 24 clues".
     std::string describe(std::uint64_t clues) const;
 
@@ -42,7 +50,9 @@ public:
 private:
     Key count_key_;
     Key order_key_;
+    Key spare_key_;
     std::optional<Generator> patterns_;
+    std::optional<Generator> spares_;
 };
 
 }  // namespace sudokugen::detail

@@ -1,10 +1,12 @@
 #include "core/puzzles/rounds.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <cstdint>
 #include <cstring>
 #include <numeric>
 #include <string>
+#include <utility>
 
 #include "base/support/buffer.hpp"
 #include "base/support/fail.hpp"
@@ -51,16 +53,22 @@ std::size_t attempts_in_full_round(Shape shape) {
 /// poorer than most.
 constexpr std::uint64_t kPatienceOnceFeasible = 32;
 
+/// With spare grids, each number first tries so many. For some requests most grids have no puzzle.
+constexpr std::uint64_t kFewestGridsTried = 32;
+
+/// It takes both to be stuck, since a single attempt on a large grid may take seconds.
+constexpr std::chrono::seconds kTimeWhenStuck(2);
+constexpr std::uint64_t kAttemptsWhenStuck = 32;
+
 class Rounds {
 public:
     Rounds(const Order& order, Dig dig)
         : order_(order),
           request_(order.request),
-          solutions_(order.solutions),
           supervisor_(order.supervisor),
           bytes_(request_.shape.grid_bytes()),
           dig_(dig),
-          pending_(solutions_.size()) {
+          pending_(order.range.count) {
         std::iota(pending_.begin(), pending_.end(), 0);
     }
 
@@ -74,9 +82,11 @@ public:
         for (std::uint64_t made = 0, each = 1; !pending_.empty(); made += each) {
             each = std::clamp<std::uint64_t>(std::min<std::uint64_t>(made / 2, full_round / pending_.size()),
                                              1, full_round);
+            each = std::min(each, request_.attempts_left_on_grid(made));
             plan(made, each);
             grades_ = dig_(order_, attempts_, report);
             collect(each);
+            watch_failures(made + each);
         }
     }
 
@@ -91,7 +101,8 @@ private:
         attempts_.clear();
         dug_.resize(pending_.size() * each * bytes_);
         for (const std::size_t i : pending_) {
-            const std::uint64_t index = solutions_.first + i;
+            order_.replace_if_due(i, first);
+            const std::uint64_t index = order_.range.first + i;
             const std::uint64_t clues = request_.clues_for(index);
             for (std::uint64_t number = first; number < first + each; ++number)
                 attempts_.push_back(
@@ -109,13 +120,35 @@ private:
                 pending_[still++] = pending_[p];
             } else {
                 std::memcpy(order_.puzzle(pending_[p]), attempts_[at].puzzle, bytes_);
+                order_.is_done[pending_[p]] = 1;
             }
         }
         pending_.resize(still);
         supervisor_.advance((1 - share_of_first_dig()) * static_cast<double>(before - still));
         failures_ = still < before ? 0 : failures_ + attempts_.size();
-        const bool is_feasible = still < solutions_.size();
-        if (failures_ >= hopeless_attempts(request_) * (is_feasible ? kPatienceOnceFeasible : 1)) give_up();
+        if (still < before) last_success_ = std::chrono::steady_clock::now();
+    }
+
+    bool is_hopeless(std::uint64_t attempts) const {
+        const std::optional<std::uint64_t> on_each_grid = request_.digging.replace_after;
+        if (on_each_grid && attempts / *on_each_grid < kFewestGridsTried) return false;
+        const bool is_feasible = order_.done_in_batch > 0 || pending_.size() < order_.range.count;
+        const std::uint64_t usual = hopeless_attempts(request_);
+        return failures_ >= (is_feasible ? usual * kPatienceOnceFeasible
+                                         : std::max<std::uint64_t>(usual, order_.batch_size));
+    }
+
+    /// Each puzzle that is pending has had `attempts`.
+    void watch_failures(std::uint64_t attempts) {
+        if (pending_.empty()) return;
+        if (is_hopeless(attempts))
+            supervisor_.give_up(message("found no {}; {}{}", describe_failures(attempts), describe_nearest(),
+                                        advice(attempts)));
+        const bool is_stuck = attempts >= kAttemptsWhenStuck &&
+                              std::chrono::steady_clock::now() - last_success_ >= kTimeWhenStuck;
+        if (is_stuck && !std::exchange(has_warned_, true))
+            supervisor_.warn(
+                message("there is still no {}{}", describe_failures(attempts), advice(attempts)));
     }
 
     /// Also keeps the nearest miss.
@@ -130,18 +163,34 @@ private:
         return false;
     }
 
-    void give_up() const {
-        const std::uint64_t index = solutions_.first + pending_.front();
-        const std::string nearest = hardest_ ? fmt::format("the hardest was {}", to_string(*hardest_))
-                                             : fmt::format("the nearest had {} clues", fewest_clues_);
-        supervisor_.give_up(fmt::format("found no {} for number {} in {} attempts; {}",
-                                        request_.describe(request_.clues_for(index)), index, failures_,
-                                        nearest));
+    bool is_on_first_grid(std::uint64_t attempts) const {
+        return attempts <= request_.attempts_left_on_grid(0);
+    }
+
+    std::string describe_failures(std::uint64_t attempts) const {
+        const std::uint64_t index = order_.range.first + pending_.front();
+        std::string text = fmt::format("{} for number {} in {} attempts",
+                                       request_.describe(request_.clues_for(index)), index, attempts);
+        if (!is_on_first_grid(attempts))
+            return fmt::format("{} on {} grids", text,
+                               divide_up(attempts, request_.attempts_left_on_grid(0)));
+        return pending_.size() == 1 ? text : fmt::format("{}, nor for {} more", text, pending_.size() - 1);
+    }
+
+    std::string describe_nearest() const {
+        return hardest_ ? fmt::format("the hardest was {}", to_string(*hardest_))
+                        : fmt::format("the nearest had {} clues", fewest_clues_);
+    }
+
+    Message advice(std::uint64_t attempts) const {
+        if (!is_on_first_grid(attempts)) return "";
+        return message(
+            ". Its grid may have none: {}`Digging::replace_after` lets a number go on with a spare grid",
+            request_.digging.replace_after ? "a smaller " : "");
     }
 
     const Order& order_;
     const Request& request_;
-    const Batch& solutions_;
     Supervisor& supervisor_;
     std::size_t bytes_;
     Dig dig_;
@@ -151,7 +200,9 @@ private:
     Grades grades_;
     Buffer dug_;
 
-    std::uint64_t failures_ = 0;
+    std::uint64_t failures_ = 0;  ///< Since the last success.
+    std::chrono::steady_clock::time_point last_success_ = std::chrono::steady_clock::now();
+    bool has_warned_ = false;
     std::uint64_t fewest_clues_ = ~std::uint64_t{0};
     std::optional<Grade> hardest_;
 };

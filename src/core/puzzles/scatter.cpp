@@ -1,5 +1,6 @@
 #include "core/puzzles/scatter.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstring>
 
@@ -89,17 +90,18 @@ void draw_clues(const Request& request, std::uint64_t index, Supervisor& supervi
 void scatter_clues(const Order& order) {
     const Shape shape = order.request.shape;
     const std::size_t width = shape.cell_bytes();
-    for (std::size_t i = 0; i < order.solutions.size(); ++i) {
+    for (std::size_t i = 0; i < order.range.count; ++i) {
         std::uint8_t* const puzzle = order.puzzle(i);
         std::memcpy(puzzle, order.solution(i), shape.grid_bytes());
-        draw_clues(order.request, order.solutions.first + i, order.supervisor,
+        draw_clues(order.request, order.range.first + i, order.supervisor,
                    [&](std::size_t cell, bool is_clue) {
                        const std::uint8_t mask = is_clue ? 255 : 0;
                        puzzle[cell * width] &= mask;
                        puzzle[cell * width + width - 1] &= mask;
                    });
     }
-    order.supervisor.advance(static_cast<double>(order.solutions.size()));
+    std::ranges::fill(order.is_done, 1);
+    order.supervisor.advance(static_cast<double>(order.range.count));
 }
 
 void scatter_clue_bits(const Request& request, std::uint64_t index, std::span<std::uint8_t> bits,

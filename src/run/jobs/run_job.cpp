@@ -143,8 +143,10 @@ public:
         : generator_(folder.job().recipe), folder_(folder), run_(run) {}
 
     JobReport run(Range parts) {
+        if (folder_.job().digging) run_.count_puzzles();
         const Generation trial(generator_, folder_.grids_of(0), run_);
         claim_folder();
+        count_parts_as_done(parts);
         const Leftovers earlier(folder_);
 
         const Teams teams =
@@ -192,6 +194,19 @@ private:
         make_folder(root / folder_.files().checksums);
     }
 
+    /// The parts that are there count from the start, so that the progress tells how much is left to make.
+    void count_parts_as_done(Range parts) {
+        if (!run_.options().on_progress) return;
+        double grids = 0;
+        for (const std::string& name : list_folder(folder_.root())) {
+            const std::optional<std::uint64_t> part = folder_.part_named(name);
+            if (!part || *part < parts.first || *part - parts.first >= parts.count) continue;
+            counted_.push_back(*part);
+            grids += static_cast<double>(folder_.grids_of(*part).count);
+        }
+        run_.begin_work(grids);
+    }
+
     void remove_leftovers(const Leftovers& leftovers, std::uint64_t part) const {
         leftovers.remove_those_of(folder_.part_path(part));
         leftovers.remove_those_of(folder_.checksum_path(part));
@@ -204,9 +219,15 @@ private:
     }
 
     void complete(std::uint64_t part, unsigned threads) {
-        if (write_unless([&] { return is_good(part); }, [&] { write(part, threads); })) return;
+        const auto grids = static_cast<double>(folder_.grids_of(part).count);
+        const double counted = std::ranges::binary_search(counted_, part) ? grids : 0;
+        const auto make = [&] {
+            run_.advance(-counted);
+            write(part, threads);
+        };
+        if (write_unless([&] { return is_good(part); }, make)) return;
         ++kept_;
-        run_.advance(static_cast<double>(folder_.grids_of(part).count));
+        run_.advance(grids - counted);
     }
 
     std::unique_ptr<Generation> generation_of(Range grids) const {
@@ -237,6 +258,7 @@ private:
     Generator generator_;
     const JobFolder& folder_;
     Run& run_;
+    std::vector<std::uint64_t> counted_;  ///< Ascending, as their names are.
     std::atomic<std::uint64_t> kept_ = 0;
 };
 

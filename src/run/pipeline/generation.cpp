@@ -1,12 +1,16 @@
 #include "run/pipeline/generation.hpp"
 
 #include <algorithm>
+#include <chrono>
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include "base/support/fail.hpp"
 #include "base/support/resources.hpp"
 #include "core/methods/share.hpp"
 #include "core/model/batching.hpp"
+#include "run/pipeline/early_end.hpp"
 #include "run/pipeline/ordered.hpp"
 
 namespace sudokugen::detail {
@@ -48,10 +52,54 @@ void Generation::keep_to(unsigned threads) {
     slots_ = std::min(slots_, slots_for(threads));
 }
 
+void Generation::deliver_when_stopped() {
+    delivers_when_stopped_ = true;
+    run_.allow_overtime();
+}
+
+std::uint8_t* Generation::sample(Block& block, std::size_t count, double share) {
+    const std::uint64_t position = block.position + block.count;
+    std::uint8_t* const cells = destination_ == nullptr ? block.grids.extend(count * block.entry_bytes)
+                                                        : destination_ + position * block.entry_bytes;
+    Share sampling(run_.punctual(), share);
+    sampler_.sample({range_.first + position, count}, cells, sampling);
+    return cells;
+}
+
+void Generation::add_records(Block& block, std::size_t count, std::size_t /*whole*/) {
+    sample(block, count, 1);
+    block.count += count;
+}
+
+/// The records of one addition are made side by side, so a timeout may lose them all. Each addition therefore
+/// takes only a part of the time that is left.
+std::size_t Generation::next_addition() const {
+    constexpr double kShareOfTimeLeft = 0.25;
+    const std::optional<Seconds> left = run_.time_left();
+    if (!delivers_when_stopped_ || !left) return grids_in_block_;
+    const double each = seconds_a_record_;
+    const double fitting = each > 0 ? kShareOfTimeLeft * left->count() / each : 0;
+    return std::max(static_cast<std::size_t>(std::clamp(fitting, 0.0, static_cast<double>(grids_in_block_))),
+                    fewest_added_);
+}
+
+void Generation::fill(Block& block) {
+    const std::size_t whole = std::exchange(block.count, 0);
+    while (block.count < whole) {
+        run_.punctual().check();
+        const std::size_t count = std::min(next_addition(), whole - block.count);
+        const auto start = std::chrono::steady_clock::now();
+        add_records(block, count, whole);
+        seconds_a_record_ =
+            Seconds(std::chrono::steady_clock::now() - start).count() / static_cast<double>(count);
+    }
+}
+
 void Generation::run(const Step& in_parallel, const Step& in_order) {
     std::vector<Block> blocks(slots_);
+    std::vector<EarlyEnd> ends(slots_);
+    std::atomic<bool> is_ending = false;
     const Shape shape = sampler_.shape();
-    Share sampling(run_, share_of_sampling);
     std::uint64_t started = 0;
 
     const auto start = [&](std::size_t slot) {
@@ -60,22 +108,29 @@ void Generation::run(const Step& in_parallel, const Step& in_order) {
         block.position = started;
         block.count = std::min<std::uint64_t>(grids_in_block_, range_.count - started);
         started += block.count;
-        return block.count > 0;
+        return block.count > 0 && !is_ending;
     };
     const auto work = [&](std::size_t slot) {
         Block& block = blocks[slot];
-        run_.check();
-        std::uint8_t* const cells = destination_ == nullptr
-                                        ? block.grids.extend(block.count * shape.grid_bytes())
-                                        : destination_ + block.position * shape.grid_bytes();
-        sampler_.sample({range_.first + block.position, block.count}, cells, sampling);
-        if (in_parallel) in_parallel(block, slot);
+        ends[slot] = EarlyEnd::of(EarlyEnd::On::budget, [&] { fill(block); });
+        if (ends[slot]) {
+            if (!delivers_when_stopped_) ends[slot].pass_on();
+            is_ending = true;
+            block.drop_back(0);
+        }
+        if (block.count > 0 && in_parallel) in_parallel(block, slot);
     };
     const auto finish = [&](std::size_t slot) {
-        if (in_order) in_order(blocks[slot], slot);
+        if (blocks[slot].count > 0 && in_order) in_order(blocks[slot], slot);
         run_.delivered(blocks[slot].count);
+        ends[slot].pass_on();
     };
-    run_in_order(slots_, start, {{work, finish}});
+    try {
+        run_in_order(slots_, start, {{work, finish}});
+    } catch (const Stopped& stop) {
+        if (stop.kind() != ErrorKind::budget || !is_ending) throw;
+        run_.restate(stop);
+    }
 }
 
 }  // namespace sudokugen::detail

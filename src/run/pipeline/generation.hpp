@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 
 #include "run/pipeline/feed.hpp"
@@ -16,6 +17,8 @@ public:
     /// Whether a single grid takes all the threads, or too much memory to have another beside it.
     bool is_one_at_a_time() const;
     void keep_to(unsigned threads);
+    /// If a budget runs out, the leading records that are done are then still passed on.
+    void deliver_when_stopped();
 
     Contents contents() override {
         return {sampler_.shape(), range_.first, range_.count, generator_.recipe()};
@@ -25,12 +28,20 @@ public:
     bool draw_ranks(Range range, Rank* ranks) const override { return sampler_.draw_ranks(range, ranks); }
 
 protected:
-    /// Of the progress, for a feed that goes on to do more with each grid.
-    double share_of_sampling = 1;
+    /// Adds so many records to the block, which is to have `whole` in the end. If it is stopped, the block's
+    /// count takes in the leading ones that are done.
+    virtual void add_records(Block& block, std::size_t count, std::size_t whole);
+    /// Adds the cells of so many grids, and does not count them. `share` is their part in the progress.
+    std::uint8_t* sample(Block& block, std::size_t count, double share);
     /// For a feed that takes so long over each grid that nobody would wait for a batch.
     void use_short_blocks(std::size_t grids);
+    /// However near the timeout is.
+    void add_at_least(std::size_t records) { fewest_added_ = records; }
 
 private:
+    void fill(Block& block);
+    std::size_t next_addition() const;
+
     Generator generator_;  ///< Owns the sampler.
     const Sampler& sampler_;
     Range range_;
@@ -38,6 +49,9 @@ private:
     std::uint8_t* destination_;
     std::size_t grids_in_block_;
     std::size_t slots_ = 1;
+    bool delivers_when_stopped_ = false;
+    std::size_t fewest_added_ = 1;
+    std::atomic<double> seconds_a_record_ = 0;  ///< In the last addition to any block.
 };
 
 }  // namespace sudokugen::detail

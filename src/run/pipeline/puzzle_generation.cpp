@@ -1,5 +1,6 @@
 #include "run/pipeline/puzzle_generation.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -9,6 +10,7 @@
 #include "core/model/batching.hpp"
 #include "core/puzzles/maker.hpp"
 #include "core/puzzles/scatter.hpp"
+#include "run/pipeline/early_end.hpp"
 
 namespace sudokugen::detail {
 
@@ -16,9 +18,13 @@ PuzzleGeneration::PuzzleGeneration(const PuzzleGenerator& generator, Range range
     : Generation(generator.solutions(), range, run),
       request_(generator.solutions().recipe(), generator.digging()),
       digging_(generator.digging()),
+      first_(range.first),
       grades_(traits_of(format).shows_facts),
       run_(run) {
-    share_of_sampling = generator.digging().any_solutions ? 0.75 : 0;
+    run.count_puzzles();
+    // One grid that is poor in such puzzles must not make the whole request look hopeless.
+    constexpr std::size_t kFewestTogether = 4;
+    add_at_least(kFewestTogether);
     constexpr std::size_t kExtremePuzzlesInBlock = 4;
     if (is_found_by_search(digging_, generator.solutions().recipe().shape) &&
         !traits_of(format).needs_whole_batches)
@@ -32,24 +38,36 @@ Contents PuzzleGeneration::contents() {
     return contents;
 }
 
-void PuzzleGeneration::run(const Step& in_parallel, const Step& in_order) {
-    const std::uint64_t first = contents().first;
-    Share digging(run_, 1 - share_of_sampling);
-    const auto dig = [&](Block& block, std::size_t slot) {
-        if (is_huge(block.shape)) {
-            const std::size_t bytes = divide_up(block.shape.cells(), 8);
-            scatter_clue_bits(request_, first + block.position, {block.clue_bits.extend(bytes), bytes},
-                              digging);
-            digging.advance(1);
-            return in_parallel ? in_parallel(block, slot) : void();
-        }
-        std::vector<std::optional<Grade>> grades(grades_ ? block.count : 0);
-        make_puzzles(request_, {block.shape, first + block.position, block.grids.bytes()},
-                     block.puzzles.extend(block.grids.size()), grades, digging);
-        for (const std::optional<Grade> grade : grades) block.facts.push_back({grade});
-        if (in_parallel) in_parallel(block, slot);
-    };
-    Generation::run(dig, in_order);
+void PuzzleGeneration::add_records(Block& block, std::size_t count, std::size_t whole) {
+    const double share_of_sampling = digging_.any_solutions ? 0.75 : 0;
+    const Range range{first_ + block.position + block.count, count};
+    std::uint8_t* const solutions = sample(block, count, share_of_sampling);
+    Share digging(run_.punctual(), 1 - share_of_sampling);
+    if (is_huge(block.shape)) {
+        const std::size_t bytes = divide_up(block.shape.cells(), 8);
+        scatter_clue_bits(request_, range.first, {block.clue_bits.extend(bytes), bytes}, digging);
+        digging.advance(1);
+        ++block.count;
+        return;
+    }
+    std::vector<std::uint8_t> is_done(count);
+    const Order order{.request = request_,
+                      .range = range,
+                      .solutions = solutions,
+                      .puzzles = block.puzzles.extend(count * block.entry_bytes),
+                      .is_done = is_done,
+                      .supervisor = digging,
+                      .batch_size = whole,
+                      .done_in_batch = block.count};
+    const EarlyEnd end = EarlyEnd::of(EarlyEnd::On::budget, [&] { make_puzzles(order); });
+    const auto done = static_cast<std::size_t>(std::ranges::find(is_done, 0) - is_done.begin());
+    // Grading is quick beside digging, so it may go into the overtime.
+    if (Share grading(run_, 0); grades_) {
+        for (const std::optional<Grade> grade : grade_puzzles(order, done, grading))
+            block.facts.push_back({grade});
+    }
+    block.count += done;
+    end.pass_on();
 }
 
 }  // namespace sudokugen::detail

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+
 #include "core/puzzles/request.hpp"
 #include "run/pipeline/generation.hpp"
 #include "storage/formats/format.hpp"
@@ -13,11 +15,16 @@ public:
     PuzzleGeneration(const PuzzleGenerator& generator, Range range, Format format, Run& run);
 
     Contents contents() override;
-    void run(const Step& in_parallel, const Step& in_order) override;
+    bool draw_ranks(Range range, Rank* ranks) const override {
+        return !digging_.replace_after && Generation::draw_ranks(range, ranks);
+    }
 
 private:
+    void add_records(Block& block, std::size_t count, std::size_t whole) override;
+
     Request request_;
     Digging digging_;
+    std::uint64_t first_;
     bool grades_;
     Run& run_;
 };

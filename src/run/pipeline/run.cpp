@@ -44,17 +44,32 @@ void Run::check() const {
     polling_.rethrow();
     if (options_.cancel != nullptr && *options_.cancel)
         throw Stopped(ErrorKind::cancelled, "interrupted", stats());
-    if (options_.timeout && seconds() >= options_.timeout->count() + overtime_) run_out_of("time");
+    check_timeout(has_overtime_ ? kOvertime : Seconds(0));
 }
 
-void Run::check_timeout() const {
-    if (options_.timeout && seconds() >= options_.timeout->count()) run_out_of("time");
+std::optional<Seconds> Run::time_left() const {
+    return options_.timeout ? std::optional(*options_.timeout - Seconds(seconds())) : std::nullopt;
 }
 
-void Run::begin_work() {
+void Run::check_timeout(Seconds overtime) const {
+    if (const std::optional<Seconds> left = time_left(); left && *left + overtime <= Seconds(0))
+        run_out_of("time", !has_overtime_);
+}
+
+void Run::Punctual::advance(double grids) {
+    run_.advance(grids);
+    run_.check_timeout(Seconds(0));
+}
+
+void Run::Punctual::check() const {
+    run_.check_timeout(Seconds(0));
+    Share::check();
+}
+
+void Run::begin_work(double done_already) {
     if (!options_.on_progress) return;
     const std::scoped_lock lock(report_mutex_);
-    if (!std::exchange(has_begun_, true)) options_.on_progress(progress_);
+    if (!std::exchange(has_begun_, true)) options_.on_progress(progress_ = progress_ + done_already);
 }
 
 void Run::advance(double grids) {
@@ -86,18 +101,30 @@ std::uint64_t Run::candidates_left() const {
 }
 
 void Run::run_out_of_candidates() const {
-    run_out_of("candidate");
+    is_out_of_candidates_ = true;
+    run_out_of("candidate", true);
 }
 
 void Run::give_up(const Message& why) const {
     throw Stopped(ErrorKind::budget, why.text, stats(), why.mentions);
 }
 
-void Run::run_out_of(std::string_view budget) const {
+void Run::warn(const Message& warning) {
+    if (options_.on_warning && !has_warned_.exchange(true)) options_.on_warning(warning);
+}
+
+void Run::restate(const Stopped& stop) const {
+    if (options_.timeout && stop.stats().seconds >= options_.timeout->count()) run_out_of("time", true);
+    if (is_out_of_candidates_) run_out_of("candidate", true);
+    Run::give_up(stop.message());
+}
+
+void Run::run_out_of(std::string_view budget, bool is_count_final) const {
     const Stats now = stats();
     std::string message = fmt::format("the {} budget ran out after {:.2f} s", budget, now.seconds);
-    // With overtime, more are still to be delivered.
-    if (overtime_ == 0) message += fmt::format(" and {} grid{}", now.grids, now.grids == 1 ? "" : "s");
+    if (is_count_final)
+        message += fmt::format(" and {} {}{}", now.grids, counts_puzzles_ ? "puzzle" : "grid",
+                               now.grids == 1 ? "" : "s");
     if (now.attempts > 0) {
         message +=
             fmt::format(": deepest layer {}, {} candidates, {:.0f} candidates a second", now.deepest_layer,

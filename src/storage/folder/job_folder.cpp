@@ -45,11 +45,11 @@ std::filesystem::path JobFolder::checksum_path(std::uint64_t part) const {
     return root_ / files_.checksums / fmt::format("{:0{}}.xxh", part, digits_);
 }
 
-bool JobFolder::is_part_name(const std::string& name) const {
+std::optional<std::uint64_t> JobFolder::part_named(const std::string& name) const {
     std::uint64_t part = parts_;
     if (name.starts_with(kPartPrefix))
         std::from_chars(name.data() + kPartPrefix.size(), name.data() + name.size(), part);
-    return part < parts_ && name == part_name(part);
+    return part < parts_ && name == part_name(part) ? std::optional(part) : std::nullopt;
 }
 
 bool JobFolder::is_missing(std::uint64_t part) const {

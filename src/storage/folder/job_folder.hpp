@@ -44,7 +44,7 @@ public:
     std::string part_name(std::uint64_t part) const;
     std::filesystem::path part_path(std::uint64_t part) const { return root_ / part_name(part); }
     std::filesystem::path checksum_path(std::uint64_t part) const;
-    bool is_part_name(const std::string& name) const;
+    std::optional<std::uint64_t> part_named(const std::string& name) const;
 
     bool is_missing(std::uint64_t part) const;
     /// What is wrong if the part's bytes have this checksum, such as "has no checksum".

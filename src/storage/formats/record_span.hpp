@@ -34,6 +34,9 @@ struct Contents {
     bool needs_its_regions() const {
         return shape.has_regions() && !has_given_regions && !(recipe && recipe->regions);
     }
+    /// Whether some of its solutions may not be the recipe's grids. The recipe then says nothing true without
+    /// the digging.
+    bool has_spare_grids() const { return digging && digging->replace_after; }
     /// Where neither the options nor a suffix name one.
     Format usual_format() const { return needs_its_regions() ? Format::csv : Format::line; }
 };

@@ -1,9 +1,14 @@
+#include <algorithm>
+#include <chrono>
 #include <random>
 #include <string>
+#include <thread>
+#include <vector>
 
 #include "support/shell.hpp"
 #include "support/testing.hpp"
 
+using namespace sudokugen;
 using testing::contains;
 using testing::Shell;
 
@@ -117,12 +122,39 @@ TEST_CASE("a folder holds one job only", "[jobs]") {
 
 TEST_CASE("a dry run refuses what the job would and writes nothing", "[jobs]") {
     const Shell shell;
-    CHECK(shell.out(kJob + "--out-dir a/job --dry-run; ls") ==
-          "10 parts of up to 1000 grids, about 779 kB in all\n");
+    CHECK(shell.out(kJob + "--out-dir a/job --dry-run -j 3 | sed -E 's/[0-9]+ seconds?/T/'; ls") ==
+          "10 parts of up to 1000 grids, about 779 kB in all, and roughly T on 3 threads\n");
     shell.out(kJob + "--out-dir job; touch file");
     CHECK_EXIT(shell, kJob + "--out-dir job --dry-run --unique", 2, "holds another job");
     CHECK_EXIT(shell, kJob + "--out-dir new --dry-run -n 4 --format rank", 2, "ranks");
     CHECK_EXIT(shell, kJob + "--out-dir file/job --dry-run", 3, "Not a directory");
+}
+
+TEST_CASE("a dry run's time grows with the job, and is a bound where not even one record gets done",
+          "[jobs]") {
+    const Shell shell;
+    CHECK(contains(shell.out("sudokugen generate -n 255 -c 1e6 --out-dir job --dry-run -j 1"),
+                   "years on 1 thread"));
+    CHECK(contains(shell.out("sudokugen puzzles --clues 17 --seed 1 --out-dir job --dry-run"),
+                   "perhaps far more than"));
+}
+
+TEST_CASE("a resumed job's progress starts with all the parts that are there, and takes back a damaged one",
+          "[jobs]") {
+    const Shell shell;
+    const Job job{.range = {0, 950}, .grids_per_file = 100};
+    run_job(job, shell.path("job"));
+    shell.out("rm job/part-00000.txt; echo >>job/part-00001.txt");
+    std::vector<double> reports;
+    // Each report waits until the next is due, so that none is left out.
+    const auto note = [&](double done) {
+        reports.push_back(done);
+        std::this_thread::sleep_for(std::chrono::milliseconds(101));
+    };
+    CHECK(run_job(job, shell.path("job"), {0, 2}, {.threads = 1, .on_progress = note}).parts_written == 2);
+    CHECK(reports.front() == 400);
+    CHECK(std::ranges::max(reports) == 500);
+    CHECK(!std::ranges::is_sorted(reports));
 }
 
 TEST_CASE("shards fill one folder at once, twice over or with another K", "[jobs][threads]") {

@@ -178,6 +178,11 @@ TEST_CASE("a plan gives a job's parts, and its bytes within a tenth", "[folder]"
     check({{Shape(39)}, {0, 1}, {Format::csv}, 0, Digging{.clues = Clues{1000}, .any_solutions = true}}, 0.1);
     check({{}, {0, 500}, {Format::csv}, 0, Digging{}}, 0.1);
     check({{}, {0, 500}, {Format::parquet}, 0, Digging{}}, 0.25);
+    for (const Shape shape : {Shape(3), Shape(5), Shape::with_side(12, Variant::latin)}) {
+        check({{shape}, {0, 12}, {Format::dimacs}, 0, Digging{.difficulty = Grade::medium}}, 0.25);
+        check({{shape}, {0, 12}, {Format::dimacs}, 0, Digging{.clues = Clues{30}, .any_solutions = true}},
+              0.1);
+    }
 }
 
 TEST_CASE("a job says when shards are idle, and how a longer one goes on", "[folder]") {

@@ -49,12 +49,14 @@ class Search {
 public:
     Search(const Order& order, std::size_t i)
         : order_(order),
-          index_(order.solutions.first + i),
+          place_(i),
+          index_(order.range.first + i),
           solution_(order.solution(i)),
           puzzle_(order.puzzle(i)) {}
 
     void run() {
         for (unsigned attempt = 0; attempt < kMostAttempts; ++attempt) {
+            order_.replace_if_due(place_, attempt);
             if (try_once(order_.request.stream_for(index_, attempt))) return;
         }
         order_.supervisor.give_up(
@@ -65,6 +67,7 @@ private:
     bool try_once(Stream stream) {
         pool_ = {};
         seen_.clear();
+        maker_ = start_moves(solution_, seen_);
         for (unsigned round = 0; round < kRoundsInAttempt; ++round) {
             order_.supervisor.check();
             plan_moves(stream);
@@ -116,12 +119,13 @@ private:
     }
 
     const Order& order_;
+    std::size_t place_;
     std::uint64_t index_;
     const std::uint8_t* solution_;
     std::uint8_t* puzzle_;
     std::priority_queue<Pooled> pool_;
     PuzzleSet seen_;
-    std::unique_ptr<MoveMaker> maker_ = start_moves(solution_, seen_);
+    std::unique_ptr<MoveMaker> maker_;
     std::vector<Pooled> picks_;
     std::vector<Move> moves_;
 };
@@ -129,8 +133,9 @@ private:
 }  // namespace
 
 void search(const Order& order) {
-    parallel_each(order.solutions.size(), [&](std::size_t i) {
+    parallel_each(order.range.count, [&](std::size_t i) {
         Search(order, i).run();
+        order.is_done[i] = 1;
         order.supervisor.advance(1);
     });
 }

@@ -88,7 +88,7 @@ public:
             static_cast<std::uint16_t>(is_huge(shape_) ? rows_per_piece(shape_) : shape_.side());
         header_.grids_per_block = static_cast<std::uint32_t>(grids_per_batch(shape_));
         header_.first = contents.first;
-        if (contents.recipe && fits_header(*contents.recipe)) {
+        if (contents.recipe && fits_header(*contents.recipe) && !contents.has_spare_grids()) {
             header_.stream_version = stream_version;
             header_.method = static_cast<std::uint8_t>(contents.recipe->method);
             if (contents.recipe->unique) header_.unique_or_variant = 1;

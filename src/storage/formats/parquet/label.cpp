@@ -111,7 +111,7 @@ KeyValues write_label(const Label& label) {
     add("start", contents.first);
     add("alphabet", label.spelling.symbols);
     if (contents.payload != Payload::grids) add("blank", label.spelling.blank);
-    if (!contents.recipe) return keys;
+    if (!contents.recipe || (contents.payload == Payload::grids && contents.has_spare_grids())) return keys;
     add("stream_version", stream_version);
     const Settings settings{*contents.recipe, contents.digging.value_or(Digging{})};
     const bool has_digging = contents.digging && contents.payload != Payload::grids;
