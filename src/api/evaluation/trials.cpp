@@ -78,7 +78,7 @@ std::optional<bool> las_vegas(Bench& bench) {
         return bench.layers[k];
     };
     if (bench.n == 3) {
-        const std::array<unsigned, 9> survivors = survey_9x9(Stream(key, 0));
+        const std::array<unsigned, 9> survivors = order3::survey_9x9(Stream(key, 0));
         for (std::size_t k = 0; k < survivors.size(); ++k) {
             if (survivors[k] == 0) {
                 ++layer(k).dead_ends;

@@ -72,7 +72,8 @@ private:
             } else if (columns) {
                 for (std::size_t i = 0; i < side; ++i) invert_line<kWidth>(grid_[i], side, inverses[i]);
             }
-            swap_cycles<kWidth>(grid_, inverses, !swaps_digits, pairs, starts, columns ? kWidth / 2 : 0);
+            swap_short_cycles<kWidth>(grid_, inverses, !swaps_digits, pairs, starts,
+                                      columns ? kWidth / 2 : 0);
             transpose_lines<kWidth>(grid_);
         }
         if (swaps_digits) digit_swapper_.swap(streams_, grid_);

@@ -66,7 +66,7 @@ private:
                                     Lines<kWidth>& inverses, Lines<kWidth>& next_inverses) {
         Line starts;
         draw_starts<kWidth>(streams_, kWidth / 2, start_choices(plan_.shape), starts);
-        swap_cycles<kWidth>(lines, inverses, true, pairs, starts, 0);
+        swap_short_cycles<kWidth>(lines, inverses, true, pairs, starts, 0);
         transpose_lines<kWidth>(lines);
         transpose_lines<kWidth>(inverses);
         for (std::size_t i = 0, side = side_; i < side; ++i)

@@ -147,8 +147,9 @@ HWY_INLINE void draw_starts(std::span<Stream> streams, std::size_t count, unsign
 /// For pair p of rows, swaps the cycle through the column in byte `first_start + p` of that grid's row of
 /// `starts`. It needs the inverse of each pair's first row, and if `keep_inverses`, needs and updates both.
 template <std::size_t kWidth>
-HWY_INLINE void swap_cycles(Lines<kWidth>& lines, Lines<kWidth>& inverses, bool keep_inverses,
-                            std::span<const RowPair> pairs, const Line& starts, std::size_t first_start) {
+HWY_INLINE void swap_short_cycles(Lines<kWidth>& lines, Lines<kWidth>& inverses, bool keep_inverses,
+                                  std::span<const RowPair> pairs, const Line& starts,
+                                  std::size_t first_start) {
     using Rows = ByteRows<kWidth>;
     const Rows positions = Rows::positions();
     for (const auto& [first, second] : pairs) {

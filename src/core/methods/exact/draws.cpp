@@ -37,7 +37,7 @@ void draw_singly(Key key, std::uint64_t first, TwoDigits bounds, TwoDigits* digi
 namespace hn = hwy::HWY_NAMESPACE;
 using Tag = hn::ScalableTag<std::uint64_t>;
 using Words = hn::Vec<Tag>;
-constexpr std::size_t kLanes = hn::MaxLanes(Tag());
+constexpr std::size_t kWordsInVector = hn::MaxLanes(Tag());
 
 struct Wide {
     Words high;
@@ -101,12 +101,12 @@ std::size_t draw_in_lanes(const Key& key, std::uint64_t first, TwoDigits bounds,
                           std::size_t count) {
     constexpr std::size_t kVectors = 8;
     std::size_t done = 0;
-    for (; done + kVectors * kLanes <= count; done += kVectors * kLanes) {
+    for (; done + kVectors * kWordsInVector <= count; done += kVectors * kWordsInVector) {
         Wide states[kVectors];
         Wide increments[kVectors];
         for (std::size_t v = 0; v < kVectors; ++v) {
             const Words grid =
-                mixed((hn::Iota(Tag(), 0) + all(first + done + v * kLanes)) ^ all(key.words[0]));
+                mixed((hn::Iota(Tag(), 0) + all(first + done + v * kWordsInVector)) ^ all(key.words[0]));
             states[v] = {mixed(grid ^ all(key.words[1])), mixed(grid + all(key.words[2]))};
             const Wide sequence{grid ^ all(key.words[3]), states[v].high + all(key.words[4])};
             increments[v] = {hn::ShiftLeft<1>(sequence.high) | hn::ShiftRight<63>(sequence.low),
@@ -118,12 +118,12 @@ std::size_t draw_in_lanes(const Key& key, std::uint64_t first, TwoDigits bounds,
         for (std::size_t v = 0; v < kVectors; ++v) {
             const Wide high = full_product(output_of(states[v]), bounds.high);
             const Wide low = full_product(output_of(advanced(states[v], increments[v])), bounds.low);
-            const std::size_t at = done + v * kLanes;
+            const std::size_t at = done + v * kWordsInVector;
             static_assert(sizeof(TwoDigits) == 16 && offsetof(TwoDigits, high) == 0);
             hn::StoreInterleaved2(high.high, low.high, Tag(), &digits[at].high);
             if (!hn::AllFalse(Tag(), hn::Or(high.low < all(bounds.high), low.low < all(bounds.low))))
                 [[unlikely]]
-                draw_singly(key, first + at, bounds, digits + at, kLanes);
+                draw_singly(key, first + at, bounds, digits + at, kWordsInVector);
         }
     }
     return done;

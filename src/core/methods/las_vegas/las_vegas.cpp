@@ -31,7 +31,7 @@ public:
 private:
     void sample_some(Range range, std::uint8_t* cells, Tally& tally) const {
         const unsigned order = shape().box_rows();
-        if (order == 3) return las_vegas_9x9(key_, range, cells, tally);
+        if (order == 3) return order3::las_vegas_9x9(key_, range, cells, tally);
         for (std::uint64_t i = 0; i < range.count; ++i, cells += shape().cells()) {
             order == 4 ? las_vegas_16x16(Stream(key_, range.first + i), cells, tally)
                        : las_vegas_alone(order, key_, range.first + i, cells, tally);

@@ -16,11 +16,10 @@
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace sudokugen::detail::HWY_NAMESPACE {
+namespace sudokugen::detail::order3::HWY_NAMESPACE {
 namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
-using namespace order3;
 
 /// A Σ matrix, as its pattern in each band.
 using Layer = std::array<unsigned, 3>;
@@ -291,13 +290,13 @@ void sample_9x9(const Key& key, Range range, std::uint8_t* cells, Tally& total) 
     total = tally;
 }
 
-}  // namespace sudokugen::detail::HWY_NAMESPACE
+}  // namespace sudokugen::detail::order3::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 #include "base/simd/targets.hpp"
 
-namespace sudokugen::detail {
+namespace sudokugen::detail::order3 {
 
 HWY_EXPORT(count_survivors);
 HWY_EXPORT(sample_9x9);
@@ -310,5 +309,5 @@ void las_vegas_9x9(const Key& key, Range range, std::uint8_t* cells, Tally& tall
     SUDOKUGEN_DISPATCH(las_vegas, sample_9x9)(key, range, cells, tally);
 }
 
-}  // namespace sudokugen::detail
+}  // namespace sudokugen::detail::order3
 #endif

@@ -53,7 +53,7 @@ const Words& all_patterns() {
     });
 }
 
-bool disjoint(const Layer& a, const Layer& b) {
+bool are_disjoint(const Layer& a, const Layer& b) {
     return ((a[0] & b[0]) | (a[1] & b[1]) | (a[2] & b[2]) | (a[3] & b[3])) == 0;
 }
 
@@ -181,7 +181,7 @@ private:
             ++tally.candidates;
             std::size_t kept = 0;
             for (std::size_t i = options; i < count; ++i) {
-                if (disjoint(list[i], layer)) next[kept++] = list[i];
+                if (are_disjoint(list[i], layer)) next[kept++] = list[i];
             }
             if (k + 1 + kept >= kLayers && backtrack(k + 1, kept, stream, tally)) return true;
         }

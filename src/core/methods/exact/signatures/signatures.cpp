@@ -18,10 +18,10 @@
 #include "base/simd/byte_rows-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace sudokugen::detail::HWY_NAMESPACE {
+namespace sudokugen::detail::signatures::HWY_NAMESPACE {
 namespace {
 
-using namespace signatures;
+using detail::HWY_NAMESPACE::Bytes16;
 
 HWY_INLINE Bytes16 low_nibbles(const Bytes16& bytes) {
     return bytes & Bytes16::all(15);
@@ -239,24 +239,23 @@ std::uint64_t sample_signatures(const signatures::Tables& tables, Shape shape, c
                                 : sample_with<3>(tables, shape, key, range, cells);
 }
 
-}  // namespace sudokugen::detail::HWY_NAMESPACE
+}  // namespace sudokugen::detail::signatures::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 #include "base/simd/targets.hpp"
 
-namespace sudokugen::detail {
+namespace sudokugen::detail::signatures {
 
 HWY_EXPORT(sample_signatures);
 
-signatures::Box signatures::box_of(Shape shape) {
+Box box_of(Shape shape) {
     return {std::min(shape.box_rows(), shape.box_cols()), std::max(shape.box_rows(), shape.box_cols())};
 }
 
-std::uint64_t signatures::sample(const Tables& tables, Shape shape, const Key& key, Range range,
-                                 std::uint8_t* cells) {
+std::uint64_t sample(const Tables& tables, Shape shape, const Key& key, Range range, std::uint8_t* cells) {
     return SUDOKUGEN_DISPATCH(exact, sample_signatures)(tables, shape, key, range, cells);
 }
 
-}  // namespace sudokugen::detail
+}  // namespace sudokugen::detail::signatures
 #endif
