@@ -1,9 +1,6 @@
 #include "core/methods/coloring/cycle_swaps.hpp"
 
 #include <algorithm>
-#include <array>
-#include <bit>
-#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/methods/coloring/cycle_swaps.cpp"
@@ -11,61 +8,11 @@
 #include <hwy/highway.h>
 
 #include "base/simd/byte_rows-inl.hpp"
+#include "core/methods/coloring/cycle_walks-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace sudokugen::detail::coloring::HWY_NAMESPACE {
 namespace {
-
-/// Follows the cycle through a table that says which digit of `b` is under each digit of `a`. Each digit on
-/// the way is made to stand for itself, and then the table gives the new `b`:
-///
-///     a      0 1 2 3 4       under   before  0→2 1→3 2→0 3→4 4→1        new b  0 3 2 4 1
-///     b      2 3 0 4 1               after   0→0 1→3 2→2 3→4 4→1        new a  2 1 0 3 4
-///
-/// Each step waits for the one before, which leaves time to fetch the rows of the `next` swap.
-template <class Cell>
-HWY_INLINE void swap_by_walking(const CycleSwap<Cell>& swap, const CycleSwap<Cell>& next, std::size_t side,
-                                Cell* HWY_RESTRICT under) {
-    constexpr std::size_t kLineCells = 64 / sizeof(Cell);
-    constexpr std::size_t kStepsForALine = 4;
-    Cell* HWY_RESTRICT const a = swap.a;
-    Cell* HWY_RESTRICT const b = swap.b;
-#pragma GCC unroll 8
-    for (std::size_t column = 0; column < side; ++column) under[a[column]] = b[column];
-
-    const std::size_t first = a[swap.start];
-    std::size_t digit = first;
-    std::size_t fetched = 0;
-    do {
-        __builtin_prefetch(next.a + fetched, 1, 2);
-        __builtin_prefetch(next.b + fetched, 1, 2);
-        fetched = std::min(fetched + kLineCells, side - 1);
-        // Back at the first digit, further steps stay there.
-        for (std::size_t i = 0; i < kStepsForALine; ++i)
-            digit = std::exchange(under[digit], static_cast<Cell>(digit));
-    } while (digit != first);
-
-    std::size_t column = 0;
-    for (; column + kLineCells <= side; column += kLineCells) {
-        std::array<Cell, kLineCells> new_b;
-#pragma GCC unroll 64
-        for (std::size_t i = 0; i < kLineCells; ++i) new_b[i] = under[a[column + i]];
-        for (std::size_t i = 0; i < kLineCells; ++i)
-            a[column + i] ^= static_cast<Cell>(b[column + i] ^ new_b[i]);
-        std::copy(new_b.begin(), new_b.end(), b + column);
-    }
-    for (; column < side; ++column) {
-        const Cell new_b = under[a[column]];
-        a[column] ^= static_cast<Cell>(std::exchange(b[column], new_b) ^ new_b);
-    }
-}
-
-template <class Cell>
-HWY_INLINE void swap_all_by_walking(const CycleSwap<Cell>* swaps, std::size_t count, std::size_t side,
-                                    Cell* scratch) {
-    for (std::size_t i = 0; i < count; ++i)
-        swap_by_walking(swaps[i], swaps[std::min(i + 1, count - 1)], side, scratch);
-}
 
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3_DL
 
@@ -146,19 +93,20 @@ HWY_INLINE void swap_all_by_doubling(const CycleSwap<std::uint8_t>* swaps, std::
 
 }  // namespace
 
-void swap_bytes(const CycleSwap<std::uint8_t>* swaps, std::size_t count, std::size_t side,
-                [[maybe_unused]] std::uint8_t* scratch) {
+void swap_bytes(const CycleSwap<std::uint8_t>* swaps, std::size_t count, std::size_t side) {
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3_DL
     static_assert(detail::HWY_NAMESPACE::kHasWideLookup);
     side <= 128 ? swap_all_by_doubling<2>(swaps, count, side) : swap_all_by_doubling<4>(swaps, count, side);
 #else
-    swap_all_by_walking(swaps, count, side, scratch);
+    swap_all_in_turn(swaps, count, side);
 #endif
 }
 
 void swap_words(const CycleSwap<std::uint16_t>* swaps, std::size_t count, std::size_t side,
                 std::uint16_t* scratch) {
-    swap_all_by_walking(swaps, count, side, scratch);
+    if (side <= kLongestRowInTurn) return swap_all_in_turn(swaps, count, side);
+    for (std::size_t i = 0; i < count; ++i)
+        swap_long_rows(swaps[i], swaps[std::min(i + 1, count - 1)], side, scratch);
 }
 
 }  // namespace sudokugen::detail::coloring::HWY_NAMESPACE
@@ -172,8 +120,9 @@ namespace sudokugen::detail::coloring {
 HWY_EXPORT(swap_bytes);
 HWY_EXPORT(swap_words);
 
-void swap_cycles(std::span<const CycleSwap<std::uint8_t>> swaps, std::size_t side, std::uint8_t* scratch) {
-    SUDOKUGEN_DISPATCH(coloring, swap_bytes)(swaps.data(), swaps.size(), side, scratch);
+void swap_cycles(std::span<const CycleSwap<std::uint8_t>> swaps, std::size_t side,
+                 std::uint8_t* /*scratch*/) {
+    SUDOKUGEN_DISPATCH(coloring, swap_bytes)(swaps.data(), swaps.size(), side);
 }
 
 void swap_cycles(std::span<const CycleSwap<std::uint16_t>> swaps, std::size_t side, std::uint16_t* scratch) {
