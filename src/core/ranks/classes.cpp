@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <numeric>
+#include <span>
+#include <utility>
 
 #include "core/model/small_permutations.hpp"
 
@@ -28,89 +30,88 @@ void list_fillings(const Splits& splits, BandClass& band_class, std::size_t colu
     }
 }
 
-/// The relabellings that keep partition 0.
-constexpr auto kSymmetries = [] {
-    constexpr std::array<unsigned, 3> kPlace = {36, 6, 1};
-    std::array<Map, 1296> all{};
-    for (unsigned number = 0; number < all.size(); ++number) {
-        for (unsigned digit = 0; digit < 9; ++digit) {
-            const unsigned column = kPermutations<3>[number / 216][digit / 3];
-            all[number][3 * column + kPermutations<3>[number / kPlace[digit / 3] % 6][digit % 3]] =
-                static_cast<std::uint8_t>(digit);
+class ClassFinder {
+public:
+    explicit ClassFinder(const Splits& splits) : splits_(splits) {
+        // Repeated in any order, these two give every relabelling that keeps partition 0.
+        constexpr std::array<Map, kSteps> kRelabellings = {
+            {{3, 4, 5, 6, 7, 8, 1, 0, 2}, {3, 4, 5, 1, 2, 0, 6, 7, 8}}};
+        for (std::size_t step = 0; step < kSteps; ++step) {
+            for (unsigned partition = 0; partition < kPartitions; ++partition)
+                steps_[partition][step] =
+                    static_cast<std::uint16_t>(splits.relabel(6 * partition, kRelabellings[step]) / 6);
         }
     }
-    return all;
-}();
+
+    /// Gives `mark` to all of a model's class, which must not have been seen. Returns its size.
+    std::size_t flood(const BandClass& band_class, std::uint8_t mark,
+                      std::span<std::uint8_t> class_of) const {
+        // The partitions of the second and third box. No class has more members than there are symmetries.
+        std::array<std::array<std::uint16_t, 2>, 6 * 1296 + 1> found;
+        std::size_t count = 0;
+        const auto reach = [&](unsigned middle, unsigned right) {
+            found[count] = {static_cast<std::uint16_t>(middle), static_cast<std::uint16_t>(right)};
+            count += std::exchange(class_of[middle * kPartitions + right], mark) == kUnseen ? 1 : 0;
+        };
+        for (const auto& boxes : kPermutations<3>) {
+            const Map reduce = inverse(splits_.digits[band_class.model_split(boxes[0])]);
+            reach(splits_.relabel(band_class.model_split(boxes[1]), reduce) / 6,
+                  splits_.relabel(band_class.model_split(boxes[2]), reduce) / 6);
+        }
+        for (std::size_t i = 0; i < count; ++i) {
+            const auto [middle, right] = found[i];
+            for (std::size_t step = 0; step < kSteps; ++step)
+                reach(steps_[middle][step], steps_[right][step]);
+        }
+        return count;
+    }
+
+private:
+    static constexpr std::size_t kSteps = 2;
+
+    const Splits& splits_;
+    std::array<std::array<std::uint16_t, kSteps>, kPartitions> steps_{};
+};
 
 }  // namespace
 
 Classes::Classes(const Splits& splits, std::pmr::memory_resource* memory)
-    : class_of(kReducedSignatures, kUnseen), placements(9 * kReducedSignatures + 7, memory) {
+    : class_of(kReducedSignatures, kUnseen) {
+    const ClassFinder finder(splits);
+    std::vector<std::size_t> sizes;
     for (unsigned signature = 0; signature < kReducedSignatures; ++signature) {
-        if (class_of[signature] == kUnseen) all.push_back(explore(splits, signature));
+        if (class_of[signature] != kUnseen) continue;
+        BandClass band_class{{signature}, {}};
+        sizes.push_back(finder.flood(band_class, static_cast<std::uint8_t>(all.size()), class_of));
+        Filling filling{};
+        list_fillings(splits, band_class, 0, {}, filling);
+        std::sort(band_class.fillings.begin(), band_class.fillings.end());
+        all.push_back(std::move(band_class));
     }
     std::vector<std::uint8_t> order(all.size());
     std::iota(order.begin(), order.end(), 0);
-    std::vector<std::size_t> sizes(all.size());
-    for (const std::uint8_t found : class_of) ++sizes[found];
     std::stable_sort(order.begin(), order.end(), [&](auto a, auto b) { return sizes[a] > sizes[b]; });
 
     std::vector<std::uint8_t> place(all.size());
     std::vector<BandClass> sorted;
+    std::vector<std::uint32_t*> next_member(all.size());
+    sorted.reserve(all.size());
     for (const std::uint8_t found : order) {
         place[found] = static_cast<std::uint8_t>(sorted.size());
-        sorted.push_back({std::pmr::vector<std::uint32_t>(memory), {all[found].fillings, memory}});
-        sorted.back().members.reserve(sizes[found]);
+        sorted.push_back(
+            {std::pmr::vector<std::uint32_t>(sizes[found], memory), {all[found].fillings, memory}});
+        next_member[found] = sorted.back().members.data();
     }
-    for (unsigned signature = 0; signature < kReducedSignatures; ++signature) {
-        class_of[signature] = place[class_of[signature]];
-        sorted[class_of[signature]].members.push_back(signature);
+    std::uint8_t* of_signature = class_of.data();
+    for (unsigned partition = 0, signature = 0; partition < kPartitions; ++partition) {
+        std::uint8_t last = 0;
+        for (unsigned other = 0; other < kPartitions; ++other, ++of_signature) {
+            *next_member[*of_signature]++ = signature++;
+            last = std::max(last, *of_signature = place[*of_signature]);
+        }
+        last_with[partition] = last;
     }
     all = std::move(sorted);
-}
-
-/// Finds the model's class. The first symmetry to reach a signature becomes its placement.
-BandClass Classes::explore(const Splits& splits, unsigned model) {
-    BandClass band_class{{model}, {}};
-    const std::array model_splits = {band_class.model_split(0), band_class.model_split(1),
-                                     band_class.model_split(2)};
-    for (const auto& boxes : kPermutations<3>) {
-        const Map reduce = inverse(splits.digits[model_splits[boxes[0]]]);
-        const unsigned middle = splits.relabel(model_splits[boxes[1]], reduce);
-        const unsigned right = splits.relabel(model_splits[boxes[2]], reduce);
-        for (const Map& symmetry : kSymmetries) {
-            const unsigned signature =
-                splits.relabel(middle, symmetry) / 6 * kPartitions + splits.relabel(right, symmetry) / 6;
-            if (class_of[signature] == kUnseen)
-                record(splits, band_class, signature, chain(symmetry, reduce), boxes);
-        }
-    }
-    Filling filling{};
-    list_fillings(splits, band_class, 0, {}, filling);
-    std::sort(band_class.fillings.begin(), band_class.fillings.end());
-    return band_class;
-}
-
-void Classes::record(const Splits& splits, const BandClass& band_class, unsigned signature, const Map& digits,
-                     const std::array<std::uint8_t, 3>& boxes) {
-    class_of[signature] = static_cast<std::uint8_t>(all.size());
-    std::uint8_t* const packed = &placements[9 * std::size_t{signature}];
-    std::copy_n(digits.begin(), 9, packed);
-    for (std::size_t box = 0; box < 3; ++box) {
-        // The model's column j lands where the relabelled split's column order says.
-        const auto& order = kPermutations<3>[splits.relabel(band_class.model_split(boxes[box]), digits) % 6];
-        for (unsigned j = 0; j < 3; ++j)
-            packed[3 * box + order[j]] |= static_cast<std::uint8_t>((3 * boxes[box] + j) << 4);
-    }
-}
-
-Placement Classes::placement(unsigned signature) const {
-    Placement unpacked{};
-    for (std::size_t i = 0; i < 9; ++i) {
-        unpacked.digits[i] = placements[9 * std::size_t{signature} + i] & 15;
-        unpacked.columns[i] = placements[9 * std::size_t{signature} + i] >> 4;
-    }
-    return unpacked;
 }
 
 }  // namespace sudokugen::detail::ranks

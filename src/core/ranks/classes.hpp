@@ -27,29 +27,15 @@ struct BandClass {
     }
 };
 
-/// How a model's filling becomes a band with another signature: band[r][c] = digits[filling[r][columns[c]]].
-struct Placement {
-    Map digits;
-    Map columns;
-};
-
 struct Classes {
     /// Largest first.
     std::vector<BandClass> all;
     std::vector<std::uint8_t> class_of;
-    /// Nine bytes for each reduced signature: its placement's digits in the low nibbles and its columns in
-    /// the high ones. Packed so, the table stays in the second-level cache.
-    std::pmr::vector<std::uint8_t> placements;
+    /// By partition: the last class that has it in its second or third box.
+    std::array<std::uint8_t, kPartitions> last_with{};
 
     /// What unranking reads comes from `memory`.
     Classes(const Splits& splits, std::pmr::memory_resource* memory);
-
-    Placement placement(unsigned signature) const;
-
-private:
-    BandClass explore(const Splits& splits, unsigned model);
-    void record(const Splits& splits, const BandClass& band_class, unsigned signature, const Map& digits,
-                const std::array<std::uint8_t, 3>& boxes);
 };
 
 }  // namespace sudokugen::detail::ranks

@@ -1,20 +1,26 @@
 // A 9×9 grid to its rank: each step of unranking, backwards.
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cstdint>
 #include <cstring>
 #include <memory>
 #include <span>
 #include <utility>
 
+#include "base/support/made_once.hpp"
 #include "core/model/small_permutations.hpp"
+#include "core/ranks/details.hpp"
 #include "core/ranks/ranking.hpp"
-#include "core/ranks/tables.hpp"
 
 namespace sudokugen::detail {
 namespace {
 
 using namespace ranks;
+
+const Details& whole_details() {
+    return made_once([] { return Details(tables()); });
+}
 
 template <class Sorted, class Value>
 std::uint64_t place_in(const Sorted& sorted, const Value& value) {
@@ -43,7 +49,7 @@ struct Band {
 
     /// The placement that turns a filling of its class's model into this band.
     Placement placement(const Tables& t) const {
-        const Placement reduced = t.classes.placement(signature);
+        const Placement reduced = whole_details().placement(signature);
         return {chain(t.splits.digits[splits[0]], reduced.digits),
                 chain(reduced.columns, t.splits.column_orders[column_order])};
     }
@@ -78,10 +84,10 @@ FillingNumbers number_filling(const BandClass& band_class, const Filling& cells)
 std::uint64_t number_completion(const Tables& t, const Segment& segment, const Band& second) {
     std::uint64_t choices = 0;
     for (std::size_t box = 0; box < 3; ++box) {
-        choices = choices << 6 | place_in(t.choices[segment.classes[0]][box], second.splits[box]);
+        choices = choices << 6 | place_in(t.stack_under(segment.classes[0], box).choices, second.splits[box]);
     }
-    const Completion* const begin = t.completions.data() + segment.first_completion;
-    const Completion* const end = t.completions.data() + (&segment)[1].first_completion;
+    const Completion* const begin = whole_details().completions_of(segment);
+    const Completion* const end = whole_details().completions_of((&segment)[1]);
     const auto is_before = [&](Completion completion) {
         return completion.bits >> Completion::kChoicesShift < choices;
     };
@@ -93,7 +99,11 @@ public:
     TwoDigits bounds() const override { return {t_.segments.back().start, kLowBound}; }
 
     void unrank(std::span<const TwoDigits> ranks, std::uint8_t* cells) const override {
-        unrank_9x9(t_, ranks, cells);
+        // The details of so many grids take half as long as the whole tables.
+        constexpr std::size_t kFewGrids = 8;
+        const bool are_few = unranked_ <= kFewGrids && (unranked_ += ranks.size()) <= kFewGrids;
+        if (are_few) return unrank_9x9(t_, Details(t_, ranks), ranks, cells);
+        unrank_9x9(t_, whole_details(), ranks, cells);
     }
 
     TwoDigits rank(const std::uint8_t* cells) const override {
@@ -141,6 +151,7 @@ private:
     }
 
     const Tables& t_ = tables();
+    mutable std::atomic<std::size_t> unranked_ = 0;  ///< In this process. It stops counting past a few.
 };
 
 }  // namespace

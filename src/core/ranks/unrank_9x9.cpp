@@ -6,7 +6,7 @@
 #include <span>
 
 #include "core/model/small_permutations.hpp"
-#include "core/ranks/tables.hpp"
+#include "core/ranks/details.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/ranks/unrank_9x9.cpp"
@@ -67,7 +67,8 @@ HWY_INLINE void find_segments(const Tables& t, const TwoDigits* ranks, std::size
     }
 }
 
-HWY_INLINE void make_plan(const Tables& t, std::uint64_t high, const Segment* segment, Plan& plan) {
+HWY_INLINE void make_plan(const Tables& t, const Details& d, std::uint64_t high, const Segment* segment,
+                          Plan& plan) {
     std::uint64_t fraction = high - segment->start;
     const std::uint64_t quotient = Stream::take(fraction, segment->reciprocal);
     for (std::size_t band = 0; band < 3; ++band) {
@@ -80,26 +81,23 @@ HWY_INLINE void make_plan(const Tables& t, std::uint64_t high, const Segment* se
     const Tables::Lookup& lead = t.lookups[segment->classes[0]];
     const std::uint64_t completion = multiply_high(2 * quotient, lead.member_reciprocal);
     plan.lead_signature = lead.members + (quotient - completion * lead.member_count);
-    plan.completion = &t.completions[segment->first_completion + completion];
+    plan.completion = d.completions_of(*segment) + completion;
     __builtin_prefetch(plan.lead_signature);
     __builtin_prefetch(plan.completion);
 }
 
-HWY_INLINE const std::uint8_t* placement_of(const Tables& t, std::size_t signature) {
-    return t.classes.placements.data() + 9 * signature;
-}
-
-HWY_INLINE void prefetch_placements(const Tables& t, const Plan& plan) {
+HWY_INLINE void prefetch_placements(const Details& d, const Plan& plan) {
     for (const unsigned signature :
          {*plan.lead_signature, plan.completion->signature(1), plan.completion->signature(2)}) {
         // It is loaded as 16 bytes, which may lie in two cache lines.
-        __builtin_prefetch(placement_of(t, signature));
-        __builtin_prefetch(placement_of(t, signature) + 15);
+        __builtin_prefetch(d.packed_placement(signature));
+        __builtin_prefetch(d.packed_placement(signature) + 15);
     }
 }
 
 /// Writes 7 bytes past the grid.
-HWY_INLINE void assemble(const Tables& t, const Plan& plan, std::uint32_t low, std::uint8_t* cells) {
+HWY_INLINE void assemble(const Tables& t, const Details& d, const Plan& plan, std::uint32_t low,
+                         std::uint8_t* cells) {
     const Bytes16 nibble = Bytes16::all(15);
     const auto map = [](const Map& bytes) { return Bytes16::load(bytes.data()); };
     const Completion completion = *plan.completion;
@@ -107,11 +105,11 @@ HWY_INLINE void assemble(const Tables& t, const Plan& plan, std::uint32_t low, s
     // Each sorted band's maps from its model's filling to the grid.
     Bytes16 digits[3];
     Bytes16 columns[3];
-    const Bytes16 lead = Bytes16::load(placement_of(t, *plan.lead_signature));
+    const Bytes16 lead = Bytes16::load(d.packed_placement(*plan.lead_signature));
     digits[0] = (map(t.splits.digits[low / (36 * 216)]) + Bytes16::all(1))[lead & nibble];
     columns[0] = lead.high_nibbles()[map(t.splits.column_orders[low / 216 % 36])];
     for (std::size_t band = 1; band < 3; ++band) {
-        const Bytes16 placement = Bytes16::load(placement_of(t, completion.signature(band)));
+        const Bytes16 placement = Bytes16::load(d.packed_placement(completion.signature(band)));
         digits[band] =
             digits[0][map(t.first_splits[band - 1][completion.first_choice()])][placement & nibble];
         columns[band] =
@@ -130,20 +128,20 @@ HWY_INLINE void assemble(const Tables& t, const Plan& plan, std::uint32_t low, s
 
 }  // namespace
 
-void unrank_groups(const Tables& t, const TwoDigits* ranks, std::size_t count,
+void unrank_groups(const Tables& t, const Details& d, const TwoDigits* ranks, std::size_t count,
                    std::uint8_t* HWY_RESTRICT cells) {
     for (std::size_t done = 0; done < count; done += kGroup) {
         const std::size_t size = std::min(kGroup, count - done);
         Plan plans[kGroup];
         const Segment* segments[kGroup];
         find_segments(t, ranks + done, size, segments);
-        for (std::size_t i = 0; i < size; ++i) make_plan(t, ranks[done + i].high, segments[i], plans[i]);
-        for (std::size_t i = 0; i < size; ++i) prefetch_placements(t, plans[i]);
+        for (std::size_t i = 0; i < size; ++i) make_plan(t, d, ranks[done + i].high, segments[i], plans[i]);
+        for (std::size_t i = 0; i < size; ++i) prefetch_placements(d, plans[i]);
         for (std::size_t i = 0; i < size; ++i) {
             std::uint8_t last[88];
             const bool is_last = done + i + 1 == count;
             std::uint8_t* const grid = cells + 81 * (done + i);
-            assemble(t, plans[i], static_cast<std::uint32_t>(ranks[done + i].low), is_last ? last : grid);
+            assemble(t, d, plans[i], static_cast<std::uint32_t>(ranks[done + i].low), is_last ? last : grid);
             if (is_last) std::memcpy(grid, last, 81);
         }
     }
@@ -159,8 +157,9 @@ namespace sudokugen::detail::ranks {
 
 HWY_EXPORT(unrank_groups);
 
-void unrank_9x9(const Tables& tables, std::span<const TwoDigits> ranks, std::uint8_t* cells) {
-    SUDOKUGEN_DISPATCH(ranks, unrank_groups)(tables, ranks.data(), ranks.size(), cells);
+void unrank_9x9(const Tables& tables, const Details& details, std::span<const TwoDigits> ranks,
+                std::uint8_t* cells) {
+    SUDOKUGEN_DISPATCH(ranks, unrank_groups)(tables, details, ranks.data(), ranks.size(), cells);
 }
 
 }  // namespace sudokugen::detail::ranks

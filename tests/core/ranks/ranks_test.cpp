@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "core/ranks/tables.hpp"
+#include "core/ranks/details.hpp"
 #include "support/oracle.hpp"
 #include "support/shell.hpp"
 #include "support/testing.hpp"
@@ -83,6 +83,22 @@ TEST_CASE("9x9 ranks make the round trip at random and at every boundary", "[ran
         if (!round_trips(Shape(3), number)) FAIL(to_string(number));
     }
     CHECK(ranks.size() > 20000 + 2 * 44);
+}
+
+TEST_CASE("the tables of a few 9x9 grids give the same grids as the whole tables", "[ranks]") {
+    using namespace detail::ranks;
+    const Details whole(tables());
+    std::mt19937_64 random(2);
+    for (const std::size_t count : {1, 1, 1, 1, 1, 1, 2, 2, 3, 8}) {
+        std::vector<detail::TwoDigits> ranks;
+        while (ranks.size() < count)
+            ranks.push_back({random() % tables().segments.back().start, random() % kLowBound});
+        std::vector<std::uint8_t> expected(81 * count);
+        std::vector<std::uint8_t> found(81 * count);
+        unrank_9x9(tables(), whole, ranks, expected.data());
+        unrank_9x9(tables(), Details(tables(), ranks), ranks, found.data());
+        CHECK(found == expected);
+    }
 }
 
 TEST_CASE("grids from outside the tables make the round trip", "[ranks]") {
