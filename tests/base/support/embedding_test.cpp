@@ -63,16 +63,14 @@ TEST_CASE("a child that is forked while another thread is in a call makes the sa
 
 TEST_CASE("running out of memory in clause learning is an error and no crash", "[support]") {
     const testing::Shell shell;
-    // Only clause learning can show that this puzzle has no solution. The limit rises from the least with
-    // which the command starts, until there is enough memory for that.
+    // Only clause learning can show that this puzzle has no solution. The limit rises until there is enough
+    // memory for that. At some limits the libraries cannot even be loaded, and not only at the lowest.
     const std::string codes = shell.out(R"(
         printf '%s%0207d\n' ....1234................1234................12345 0 | tr 0 . >hard.txt
-        limit=4000 code=2
-        until (ulimit -v $limit; exec sudokugen generate -n 2 -j 1) &>/dev/null; do limit=$((limit + 1000)); done
-        while ((code == 2)); do
+        for ((limit = 4000, code = 2; code == 2 && limit < 200000; limit += 100)); do
+            { (ulimit -v $limit; exec sudokugen generate -n 2 -j 1); } &>/dev/null || continue
             (ulimit -v $limit; exec sudokugen solve hard.txt -n 4 -j 1) >/dev/null 2>err && code=0 || code=$?
             echo $code $(grep -o 'out of memory' err)
-            limit=$((limit + 100))
         done)");
     CAPTURE(codes);
     CHECK(testing::contains(codes, "2 out of memory"));
