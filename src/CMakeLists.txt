@@ -76,6 +76,9 @@ endif()
 set(units ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/sudokugen_hot.dir/Unity)
 # They depend on no input, and the tests' commands compute them hundreds of times.
 set_source_files_properties(${units}/unity_tables_cxx.cxx PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all")
+# GCC would turn their short loops over vectors into calls of memset and memcpy.
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/kernels_lanes.cpp PROPERTIES
+  COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-fno-tree-loop-distribute-patterns>)
 if(SUDOKUGEN_QUICK)
   set_source_files_properties(${units}/unity_verbs_cxx.cxx PROPERTIES COMPILE_OPTIONS -O0)
 endif()

@@ -55,11 +55,10 @@ public:
         const std::uint32_t row = rows_[cell.row] ^= bit | cell.in_row;
         const std::uint32_t column = columns_[cell.column] ^= bit | cell.in_column;
         const std::uint32_t box = boxes_[cell.box] ^= bit | cell.in_box;
-        Lacks& lacks = digits_[digit];
-        const std::uint32_t columns = lacks.columns ^= cell.in_row;
-        const std::uint32_t rows = lacks.rows ^= cell.in_column;
-        const std::uint32_t band = lacks.bands[cell.band] ^= cell.with_row;
-        const std::uint32_t stack = lacks.stacks[cell.stack] ^= cell.with_column;
+        const std::uint32_t columns = columns_lacking_[digit] ^= cell.in_row;
+        const std::uint32_t rows = rows_lacking_[digit] ^= cell.in_column;
+        const std::uint32_t band = bands_[cell.band][digit] ^= cell.with_row;
+        const std::uint32_t stack = stacks_[cell.stack][digit] ^= cell.with_column;
 
         const std::uint32_t other_digits = takes_naked ? (row & column & box & 0xFFFF) ^ bit : 1;
         return std::min({other_digits, (row & columns & band) ^ cell.in_row,
@@ -70,23 +69,22 @@ public:
     // Each gives a bit for each column, row or digit.
     unsigned blanks_in_row(unsigned row) const { return rows_[row] >> 16; }
     unsigned blanks_in_column(unsigned column) const { return columns_[column] >> 16; }
-    unsigned rows_lacking(unsigned digit) const { return digits_[digit].rows >> 16; }
+    unsigned rows_lacking(unsigned digit) const { return rows_lacking_[digit] >> 16; }
     unsigned candidates_of(const CellMasks& cell) const {
         return rows_[cell.row] & columns_[cell.column] & boxes_[cell.box] & 0xFFFF;
     }
 
 private:
-    struct Lacks {
-        std::uint32_t columns;
-        std::uint32_t rows;
-        std::array<std::uint32_t, kLargestLaneSide> bands;
-        std::array<std::uint32_t, kLargestLaneSide / 2> stacks;
-    };
+    /// One cache line, for all houses of a kind or for all digits.
+    struct alignas(64) Masks : std::array<std::uint32_t, kLargestLaneSide> {};
 
-    std::array<std::uint32_t, kLargestLaneSide> rows_{};
-    std::array<std::uint32_t, kLargestLaneSide> columns_{};
-    std::array<std::uint32_t, kLargestLaneSide> boxes_{};
-    std::array<Lacks, kLargestLaneSide> digits_{};
+    Masks rows_{};
+    Masks columns_{};
+    Masks boxes_{};
+    Masks columns_lacking_{};
+    Masks rows_lacking_{};
+    std::array<Masks, kLargestLaneSide / 2> stacks_{};
+    std::array<Masks, kLargestLaneSide> bands_{};
 };
 
 }  // namespace sudokugen::detail

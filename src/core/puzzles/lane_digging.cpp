@@ -29,7 +29,8 @@ public:
 
     bool ask(unsigned lane, LaneBoard& puzzles, Question& question) override {
         if (!advance(lane, puzzles)) return false;
-        question = {.known = digs_[lane].attempt->solution, .emptied_cell = digs_[lane].cell};
+        question = {
+            .known = digs_[lane].attempt->solution, .emptied_cell = digs_[lane].cell, .is_likely_easy = true};
         return true;
     }
 
@@ -41,15 +42,15 @@ private:
     struct Dig {
         explicit Dig(Shape shape) : swaps(shape) {}
 
+        ClueMasks masks;
         SmallSwaps swaps;
         Attempt* attempt = nullptr;
-        ClueMasks masks;
-        std::array<std::uint16_t, kLargestLaneSide * kLargestLaneSide> order{};
         std::size_t next_orbit = 0;
         unsigned emptied = 0;  ///< Of that orbit's cells.
         std::uint16_t cell = 0;
         bool has_failed = false;
         bool follows_laxer = false;
+        std::array<std::uint16_t, kLargestLaneSide * kLargestLaneSide> order{};
         std::array<std::uint8_t, kLargestLaneSide * kLargestLaneSide> laxer{};
     };
 

@@ -29,7 +29,7 @@ constexpr WayFor kWays[] = {
     {[](const Digging& asked, Shape /*shape*/) { return asked.difficulty == Grade::extreme; },
      in_rounds<dig_and_grade>},
     {[](const Digging& asked, Shape shape) {
-         return asked.difficulty >= Grade::hard && shape.side() <= kLargestQuickSide;
+         return asked.difficulty == Grade::expert && shape.side() <= kLargestQuickSide;
      },
      in_rounds<dig_by_search_first>},
     {[](const Digging& asked, Shape /*shape*/) { return asked.difficulty >= Grade::medium; },

@@ -9,7 +9,7 @@
 
 namespace sudokugen::detail {
 
-/// Up to this side an attempt takes microseconds, and a search is cheaper than the slow rules.
+/// Up to this side an attempt takes microseconds, and a search is cheaper than trials.
 inline constexpr unsigned kLargestQuickSide = 9;
 
 using Grades = std::vector<std::optional<Grade>>;

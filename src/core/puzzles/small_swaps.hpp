@@ -16,12 +16,12 @@ struct SmallSwaps {
     struct alignas(16) Map : std::array<std::uint8_t, kLargestLaneSide> {};
 
     /// A row or a column.
-    struct Line {
+    struct alignas(32) Line {
         Map digit_at;
         Map place_of;
     };
 
-    struct Digit {
+    struct alignas(64) Digit {
         Map column_by_row;
         Map box_by_row;
         Map row_by_column;

@@ -104,7 +104,9 @@ public:
             if (task == nullptr) return false;
         }
         puzzles.cells[cell][lane] = puzzles.all_digits();
-        question = {.known = task->solution, .emptied_cell = static_cast<std::uint16_t>(cell)};
+        question = {.known = task->solution,
+                    .emptied_cell = static_cast<std::uint16_t>(cell),
+                    .is_likely_easy = true};
         return true;
     }
 

@@ -2,18 +2,16 @@
 
 #include <algorithm>
 #include <array>
-#include <deque>
 #include <utility>
 #include <vector>
 
 #include "base/support/invariant.hpp"
+#include "core/puzzles/extreme/differences.hpp"
 #include "core/solver/lanes/search.hpp"
 
 namespace sudokugen::detail::extreme {
 namespace {
 
-/// Older sets are seldom of use, and each one is looked at for each puzzle that is moved from.
-constexpr std::size_t kMostDifferences = 2048;
 /// A key is 16 random bits, times this for each clue in the cell's row or column of its box.
 constexpr std::uint32_t kCrowding = 8;
 /// About half of the blanks have a smaller key.
@@ -47,11 +45,10 @@ CellSet cells_that_differ(const std::uint8_t* one, const std::uint8_t* other) {
     return cells;
 }
 
-/// A puzzle that is moved from, with the known differences that it only just meets. A difference is a set of
-/// cells on which another solution differs from the grid. A puzzle with one solution has a clue in each.
+/// A puzzle that is moved from.
 struct Parent {
     /// Keeps the memory that it has.
-    void reset(CellSet its_clues, std::span<const CellSet> known) {
+    void reset(CellSet its_clues) {
         clues = its_clues;
         weights.fill(1);
         for_each_cell(clues, [&](unsigned cell) {
@@ -62,28 +59,11 @@ struct Parent {
             lots.insert(lots.end(), weights[cell] > 1 ? kLotsOfCrowdedClue : 1,
                         static_cast<std::uint8_t>(cell));
         });
-        for (std::vector<CellSet>& differences : met_once) differences.clear();
-        for (std::vector<CellSet>& differences : met_twice) differences.clear();
-        for (const CellSet difference : known) {
-            if (without_first(without_first(difference & clues)) == 0) add(difference);
-        }
-    }
-
-    void add(CellSet difference) {
-        const CellSet met = difference & clues;
-        SUDOKUGEN_INVARIANT(met != 0);
-        if (without_first(met) == 0) {
-            met_once[first_cell(met)].push_back(difference);
-        } else if (without_first(without_first(met)) == 0) {
-            for_each_cell(met, [&](unsigned cell) { met_twice[cell].push_back(difference); });
-        }
     }
 
     CellSet clues = 0;
     std::vector<std::uint8_t> lots;  ///< From which the clue to take away is drawn.
     std::array<std::uint32_t, kCells> weights{};
-    std::array<std::vector<CellSet>, kCells> met_once;   ///< By the one clue in them.
-    std::array<std::vector<CellSet>, kCells> met_twice;  ///< By each of the two.
 };
 
 /// One move, which stops wherever it needs the solver.
@@ -93,9 +73,9 @@ public:
     CellSet asked = 0;
     unsigned emptied = 0;
 
-    void start(Move& move, Parent& parent) {
+    void start(Move& move, const Parent& parent, const Differences& known) {
         move_ = &move;
-        parent_ = &parent;
+        known_ = &known;
         Stream stream(move.draws);
         std::array<std::uint16_t, kCells + 3> draws;
         for (unsigned cell = 0; cell < kCells; cell += 4) store(&draws[cell], stream.next());
@@ -148,7 +128,6 @@ public:
 
     void take_other_solution(CellSet difference) {
         SUDOKUGEN_INVARIANT((difference & asked) == 0 && (difference & just(emptied)) != 0);
-        parent_->add(difference);
         if (is_adding_) {
             choices_ &= difference;
         } else {
@@ -161,7 +140,7 @@ public:
         clues_ = asked;
         // The last addition is needed, since there were other solutions without it.
         untested_ = (std::exchange(is_adding_, false) ? clues_ : untested_) ^ changed;
-        if (move_->from != kAllCells) keep_needed_clues();
+        if (untested_ != 0) untested_ ^= known_->needed(clues_, untested_);
     }
 
 private:
@@ -171,32 +150,11 @@ private:
         return least & 255;
     }
 
-    /// The blanks that are in every known difference which the clues do not meet.
-    void find_choices() {
-        choices_ = allowed_;
-        for (const CellSet difference : parent_->met_once[removed_])
-            choices_ &= (difference & clues_) == 0 ? difference : kAllCells;
-    }
-
-    /// A clue is needed if it alone meets a difference.
-    void keep_needed_clues() {
-        for (const CellSet difference : parent_->met_twice[removed_]) {
-            const CellSet met = difference & clues_;
-            untested_ &= without_first(met) == 0 ? ~met : kAllCells;
-        }
-        for (const CellSet difference : parent_->met_once[removed_]) {
-            const CellSet met = difference & clues_;
-            untested_ &= without_first(met) == 0 ? ~met : kAllCells;
-        }
-        const CellSet added = clues_ & ~parent_->clues;
-        for_each_cell(untested_, [&](unsigned cell) {
-            const auto is_met_there_alone = [&](CellSet difference) { return (difference & added) == 0; };
-            if (std::ranges::any_of(parent_->met_once[cell], is_met_there_alone)) untested_ ^= just(cell);
-        });
-    }
+    /// The blanks that could leave one solution.
+    void find_choices() { choices_ = known_->common_to_unmet(clues_, allowed_); }
 
     Move* move_ = nullptr;
-    Parent* parent_ = nullptr;
+    const Differences* known_ = nullptr;
     std::array<std::uint64_t, kCells> keys_{};
     CellSet clues_ = 0;
     CellSet allowed_ = 0;
@@ -214,7 +172,6 @@ public:
 
     void make(std::span<Move> moves, const Watch& watch) override {
         moves_ = moves;
-        parents_in_use_ = 0;
         for (Lane& lane : lanes_) lane.is_busy = lane.is_loaded = false;
         search_lanes(Shape(3), *this, watch);
     }
@@ -226,7 +183,8 @@ public:
             if (!own.is_busy) return false;
             Move& move = moves_.front();
             moves_ = moves_.subspan(1);
-            own.mover.start(move, parent_for(move.from));
+            if (parent_.clues != move.from) parent_.reset(move.from);
+            own.mover.start(move, parent_, differences_);
         }
         const CellSet asked = own.mover.asked;
         const CellSet changed = own.is_loaded ? asked ^ own.loaded : kAllCells;
@@ -247,7 +205,7 @@ public:
         Lane& own = lanes_[lane];
         if (answer.solutions == 0) return own.mover.take_one_solution();
         const CellSet difference = cells_that_differ(own.other.data(), solution_);
-        remember(difference);
+        differences_.add(difference);
         own.mover.take_other_solution(difference);
     }
 
@@ -260,26 +218,11 @@ private:
         std::array<std::uint8_t, kCells> other{};
     };
 
-    Parent& parent_for(CellSet clues) {
-        if (parents_in_use_ == 0 || parents_[parents_in_use_ - 1].clues != clues) {
-            if (parents_in_use_ == parents_.size()) parents_.emplace_back();
-            parents_[parents_in_use_++].reset(clues, differences_);
-        }
-        return parents_[parents_in_use_ - 1];
-    }
-
-    void remember(CellSet difference) {
-        if (differences_.size() < kMostDifferences) return differences_.push_back(difference);
-        differences_[oldest_difference_++ % kMostDifferences] = difference;
-    }
-
     const std::uint8_t* solution_;
     const PuzzleSet& minimal_;
-    std::vector<CellSet> differences_;
-    std::size_t oldest_difference_ = 0;
+    Differences differences_;
     std::span<Move> moves_;  ///< Those that have not started.
-    std::deque<Parent> parents_;
-    std::size_t parents_in_use_ = 0;
+    Parent parent_;          ///< Of the last move that has started.
     std::array<Lane, kLanes> lanes_;
 };
 

@@ -1,5 +1,6 @@
 #include "core/puzzles/extreme/position.hpp"
 
+#include <algorithm>
 #include <bit>
 
 namespace sudokugen::detail::extreme {
@@ -7,32 +8,17 @@ namespace {
 
 constexpr unsigned kAllDigits = (1U << kSide) - 1;
 
-struct HousesOfCell {
-    std::uint8_t row, column, box;
-};
+/// Counters of four bits lie side by side in a word: one for each digit, and then one for cells with two.
+constexpr unsigned kPairsShift = 4 * kSide;
 
-constexpr auto kHousesOf = [] {
-    std::array<HousesOfCell, kCells> houses{};
-    for (unsigned cell = 0; cell < kCells; ++cell)
-        houses[cell] = {static_cast<std::uint8_t>(cell / kSide),
-                        static_cast<std::uint8_t>(kSide + cell % kSide),
-                        static_cast<std::uint8_t>(2 * kSide + box_of_cell(cell))};
-    return houses;
-}();
-
-constexpr auto kSizeOf = [] {
-    std::array<std::uint8_t, kAllDigits + 1> sizes{};
-    for (unsigned digits = 0; digits <= kAllDigits; ++digits)
-        sizes[digits] = static_cast<std::uint8_t>(std::popcount(digits));
-    return sizes;
-}();
-
-/// For each set of digits: a 1 in the four bits that count each of them.
+/// What a cell with these candidates adds to them. A filled cell adds nothing.
 constexpr auto kCountersOf = [] {
     std::array<std::uint64_t, kAllDigits + 1> counters{};
     for (unsigned digits = 0; digits <= kAllDigits; ++digits) {
+        if (!has_several(digits)) continue;
         for (unsigned digit = 0; digit < kSide; ++digit)
             counters[digits] |= std::uint64_t{digits >> digit & 1} << 4 * digit;
+        if (std::popcount(digits) == 2) counters[digits] |= std::uint64_t{1} << kPairsShift;
     }
     return counters;
 }();
@@ -46,45 +32,49 @@ unsigned count_twos(std::uint64_t counters) {
 
 }  // namespace
 
-Position::Position(CellSet clues, const std::uint8_t* solution) : blanks(kAllCells ^ clues) {
-    std::array<unsigned, 3 * kSide> placed{};
-    const auto place = [&](unsigned cell) {
-        const auto [row, column, box] = kHousesOf[cell];
-        for (const unsigned house : {row, column, box}) placed[house] |= 1U << (solution[cell] - 1);
-    };
-    for_each_cell(clues, place);
-    std::array<std::uint8_t, kCells> open;
-    std::size_t count = 0;
-    for_each_cell(blanks, [&](unsigned cell) { open[count++] = static_cast<std::uint8_t>(cell); });
-
-    std::array<std::uint64_t, 3 * kSide> places;  // For each house: how many each digit has.
-    for (std::size_t before = 0; count != before;) {
-        places = {};
-        for (std::size_t i = 0; i < count; ++i) {
-            const auto [row, column, box] = kHousesOf[open[i]];
-            const unsigned digits = candidates[open[i]] =
-                static_cast<std::uint16_t>(kAllDigits ^ (placed[row] | placed[column] | placed[box]));
-            for (const unsigned house : {row, column, box}) places[house] += kCountersOf[digits];
-        }
-        before = count;
-        count = 0;
-        for (std::size_t i = 0; i < before; ++i) {
-            const std::uint8_t cell = open[i];
-            const auto [row, column, box] = kHousesOf[cell];
-            const std::uint64_t several = std::uint64_t{14} << 4 * (solution[cell] - 1);
-            const bool is_single = int{kSizeOf[candidates[cell]] == 1} | int{(places[row] & several) == 0} |
-                                   int{(places[column] & several) == 0} | int{(places[box] & several) == 0};
-            if (is_single) {
-                place(cell);
-                blanks ^= just(cell);
-            } else {
-                open[count++] = cell;
+Position::Position(LaneCells cells) {
+    std::array<std::uint64_t, kSide> in_column{};
+    for (unsigned band = 0; band < 3; ++band) {
+        std::array<std::uint64_t, 3> in_box{};
+        for (unsigned row = 3 * band; row < 3 * band + 3; ++row) {
+            std::uint64_t in_row = 0;
+            unsigned blanks_in_row = 0;
+#pragma GCC unroll 9
+            for (unsigned column = 0; column < kSide; ++column) {
+                const std::uint64_t counters =
+                    kCountersOf[candidates[row * kSide + column] = cells[row * kSide + column]];
+                in_row += counters;
+                in_column[column] += counters;
+                in_box[column / 3] += counters;
+                blanks_in_row |= (counters != 0 ? 1U : 0U) << column;
             }
+            blanks |= CellSet{blanks_in_row} << row * kSide;
+            pairs += count_twos(in_row) + static_cast<unsigned>(in_row >> kPairsShift);
         }
+        for (const std::uint64_t counters : in_box) pairs += count_twos(counters);
     }
-    if (count == 0) return;
-    for (std::size_t i = 0; i < count; ++i) pairs += kSizeOf[candidates[open[i]]] == 2 ? 1 : 0;
-    for (const std::uint64_t of_house : places) pairs += count_twos(of_house);
+    for (const std::uint64_t counters : in_column) pairs += count_twos(counters);
+}
+
+std::vector<Position> find_positions(std::span<const CellSet> puzzles, const std::uint8_t* solution) {
+    std::vector<Position> positions;
+    positions.reserve(puzzles.size());
+    LaneBoard board{Shape(3)};
+    Sweep found{};
+    while (positions.size() < puzzles.size()) {
+        const auto count =
+            static_cast<unsigned>(std::min<std::size_t>(kLanes, puzzles.size() - positions.size()));
+        for (Lanes& cell : board.cells) cell.fill(kAllDigits);
+        for (unsigned lane = 0; lane < count; ++lane) {
+            for_each_cell(puzzles[positions.size() + lane],
+                          [&](unsigned cell) { board.cells[cell][lane] = candidate_of(solution[cell]); });
+        }
+        for (LaneSet busy = ~LaneSet{0} >> (kLanes - count); busy != 0; busy &= found.changed)
+            sweep_singles(board, busy, true, 0, found);
+        for (unsigned lane = 0; lane < count; ++lane)
+            positions.emplace_back(LaneCells{board.cells.data(), lane});
+    }
+    return positions;
 }
 
 }  // namespace sudokugen::detail::extreme

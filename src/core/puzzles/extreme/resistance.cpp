@@ -12,6 +12,8 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <span>
+#include <type_traits>
 
 #include "base/support/invariant.hpp"
 
@@ -23,12 +25,10 @@
 #include "base/simd/byte_rows-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
-namespace sudokugen::detail::HWY_NAMESPACE {
+namespace sudokugen::detail::extreme::HWY_NAMESPACE {
 namespace {
 
-using namespace extreme;
-
-using TrialVector = ByteRows<16, 32>;
+using TrialVector = detail::HWY_NAMESPACE::ByteRows<16, 32>;
 
 struct alignas(32) TrialSet {
     std::array<std::uint64_t, 4> words;
@@ -71,27 +71,49 @@ private:
     static constexpr unsigned kMostCandidates = kCells * kSide;
     static constexpr unsigned kNeeds = 4 * kCells;
 
-    void list_candidates(const Position& position, const std::uint8_t* solution) {
-        for_each_cell(position.blanks, [&](unsigned cell) {
-            for (unsigned rest = position.candidates[cell]; rest != 0; rest &= rest - 1) {
+    /// Where a set is in its array, in bytes, which spares the loops a multiplication for each.
+    using Offset = std::uint16_t;
+
+    /// As large as a set, so that one offset serves both.
+    struct alignas(sizeof(TrialSet)) Need {
+        std::array<Offset, kSide> members;
+    };
+
+    static Offset offset_of(unsigned number) { return static_cast<Offset>(number * sizeof(TrialSet)); }
+    template <class Set>
+    static HWY_INLINE Set& at(Set* sets, Offset offset) {
+        using Byte = std::conditional_t<std::is_const_v<Set>, const char, char>;
+        return *reinterpret_cast<Set*>(reinterpret_cast<Byte*>(sets) + offset);
+    }
+
+    HWY_INLINE void list_candidates(const Position& position, const std::uint8_t* solution) {
+        // Locals, since a store to a byte could change a member for all that the compiler knows.
+        unsigned candidates = 0;
+        unsigned trials = 0;
+        for_each_cell(position.blanks, [&](unsigned cell) HWY_ATTR {
+            const unsigned row = kCells + cell / kSide * kSide;
+            const unsigned column = 2 * kCells + cell % kSide * kSide;
+            const unsigned box = 3 * kCells + box_of_cell(cell) * kSide;
+            const unsigned right = solution[cell] - 1U;
+            for (unsigned rest = position.candidates[cell]; rest != 0; rest &= rest - 1, ++candidates) {
                 const auto digit = static_cast<unsigned>(std::countr_zero(rest));
-                const std::array<unsigned, 4> needs = {cell, kCells + cell / kSide * kSide + digit,
-                                                       2 * kCells + cell % kSide * kSide + digit,
-                                                       3 * kCells + box_of_cell(cell) * kSide + digit};
+                const std::array<unsigned, 4> needs = {cell, row + digit, column + digit, box + digit};
                 for (unsigned kind = 0; kind < 4; ++kind) {
-                    needs_of_[candidates_][kind] = static_cast<std::uint16_t>(needs[kind]);
-                    members_of_[needs[kind]][sizes_[needs[kind]]++] = static_cast<std::uint16_t>(candidates_);
+                    needs_of_[candidates][kind] = offset_of(needs[kind]);
+                    needs_[needs[kind]].members[sizes_[needs[kind]]++] = offset_of(candidates);
                 }
-                assumed_[trials_] = static_cast<std::uint16_t>(candidates_++);
-                trials_ += digit + 1 != solution[cell] && trials_ < kMostTrials ? 1 : 0;
+                assumed_[trials] = static_cast<std::uint16_t>(candidates);
+                trials += digit != right && trials < kMostTrials ? 1 : 0;
             }
         });
+        candidates_ = candidates;
+        trials_ = trials;
     }
 
     /// By size, so that each size has a loop with no branch in it.
     void sort_needs() {
         for (std::uint16_t need = 0; need < kNeeds; ++need)
-            by_size_[sizes_[need]][counts_[sizes_[need]]++] = need;
+            by_size_[sizes_[need]][counts_[sizes_[need]]++] = offset_of(need);
         SUDOKUGEN_INVARIANT(counts_[1] == 0);
     }
 
@@ -109,50 +131,52 @@ private:
             placed_[assumed_[trial]].words[trial / 64] = std::uint64_t{1} << trial % 64;
     }
 
-    /// For each need: the trials in which it has several of `sets`, or any. Adds to `failed` those in which
-    /// it has none that is possible, or several that are placed.
+    /// For each need: the trials in which it has any of the placed candidates, or several possible ones.
+    /// `summary` gathers those in which some need has several placed, or in which all have one possible.
     template <bool kIsOfPlaced, unsigned kSize = 2>
-    HWY_INLINE void count_in_needs(const TrialSet* sets, TrialVector& failed) {
-        const unsigned count = counts_[kSize];
-        for (unsigned i = 0; i < count; ++i) {
-            const unsigned need = by_size_[kSize][i];
-            const std::uint16_t* const members = members_of_[need].data();
-            TrialVector any = sets[members[0]].get();
-            TrialVector several = any & sets[members[1]].get();
-            any = any | sets[members[1]].get();
+    HWY_INLINE void count_in_needs(const TrialSet* sets, TrialVector& summary) {
+        for (const Offset need : std::span(by_size_[kSize]).first(counts_[kSize])) {
+            const Offset* const members = at(needs_.data(), need).members.data();
+            TrialVector any = at(sets, members[0]).get();
+            TrialVector several = any & at(sets, members[1]).get();
+            any = any | at(sets, members[1]).get();
             for (unsigned member = 2; member < kSize; ++member) {
-                const TrialVector next = sets[members[member]].get();
+                const TrialVector next = at(sets, members[member]).get();
                 several = several | (any & next);
                 any = any | next;
             }
-            of_need_[need].set(kIsOfPlaced ? any : several);
-            failed = failed | (kIsOfPlaced ? several : TrialVector::all(255).without(any));
+            at(of_need_.data(), need).set(kIsOfPlaced ? any : several);
+            summary = kIsOfPlaced ? summary | several : summary & any;
         }
-        if constexpr (kSize < kSide) count_in_needs<kIsOfPlaced, kSize + 1>(sets, failed);
+        if constexpr (kSize < kSide) count_in_needs<kIsOfPlaced, kSize + 1>(sets, summary);
     }
 
     /// Whether it has changed anything in a trial that is alive.
     HWY_INLINE bool sweep(TrialSet& failed_trials) {
         const unsigned candidates = candidates_;
-        TrialVector failed = TrialVector::all(0);
-        TrialVector changed = TrialVector::all(0);
-        count_in_needs<true>(placed_.data(), failed);
+        const auto of_need = [&](unsigned i, unsigned kind) HWY_ATTR -> const TrialSet& {
+            return at(of_need_.data(), needs_of_[i][kind]);
+        };
+        TrialVector clashing = TrialVector::all(0);
+        count_in_needs<true>(placed_.data(), clashing);
+#pragma GCC unroll 2
         for (unsigned i = 0; i < candidates; ++i) {
-            const auto [a, b, c, d] = needs_of_[i];
             const TrialVector taken =
-                of_need_[a].get() | of_need_[b].get() | of_need_[c].get() | of_need_[d].get();
+                of_need(i, 0).get() | of_need(i, 1).get() | of_need(i, 2).get() | of_need(i, 3).get();
             possible_[i].set(possible_[i].get().without(taken.without(placed_[i].get())));
         }
-        count_in_needs<false>(possible_.data(), failed);
+        TrialVector supplied = TrialVector::all(255);
+        count_in_needs<false>(possible_.data(), supplied);
+        TrialVector changed = TrialVector::all(0);
+#pragma GCC unroll 2
         for (unsigned i = 0; i < candidates; ++i) {
-            const auto [a, b, c, d] = needs_of_[i];
             const TrialVector has_rivals =
-                of_need_[a].get() & of_need_[b].get() & of_need_[c].get() & of_need_[d].get();
+                of_need(i, 0).get() & of_need(i, 1).get() & of_need(i, 2).get() & of_need(i, 3).get();
             const TrialVector placed = possible_[i].get().without(has_rivals);
             changed = changed | placed.without(placed_[i].get());
             placed_[i].set(placed);
         }
-        failed_trials.set(failed & alive_.get());
+        failed_trials.set(alive_.get().without(supplied.without(clashing)));
         return !(changed & alive_.get()).is_zero();
     }
 
@@ -176,32 +200,32 @@ private:
     unsigned candidates_ = 0;
     unsigned trials_ = 0;
     std::array<std::uint16_t, kMostTrials + 1> assumed_;
-    std::array<std::array<std::uint16_t, 4>, kMostCandidates> needs_of_;
-    std::array<std::array<std::uint16_t, kSide>, kNeeds> members_of_;
+    std::array<std::array<Offset, 4>, kMostCandidates> needs_of_;
+    std::array<Need, kNeeds> needs_;
     std::array<std::uint8_t, kNeeds> sizes_{};
-    std::array<std::array<std::uint16_t, kNeeds>, kSide + 1> by_size_;
+    std::array<std::array<Offset, kNeeds>, kSide + 1> by_size_;
     std::array<std::uint16_t, kSide + 1> counts_{};
 };
 
 }  // namespace
 
-extreme::Resistance run_all_trials(const extreme::Position& position, const std::uint8_t* solution) {
+Resistance run_all_trials(const Position& position, const std::uint8_t* solution) {
     return AllTrials(position, solution).run();
 }
 
-}  // namespace sudokugen::detail::HWY_NAMESPACE
+}  // namespace sudokugen::detail::extreme::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 #include "base/simd/targets.hpp"
 
-namespace sudokugen::detail {
+namespace sudokugen::detail::extreme {
 
 HWY_EXPORT(run_all_trials);
 
-extreme::Resistance extreme::measure_resistance(const Position& position, const std::uint8_t* solution) {
+Resistance measure_resistance(const Position& position, const std::uint8_t* solution) {
     return SUDOKUGEN_DISPATCH(digging, run_all_trials)(position, solution);
 }
 
-}  // namespace sudokugen::detail
+}  // namespace sudokugen::detail::extreme
 #endif

@@ -72,11 +72,7 @@ private:
             order_.supervisor.check();
             plan_moves(stream);
             maker_->make(moves_, order_.supervisor);
-            for (std::size_t i = 0; i < moves_.size(); ++i) {
-                const CellSet clues = moves_[i].result;
-                if (clues != 0 && seen_.insert(clues).second && is_a_find(clues, picks_[i / kMovesFromPick]))
-                    return true;
-            }
+            if (has_a_find()) return true;
         }
         return false;
     }
@@ -99,9 +95,24 @@ private:
         }
     }
 
+    /// Among the results of the round's moves.
+    bool has_a_find() {
+        std::vector<CellSet> fresh;
+        std::vector<const Pooled*> parents;
+        for (std::size_t i = 0; i < moves_.size(); ++i) {
+            if (moves_[i].result == 0 || !seen_.insert(moves_[i].result).second) continue;
+            fresh.push_back(moves_[i].result);
+            parents.push_back(&picks_[i / kMovesFromPick]);
+        }
+        const std::vector<Position> positions = find_positions(fresh, solution_);
+        for (std::size_t i = 0; i < fresh.size(); ++i) {
+            if (is_a_find(fresh[i], positions[i], *parents[i])) return true;
+        }
+        return false;
+    }
+
     /// One that is not extreme joins the pool, unless it looks far easier than its parent.
-    bool is_a_find(CellSet clues, const Pooled& parent) {
-        const Position position(clues, solution_);
+    bool is_a_find(CellSet clues, const Position& position, const Pooled& parent) {
         if (position.blanks == 0 || position.pairs > parent.pairs + kMostNewPairs) return false;
         const Resistance resistance = measure_resistance(position, solution_);
         if (resistance.holds && is_extreme(clues)) return true;

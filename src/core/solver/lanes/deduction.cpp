@@ -20,12 +20,12 @@ public:
     explicit Trials(Shape shape) : board_(shape) {}
 
     /// Returns once some candidate has gone, or none can.
-    bool apply(std::span<Candidates> cells, const std::uint8_t* solution) {
-        if (board_.regions) board_.regions->set(~LaneSet{0}, solution + cells.size());
+    bool apply(LaneCells cells, const std::uint8_t* solution) {
+        if (board_.regions) board_.regions->set(~LaneSet{0}, solution + board_.cells.size());
         // The solution's own digits never fail, and one of two sets off the most.
         trials_.clear();
         for (const bool pairs : {true, false}) {
-            for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+            for (std::size_t cell = 0; cell < board_.cells.size(); ++cell) {
                 unsigned wrong = cells[cell] & ~candidate_of(solution[cell]);
                 if (has_several(wrong) == pairs) continue;
                 for (; wrong != 0; wrong &= wrong - 1)
@@ -50,8 +50,8 @@ private:
     };
 
     /// The lanes that reach a contradiction, or the first several of them.
-    LaneSet run(std::span<const Candidates> cells, std::span<const Trial> trials) {
-        for (std::size_t cell = 0; cell < cells.size(); ++cell) board_.cells[cell].fill(cells[cell]);
+    LaneSet run(LaneCells cells, std::span<const Trial> trials) {
+        for (std::size_t cell = 0; cell < board_.cells.size(); ++cell) board_.cells[cell].fill(cells[cell]);
         for (std::size_t lane = 0; lane < trials.size(); ++lane)
             board_.cells[trials[lane].cell][lane] = trials[lane].candidate;
         constexpr int kEnoughFailures = 4;
@@ -131,16 +131,13 @@ private:
         const SlowRules& rules =
             board_.regions ? slow_rules_.emplace(Houses(board_.shape, solution + board_.cells.size()))
                            : slow_rules_.value();
-        std::array<Candidates, kLargestLaneSide * kLargestLaneSide> copy;
-        const std::span cells = std::span(copy).first(board_.cells.size());
-        for (std::size_t cell = 0; cell < cells.size(); ++cell) cells[cell] = board_.cells[cell][lane];
+        const LaneCells cells{board_.cells.data(), lane};
         const bool is_expert = grades_[lane] == Grade::expert;
         if (is_expert || !rules.apply(cells)) {
             if (!trials_ || !(trials_->apply(cells, solution) || (is_expert && rules.apply(cells))))
                 return false;
             grades_[lane] = Grade::expert;
         }
-        for (std::size_t cell = 0; cell < cells.size(); ++cell) board_.cells[cell][lane] = cells[cell];
         return true;
     }
 

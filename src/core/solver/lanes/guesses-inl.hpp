@@ -15,52 +15,148 @@
 HWY_BEFORE_NAMESPACE();
 namespace sudokugen::detail::HWY_NAMESPACE {
 
-/// A cell with two candidates, in the box with the most open cells and pairs, where a guess sets off the
-/// most.
+/// The larger of `best` and `value` where `sets` has just one candidate, and `best` elsewhere.
 template <class Boxes>
-HWY_NOINLINE void find_best_pair_cells(Boxes boxes, const std::uint16_t* cells, std::uint16_t* found) {
-    const unsigned side = boxes.rows * boxes.cols;
-    // The low byte is a cell, and the high byte its box's score.
-    Sets best = none();
-    for (unsigned box = 0; box < side; ++box) {
-        const unsigned corner = box / boxes.rows * boxes.rows * side + box % boxes.rows * boxes.cols;
-        Sets score = each(corner);
-        Sets pair = each(Sweep::kNoCell);
-#pragma GCC unroll 3
-        for (unsigned row = 0; row < boxes.rows; ++row) {
-#pragma GCC unroll 3
-            for (unsigned column = 0; column < boxes.cols; ++column) {
-                const Sets sets = load_cell(cells, corner + row * side + column);
-                const Sets spare = hn::And(sets, less_one(sets));
-                const Where is_open = meet(spare, spare);
-                score = hn::IfThenElse(is_open, hn::Add(score, each(2 << 8)), score);
-                const Where is_pair = miss_where(is_open, spare, less_one(spare));
-                score = hn::IfThenElse(is_pair, hn::Add(score, each(3 << 8)), score);
-                pair = hn::IfThenElse(is_pair, each(row * side + column), pair);
-            }
-        }
-        best = hn::IfThenElse(hn::Eq(pair, each(Sweep::kNoCell)), best, hn::Max(best, hn::Add(score, pair)));
-    }
-    hn::Store(hn::IfThenElse(miss(best, best), each(Sweep::kNoCell), hn::And(best, each(255))), LaneTag(),
-              found);
+HWY_INLINE Sets max_if_single(Sets sets, Sets best, Sets value) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    return hn::Max(best, hn::IfThenElseZero(miss_where(meet(sets, sets), sets, less_one(sets)), value));
+#else
+    return hn::Max(best, if_any<Boxes>(if_single(sets), value));
+#endif
 }
 
-/// The first cell with two candidates. It stops as soon as every lane that wants one has its cell.
-HWY_INLINE void find_first_pair_cells(const std::uint16_t* cells, unsigned side, LaneSet wanted,
-                                      std::uint16_t* found) {
-    Sets first_pair = each(Sweep::kNoCell);
-    Sets number = none();
-    for (unsigned row = 0; row < side && (lanes_of(hn::Eq(first_pair, each(Sweep::kNoCell))) & wanted) != 0;
-         ++row) {
-#pragma GCC unroll 3
-        for (unsigned column = 0; column < side; ++column, number = hn::Add(number, each(1))) {
-            const Sets sets = load_cell(cells, row * side + column);
-            const Sets spare = hn::And(sets, less_one(sets));
-            const Where is_pair = miss_where(meet(spare, spare), spare, less_one(spare));
-            first_pair = hn::IfThenElse(is_pair, hn::Min(first_pair, number), first_pair);
+/// Finds the cell with two candidates that has the highest score. Each blank around it adds to that, by its
+/// place:
+///
+///      *  -1  -1 │  1   1   1 │  1   1   1
+///     -1   2   2 │
+///     -1   2   2 │                 These weights gave the fewest guesses on hard puzzles. In all they are
+///     ───────────┘                 row + column + 2 box − 4 row segment − 4 column segment.
+///      1
+///      ⋮
+template <class Boxes>
+class BestPairs {
+public:
+    static HWY_NOINLINE void find(Boxes boxes, const std::uint16_t* cells, std::uint16_t* found) {
+        BestPairs pairs;
+        for (unsigned column = 0; column < boxes.rows * boxes.cols; ++column)
+            pairs.in_column_[column] = none();
+        for (unsigned band = 0; band < boxes.cols; ++band) pairs.count_band(boxes, cells, band);
+        Sets best = none();
+        for (unsigned band = 0; band < boxes.cols; ++band) best = pairs.best_in_band(boxes, band, best);
+        hn::Store(hn::IfThenElse(miss(best, best), each(Sweep::kNoCell), hn::And(best, each(255))), LaneTag(),
+                  found);
+    }
+
+private:
+    static constexpr unsigned kMost = Boxes::kMost;
+
+    // An implicit one would lack the target's attribute.
+    HWY_INLINE BestPairs() {}  // NOLINT(modernize-use-equals-default)
+
+    HWY_INLINE void count_band(Boxes boxes, const std::uint16_t* cells, unsigned band) {
+        const unsigned side = boxes.rows * boxes.cols;
+        Sets in_row[kMost];
+        Sets in_box[kMost];
+        Sets* const across = &from_row_segment_[band * boxes.rows * boxes.rows];
+        for (unsigned i = 0; i < boxes.rows; ++i) in_row[i] = none();
+#pragma GCC unroll 4
+        for (unsigned stack = 0; stack < boxes.rows; ++stack) {
+            const unsigned corner = band * boxes.rows * side + stack * boxes.cols;
+            in_box[stack] = none();
+#pragma GCC unroll 4
+            for (unsigned i = 0; i < boxes.rows; ++i) {
+                const Sets segment = count_segment<true>(cells, corner + i * side, 1, boxes.cols);
+                across[i * boxes.rows + stack] = segment;
+                in_row[i] = hn::Add(in_row[i], segment);
+                in_box[stack] = hn::Add(in_box[stack], segment);
+            }
+#pragma GCC unroll 4
+            for (unsigned k = 0, column = stack * boxes.cols; k < boxes.cols; ++k, ++column) {
+                const Sets segment = count_segment<false>(cells, corner + k, side, boxes.rows);
+                in_column_segment_[band * side + column] = segment;
+                in_column_[column] = hn::Add(in_column_[column], segment);
+            }
+        }
+        // Without boxes a segment is a whole row, which counts once.
+        if (boxes.rows == 1) return;
+#pragma GCC unroll 4
+        for (unsigned i = 0; i < boxes.rows; ++i) {
+#pragma GCC unroll 4
+            for (unsigned stack = 0; stack < boxes.rows; ++stack) {
+                Sets& segment = across[i * boxes.rows + stack];
+                segment =
+                    hn::Sub(hn::Add(in_row[i], hn::ShiftLeft<1>(in_box[stack])), hn::ShiftLeft<2>(segment));
+            }
         }
     }
-    hn::Store(first_pair, LaneTag(), found);
+
+    /// The first visit to a cell notes its spare candidates.
+    template <bool kIsFirstVisit>
+    HWY_INLINE Sets count_segment(const std::uint16_t* cells, std::size_t cell, std::size_t step,
+                                  unsigned size) {
+        Sets count = none();
+#pragma GCC unroll 4
+        for (unsigned i = 0; i < size; ++i, cell += step) {
+            if constexpr (kIsFirstVisit)
+                spares_[cell] = hn::And(load_cell(cells, cell), less_one(load_cell(cells, cell)));
+            count = hn::Add(count, hn::Min(spares_[cell], each(1)));
+        }
+        return count;
+    }
+
+    /// In `best`, the high byte is a cell's score and the low byte its number.
+    HWY_INLINE Sets best_in_band(Boxes boxes, unsigned band, Sets best) const {
+        // So that no score is below 1.
+        constexpr unsigned kBaseScore = 80;
+        const unsigned side = boxes.rows * boxes.cols;
+        Sets number = each((kBaseScore << 8) + band * boxes.rows * side);
+#pragma GCC unroll 4
+        for (unsigned stack = 0; stack < boxes.rows; ++stack) {
+            Sets down[kMost];
+#pragma GCC unroll 4
+            for (unsigned k = 0, column = stack * boxes.cols; k < boxes.cols; ++k, ++column) {
+                const Sets score =
+                    hn::Sub(in_column_[column], hn::ShiftLeft<2>(in_column_segment_[band * side + column]));
+                down[k] = hn::Add(hn::ShiftLeft<8>(score), number);
+                number = hn::Add(number, each(1));
+            }
+#pragma GCC unroll 4
+            for (unsigned i = 0, row = band * boxes.rows; i < boxes.rows; ++i, ++row) {
+                const Sets across =
+                    hn::Add(hn::ShiftLeft<8>(from_row_segment_[row * boxes.rows + stack]), each(i * side));
+#pragma GCC unroll 4
+                for (unsigned k = 0; k < boxes.cols; ++k) {
+                    const Sets spares = spares_[row * side + stack * boxes.cols + k];
+                    best = max_if_single<Boxes>(spares, best, hn::Add(across, down[k]));
+                }
+            }
+        }
+        return best;
+    }
+
+    Sets spares_[kLargestLaneSide * kLargestLaneSide];  ///< By cell: its candidates without the lowest.
+    Sets from_row_segment_[kLargestLaneSide * kMost];   ///< The score's terms for the row and the box.
+    Sets in_column_segment_[kLargestLaneSide * kMost];
+    Sets in_column_[kLargestLaneSide];
+};
+
+/// The first cell with two candidates. It stops as soon as every lane that wants one has its cell.
+template <class Boxes>
+HWY_INLINE void find_first_pair_cells(Boxes boxes, const std::uint16_t* cells, LaneSet wanted,
+                                      std::uint16_t* found) {
+    const unsigned side = boxes.rows * boxes.cols;
+    // The complements of the cells' numbers, so that the first is the largest, and 0 stands for kNoCell.
+    Sets first_pair = none();
+    Sets number = each(Sweep::kNoCell);
+    for (unsigned row = 0; row < side && (~nonempty(first_pair) & kFirstPart & wanted) != 0; ++row) {
+#pragma GCC unroll 9
+        for (unsigned column = 0; column < side; ++column, number = less_one(number)) {
+            const Sets sets = load_cell(cells, row * side + column);
+            first_pair = max_if_single<Boxes>(hn::And(sets, less_one(sets)), first_pair, number);
+        }
+    }
+    hn::Store(hn::Not(first_pair), LaneTag(), found);
 }
 
 }  // namespace sudokugen::detail::HWY_NAMESPACE

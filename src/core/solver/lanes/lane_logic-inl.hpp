@@ -111,14 +111,31 @@ HWY_INLINE Sets less_one(Sets sets) {
 
 /// The set where it has just one candidate, and nothing elsewhere.
 HWY_INLINE Sets if_single(Sets sets) {
-    return hn::IfThenElseZero(miss(sets, less_one(sets)), sets);
+    // With the lowest candidate c, this is 2c less the set. That is c if there is no other, and else below 0.
+    return hn::SaturatedSub(hn::Xor(sets, less_one(sets)), less_one(sets));
+}
+
+/// AVX2 can take a value's sign in one instruction, which serves as long as no digit is in the top bit.
+template <class Boxes>
+inline constexpr bool kTakesSigns = HWY_ARCH_X86&& HWY_TARGET == HWY_AVX2&& Boxes::kMost* Boxes::kMost < 16;
+
+/// `value` where `sets` has any candidate, and nothing elsewhere.
+template <class Boxes>
+HWY_INLINE Sets if_any(Sets sets, Sets value) {
+#if HWY_ARCH_X86 && HWY_TARGET == HWY_AVX2
+    if constexpr (kTakesSigns<Boxes>) return Sets{_mm256_sign_epi16(value.raw, sets.raw)};
+#endif
+    return hn::IfThenZeroElse(miss(sets, sets), value);
 }
 
 /// What `sets` has of `must`, if that is anything, and else all that it has.
+template <class Boxes>
 HWY_INLINE Sets narrowed_to(Sets sets, Sets must) {
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
     return hn::IfThenElse(meet(sets, must), hn::And(sets, must), sets);
 #else
+    if constexpr (kTakesSigns<Boxes>)
+        return hn::AndNot(if_any<Boxes>(hn::And(sets, must), hn::Not(must)), sets);
     return hn::And(sets, hn::Or(must, hn::VecFromMask(LaneTag(), miss(sets, must))));
 #endif
 }

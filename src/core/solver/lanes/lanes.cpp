@@ -25,11 +25,12 @@ HWY_INLINE void for_each_part(LaneSet lanes, Work work) {
     }
 }
 
-/// Calls `work(boxes, first lane)` likewise. Only 9×9 has its boxes at compile time.
+/// Calls `work(boxes, first lane)` likewise. Only 9×9 and 16×16 have their boxes at compile time.
 template <class Work>
 HWY_INLINE void for_each_part(const LaneBoard& board, LaneSet lanes, Work work) {
     for_each_part(lanes, [&](unsigned first) HWY_ATTR {
         if (board.shape.box_rows() == 3 && board.shape.box_cols() == 3) return work(SquareBoxes<3>(), first);
+        if (board.shape.box_rows() == 4 && board.shape.box_cols() == 4) return work(SquareBoxes<4>(), first);
         work(AnyBoxes{board.shape.box_rows(), board.shape.box_cols()}, first);
     });
 }
@@ -50,13 +51,9 @@ void sweep_locked_lanes(LaneBoard& board, LaneSet busy, Sweep& found) {
 }
 
 void sweep_singles_lanes(LaneBoard& board, LaneSet busy, bool takes_naked, LaneSet fresh, Sweep& found) {
-    const auto sweep = [&](auto boxes, unsigned first) HWY_ATTR {
+    for_each_part(board, busy, [&](auto boxes, unsigned first) HWY_ATTR {
         sweep_singles_part<false>(boxes, &board.cells[0][first], takes_naked, fresh >> first, first, found);
-    };
-    // Singles make the puzzles of 16×16 `easy` and `medium`, which are popular enough for code of their own.
-    if (board.shape.side() == 16 && board.shape.is_square())
-        return for_each_part(busy, [&](unsigned first) HWY_ATTR { sweep(SquareBoxes<4>(), first); });
-    for_each_part(board, busy, sweep);
+    });
 }
 
 void sweep_logged_lanes(LaneBoard& board, LaneSet busy, LaneSet fresh, Sweep& found, SinglesLog& log) {
@@ -90,8 +87,8 @@ void choose_guess_lanes(const LaneBoard& board, LaneSet lanes, Guessing guessing
     for_each_part(board, lanes, [&](auto boxes, unsigned first) HWY_ATTR {
         const std::uint16_t* const cells = &board.cells[0][first];
         if (guessing == Guessing::carefully)
-            return find_best_pair_cells(boxes, cells, &found.guess_cell[first]);
-        find_first_pair_cells(cells, boxes.rows * boxes.cols, lanes >> first, &found.guess_cell[first]);
+            return BestPairs<decltype(boxes)>::find(boxes, cells, &found.guess_cell[first]);
+        find_first_pair_cells(boxes, cells, lanes >> first, &found.guess_cell[first]);
     });
 }
 

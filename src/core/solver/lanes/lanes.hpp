@@ -22,6 +22,14 @@ using LaneSet = std::uint32_t;
 
 struct alignas(64) Lanes : std::array<std::uint16_t, kLanes> {};
 
+/// The cells of one lane, in place.
+struct LaneCells {
+    Lanes* cells;
+    unsigned lane;
+
+    Candidates& operator[](std::size_t cell) const { return cells[cell][lane]; }
+};
+
 /// The regions of the jigsaws in the lanes, which may differ from lane to lane.
 class LaneRegions {
 public:

@@ -80,13 +80,13 @@ private:
         Matrix placed;
         Matrix must;
         Sets singles[kMost * kLargestLaneSide];
-#pragma GCC unroll 3
+#pragma GCC unroll 4
         for (unsigned i = 0; i < lines; ++i) {
-#pragma GCC unroll 3
+#pragma GCC unroll 4
             for (unsigned j = 0; j < lines; ++j) {
                 const std::size_t first = i * side + j * length;
                 held[i][j] = placed[i][j] = none();
-#pragma GCC unroll 3
+#pragma GCC unroll 4
                 for (unsigned k = 0; k < length; ++k) {
                     const Sets cell = load_cell(from, first + k);
                     singles[first + k] = if_single(cell);
@@ -107,10 +107,10 @@ private:
             keep_unlocked(lines, held, placed, must, so_far);
         }
 
-#pragma GCC unroll 3
+#pragma GCC unroll 4
         for (unsigned i = 0; i < lines; ++i) {
             Sets in_segment[kMost];
-#pragma GCC unroll 3
+#pragma GCC unroll 4
             for (unsigned j = 0; j < lines; ++j) {
                 const std::size_t first = i * side + j * length;
                 const Sets keep = hn::AndNot(placed[i][j], held[i][j]);
@@ -118,16 +118,16 @@ private:
                 Sets cells[kMost];
                 Sets once = none();
                 Sets twice = none();
-#pragma GCC unroll 3
+#pragma GCC unroll 4
                 for (unsigned k = 0; k < length; ++k) {
                     cells[k] = or_both(singles[first + k], load_cell(from, first + k), keep);
                     if (!kIs9x9) tally(cells[k], once, twice);
                 }
                 if constexpr (kIs9x9) twice = two_of(cells[0], cells[1], cells[2]);
                 const Sets hidden = hn::AndNot(twice, must[i][j]);
-#pragma GCC unroll 3
+#pragma GCC unroll 4
                 for (unsigned k = 0; k < length; ++k) {
-                    cells[k] = narrowed_to(cells[k], hidden);
+                    cells[k] = narrowed_to<Boxes>(cells[k], hidden);
                     store_cell(cells[k], transposed, (j * length + k) * side + i);
                     so_far.least = hn::Min(so_far.least, cells[k]);
                     so_far.changes = or_difference(so_far.changes, load_cell(from, first + k), cells[k]);
@@ -141,7 +141,7 @@ private:
     static HWY_INLINE Sets union_of(const Sets* sets, unsigned count) {
         if constexpr (kIs9x9) return any_of(sets[0], sets[1], sets[2]);
         Sets all = none();
-#pragma GCC unroll 3
+#pragma GCC unroll 4
         for (unsigned i = 0; i < count; ++i) all = hn::Or(all, sets[i]);
         return all;
     }

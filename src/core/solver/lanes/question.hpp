@@ -24,6 +24,8 @@ struct Question {
     std::uint8_t* solution = nullptr;
     /// That solution need not be the first, so idle lanes may help to find it.
     bool takes_any_solution = false;
+    /// On a small board it then takes so few guesses that choosing them with care does not pay.
+    bool is_likely_easy = false;
 };
 
 struct Answer {

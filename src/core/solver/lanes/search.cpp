@@ -1,14 +1,9 @@
-// A lane keeps no copies of its board, only the Path of its guesses. To go back, it starts again from its
-// puzzle with the guesses that still stand. That costs a few sweeps, but only one masked copy for all lanes
-// together. For the same reason a branch is easy to hand over: when the questions run out, idle lanes help
-// busy ones.
+// Each lane searches depth first. At a guess it keeps the branch in which that guess is wrong, for
+// later. When the questions run out, idle lanes take such branches from the busy ones.
 //
 // The invariant, for each open question: every solution that has not been counted lies in exactly one branch,
-// and that is the branch in hand, or the alternative of an open guess, of one of the question's workers. So
-// no solution is missed or counted twice, and the count is complete when the last worker has no branch left.
-//
-// While a lane works alone and rests on no open guess, it saves its board as its puzzle, so that a restart
-// need not find the same things again.
+// and that is in hand or saved in one of the question's workers. So no solution is missed or counted twice,
+// and the count is complete when the last worker has no branch left.
 #include "core/solver/lanes/search.hpp"
 
 #include <array>
@@ -16,15 +11,15 @@
 #include <cstdint>
 #include <utility>
 
+#include "core/solver/lanes/branches.hpp"
 #include "core/solver/lanes/handover.hpp"
-#include "core/solver/lanes/path.hpp"
 #include "core/solver/unfinished.hpp"
 
 namespace sudokugen::detail {
 namespace {
 
-/// A search this young is likely to end before a helper could catch up with it.
-constexpr std::uint64_t kGuessesBeforeSharing = 6;
+/// A search this young is likely to end before its other branches are needed.
+constexpr std::uint64_t kGuessesBeforeSharing = 3;
 /// Without a solution. So many take about as long as a call of CaDiCaL.
 constexpr std::uint64_t kGuessesBeforeLearning = 4000;
 /// Between two looks at the clock and at the long searches.
@@ -53,17 +48,7 @@ struct Inquiry {
     std::uint64_t solutions = 0;
     std::uint64_t guesses = 0;
     std::uint64_t guesses_to_last_solution = 0;
-    /// The first guess since the lane's puzzle was last saved. A replay starts with it, and so takes the same
-    /// course.
-    std::uint16_t first_cell = 0;
-    Candidates first_kept = 0;
 
-    /// Helpers need the puzzle as their paths knew it, and an asker who empties cells needs it back as it
-    /// was.
-    bool may_save() const {
-        return (state == State::alone || state == State::replaying) &&
-               question.emptied_cell == Question::kNoCell;
-    }
     bool awaits_first_solution() const { return question.solution != nullptr && solutions == 0; }
     bool awaits_first_in_order() const { return awaits_first_solution() && !question.takes_any_solution; }
     /// A search that stops at the solution that it gives could not tell whether another comes earlier.
@@ -86,20 +71,17 @@ public:
         for (unsigned lane = 0; lane < kLanes; ++lane) ask(lane);
         for (unsigned sweeps = 1; busy_ != 0; ++sweeps) {
             if (sweeps % kSweepsPerReview == 0) review();
+            start_fresh_lanes();
             if (busy_ != ~LaneSet{0}) share();
-            restart();
             sweep_locked(board_, busy_, found_);
             const LaneSet still = busy_ & ~found_.dead & ~found_.moving;
             const LaneSet solved = still & ~found_.open;
             const LaneSet stuck = still & found_.open;
             if (stuck != 0) choose_guesses(board_, stuck, guessing_, found_);
-            const LaneSet saving = stuck & certain_;
-            if (saving != 0) copy_lanes(board_, saving, puzzles_);
             for_each_lane(stuck, [&](unsigned lane) { guess(lane); });
-            certain_ &= ~saving;
             for_each_lane((busy_ & found_.dead) | solved, [&](unsigned lane) {
                 // Another lane may have answered the question meanwhile.
-                if ((busy_ & ~restarting_ & only(lane)) != 0) end_branch(lane, (solved & only(lane)) != 0);
+                if ((busy_ & ~fresh_ & only(lane)) != 0) end_branch(lane, (solved & only(lane)) != 0);
             });
         }
     }
@@ -123,33 +105,37 @@ private:
             retired_ |= only(lane);
             return;
         }
-        const Question& question = inquiry.question;
-        // Near a known solution, small boards need so few guesses that choosing them with care does not pay.
-        if (question.known != nullptr && is_ordered_) guessing_ = Guessing::quickly;
-        paths_[lane].clear();
-        join(lane, lane);
-        if (question.emptied_cell == Question::kNoCell) {
-            certain_ |= only(lane);
-        } else {
-            paths_[lane].add(question.emptied_cell,
-                             static_cast<Candidates>(~candidate_of(question.known[question.emptied_cell])),
-                             false);
-        }
+        if (inquiry.question.is_likely_easy && is_ordered_) guessing_ = Guessing::quickly;
+        start(lane);
     }
 
     void join(unsigned lane, unsigned owner) {
         owners_[lane] = static_cast<std::uint8_t>(owner);
         inquiries_[owner].workers |= only(lane);
         busy_ |= only(lane);
-        restarting_ |= only(lane);
-        certain_ &= ~only(lane);
+        branches_[lane].clear(/*has_opening=*/false);
     }
 
-    void restart() {
-        if (restarting_ == 0) return;
-        copy_lanes(puzzles_, restarting_, board_);
-        for_each_lane(restarting_, [&](unsigned lane) { paths_[lane].apply(lane, board_); });
-        restarting_ = 0;
+    void start(unsigned owner) {
+        join(owner, owner);
+        branches_[owner].clear(/*has_opening=*/true);
+        fresh_ |= only(owner);
+    }
+
+    /// All together, since that takes one masked copy.
+    void start_fresh_lanes() {
+        if (fresh_ == 0) return;
+        copy_lanes(puzzles_, fresh_, board_);
+        for_each_lane(std::exchange(fresh_, 0), [&](unsigned lane) {
+            rule_out_known_digit(lane);
+            if (branches_[lane].has_opening()) branches_[lane].take_newest_guess(lane, board_);
+        });
+    }
+
+    void rule_out_known_digit(unsigned lane) {
+        const Question& question = inquiries_[owners_[lane]].question;
+        if (const std::uint16_t cell = question.emptied_cell; cell != Question::kNoCell)
+            board_.cells[cell][lane] &= static_cast<Candidates>(~candidate_of(question.known[cell]));
     }
 
     /// For a board on which the sweep offered no cell. That has none with two candidates, so three will do.
@@ -174,13 +160,9 @@ private:
         const std::uint8_t* const known = inquiry.question.known;
         const unsigned as_known = known != nullptr ? candidates & candidate_of(known[cell]) : 0;
         const unsigned from = as_known != 0 ? as_known : candidates;
-        const Candidates kept = candidates = static_cast<Candidates>(from & -from);
-        if ((certain_ & only(lane)) != 0) {
-            inquiry.first_cell = cell;
-            inquiry.first_kept = kept;
-            paths_[lane].clear();
-        }
-        paths_[lane].add(cell, kept, true);
+        const auto guessed = static_cast<Candidates>(from & -from);
+        branches_[lane].add(board_, lane, {cell, guessed});
+        candidates = guessed;
     }
 
     void end_branch(unsigned lane, bool is_solved) {
@@ -192,12 +174,9 @@ private:
             inquiry.guesses_to_last_solution = inquiry.guesses;
             if (is_replay || ++inquiry.solutions == inquiry.question.limit) return close(owner);
         }
-        if (paths_[lane].backtrack()) {
-            restarting_ |= only(lane);
-            // Where clause learning may take over, it counts from the lane's puzzle, which must keep every
-            // solution.
-            if (paths_[lane].size() == 1 && inquiry.may_save() && (inquiry.solutions == 0 || is_ordered_))
-                certain_ |= only(lane);
+        if (branches_[lane].has_boards()) return branches_[lane].take_newest_board(lane, board_);
+        if (branches_[lane].has_opening()) {
+            fresh_ |= only(lane);
             return;
         }
         busy_ &= ~only(lane);
@@ -214,18 +193,15 @@ private:
     void close(unsigned owner) {
         Inquiry& inquiry = inquiries_[owner];
         busy_ &= ~std::exchange(inquiry.workers, 0);
-        restarting_ &= busy_;
+        fresh_ &= busy_;
         if (inquiry.state == State::shared_early && inquiry.solutions > 1) return replay(owner);
         asker_.answer(owner, {.solutions = inquiry.solutions});
         ask(owner);
     }
 
     void replay(unsigned owner) {
-        Inquiry& inquiry = inquiries_[owner];
-        inquiry.state = State::replaying;
-        paths_[owner].clear();
-        paths_[owner].add(inquiry.first_cell, inquiry.first_kept, true);
-        join(owner, owner);
+        inquiries_[owner].state = State::replaying;
+        start(owner);
     }
 
     /// Each long search gives its largest branch to an idle lane.
@@ -234,16 +210,23 @@ private:
             const unsigned owner = owners_[lane];
             Inquiry& inquiry = inquiries_[owner];
             const LaneSet idle = (retired_ | only(owner)) & ~busy_;
-            if (idle == 0 || !inquiry.may_share()) return;
+            if (idle == 0 || !inquiry.may_share() || branches_[lane].is_empty()) return;
             const auto helper = static_cast<unsigned>(std::countr_zero(idle));
-            if (!paths_[lane].share_with(paths_[helper])) return;
             if (inquiry.state == State::alone)
                 inquiry.state =
                     is_ordered_ && inquiry.awaits_first_in_order() ? State::shared_early : State::shared;
-            for (Lanes& cell : puzzles_.cells) cell[helper] = cell[owner];
             if (puzzles_.regions) puzzles_.regions->copy(owner, helper);
             join(helper, owner);
+            give_oldest(branches_[lane], helper);
         });
+    }
+
+    void give_oldest(Branches& branches, unsigned helper) {
+        if (!branches.has_opening()) return branches.take_oldest_board(helper, board_);
+        for (std::size_t cell = 0; cell < board_.cells.size(); ++cell)
+            board_.cells[cell][helper] = puzzles_.cells[cell][owners_[helper]];
+        rule_out_known_digit(helper);
+        branches.take_oldest_guess(helper, board_);
     }
 
     /// Hands the searches that get nowhere to clause learning. Where the solution must be the first in order,
@@ -253,7 +236,6 @@ private:
         for_each_lane(~retired_, [&](unsigned owner) {
             Inquiry& inquiry = inquiries_[owner];
             if (inquiry.guesses - inquiry.guesses_to_last_solution < kGuessesBeforeLearning) return;
-            // Its saved puzzle may have lost the solutions that were counted.
             if (is_ordered_ && inquiry.solutions > 0) return;
             if (is_ordered_ && inquiry.question.solution != nullptr) {
                 if (inquiry.is_known_solvable) return;
@@ -275,12 +257,11 @@ private:
     bool is_ordered_;
     Guessing guessing_ = Guessing::carefully;
     std::array<Inquiry, kLanes> inquiries_;
-    std::array<Path, kLanes> paths_;
+    std::array<Branches, kLanes> branches_;
     std::array<std::uint8_t, kLanes> owners_{};
     LaneSet busy_ = 0;
-    LaneSet restarting_ = 0;  ///< Their boards must be set up afresh from their puzzles and paths.
-    LaneSet certain_ = 0;     ///< Their boards rest on no open guess, and are saved when they get stuck.
-    LaneSet retired_ = 0;     ///< The asker has nothing more for them.
+    LaneSet fresh_ = 0;    ///< Their boards have yet to be copied from their puzzles.
+    LaneSet retired_ = 0;  ///< The asker has nothing more for them.
 };
 
 }  // namespace

@@ -7,7 +7,10 @@
 
 namespace sudokugen::detail {
 
-SlowRules::SlowRules(const Houses& houses) : side_(houses.side()), subsets_(houses) {
+SlowRules::SlowRules(const Houses& houses)
+    : side_(houses.side()),
+      is_classic_9x9_(side_ == 9 && houses.has_boxes() && !houses.has_others()),
+      subsets_(houses) {
     if (!houses.has_others()) return;
     houses_of_.resize(std::size_t{side_} * side_);
     std::uint64_t house = 1;
@@ -17,14 +20,15 @@ SlowRules::SlowRules(const Houses& houses) : side_(houses.side()), subsets_(hous
     }
 }
 
-bool SlowRules::apply(std::span<Candidates> cells) const {
+bool SlowRules::apply(LaneCells cells) const {
     if (!houses_of_.empty() && apply_locked(cells)) return true;
-    return side_ <= kLargestTabledSide ? apply_tabled_subsets(subsets_.houses(), side_, cells)
-                                       : subsets_.apply(cells);
+    return side_ <= kLargestTabledSide
+               ? apply_tabled_subsets(subsets_.houses(), side_, is_classic_9x9_, cells)
+               : subsets_.apply(cells);
 }
 
 /// If all of a digit's places in one house lie in a second, the rest of that second loses the digit.
-bool SlowRules::apply_locked(std::span<Candidates> cells) const {
+bool SlowRules::apply_locked(LaneCells cells) const {
     const std::span<const std::uint16_t> houses = subsets_.houses();
     const auto cells_in = [&](std::size_t house) { return houses.subspan(house * side_, side_); };
     unsigned removed = 0;

@@ -17,12 +17,13 @@ public:
 
     /// Pairs and triples and, where there are other houses than the sweeps know, locked candidates. Returns
     /// whether a candidate went.
-    bool apply(std::span<Candidates> cells) const;
+    bool apply(LaneCells cells) const;
 
 private:
-    bool apply_locked(std::span<Candidates> cells) const;
+    bool apply_locked(LaneCells cells) const;
 
     unsigned side_;
+    bool is_classic_9x9_;
     SubsetRule<Candidates> subsets_;
     /// By cell: a bit for each of its houses, in the order of `subsets_`. Empty unless there are other
     /// houses.

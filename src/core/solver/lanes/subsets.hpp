@@ -27,8 +27,9 @@ public:
     /// The cells of each house in turn.
     std::span<const std::uint16_t> houses() const { return houses_; }
 
-    /// One pass over the houses. Returns whether a candidate went.
-    bool apply(std::span<Set> cells) const {
+    /// One pass over the houses. Returns whether a candidate went. `cells[i]` is the set of cell i.
+    template <class Cells>
+    bool apply(Cells cells) const {
         bool changed = false;
         for (std::size_t first = 0; first < houses_.size(); first += side_)
             changed |= apply_to_house(&houses_[first], cells);
@@ -63,7 +64,8 @@ private:
         }
     }
 
-    bool apply_to_house(const std::uint16_t* house, std::span<Set> cells) const {
+    template <class Cells>
+    bool apply_to_house(const std::uint16_t* house, Cells cells) const {
         Sets digits;
         std::array<std::uint16_t, kBits> open;
         unsigned count = 0;
