@@ -45,10 +45,12 @@ report_against() {
             print "| set | command | time against the old release |"
             for (i = 1; i <= count; i++) {
                 row = rows[i]
+                compared += runs[row] > 0
                 line = "| " row " | " (runs[row] ? sprintf("%.2f", median(row)) : "it fails there") " |"
                 print line
                 if (runs[row] && median(row) > noise && ours[row] / theirs[row] > noise) lost = lost "\n" line
             }
+            if (!compared) { print "\nNo row could be compared."; exit 2 }
             print lost ? "\nThese rows lost:" lost : "\nNo row lost."
             exit lost != ""
         }' "$log"
@@ -59,13 +61,16 @@ measure_against() {
     old=$(command -v "$1") || { echo "bench/measure: there is no command $1" >&2 && exit 2; }
     old=$(realpath "$old")
     local sections=("${@:2}") set section
-    ((${#sections[@]} > 0)) || sections=(speed puzzles solving large steps reading symmetry latin variants threads)
+    ((${#sections[@]} > 0)) || sections=(speed puzzles solving large steps rating reading symmetry latin variants threads)
     for section in "${sections[@]}"; do declare -F "measure_$section" >/dev/null || usage; done
     log=$scratch/against.tsv
     : >"$log"
     timer=seconds_beside_old
     for set in ${SETS:-best $(instruction_sets_of "$sudokugen")}; do
-        if [[ $set != best ]] && ! SUDOKUGEN_SIMD=$set "$old" generate -n 2 --seed 1 >/dev/null; then continue; fi
+        if [[ $set != best ]]; then
+            SUDOKUGEN_SIMD=$set "$sudokugen" generate -n 2 --seed 1 >/dev/null
+            SUDOKUGEN_SIMD=$set "$old" generate -n 2 --seed 1 >/dev/null || continue
+        fi
         for section in "${sections[@]}"; do
             echo "$set: $section" >&2
             (

@@ -8,6 +8,9 @@
 #include <string_view>
 #include <utility>
 
+#include "console.hpp"
+#include "wording.hpp"
+
 namespace sudokugen::cli {
 namespace {
 
@@ -41,6 +44,7 @@ struct Sample {
 /// On one thread, in slices that double.
 Sample take_sample(const Job& job, std::uint64_t most_at_once, RunOptions options) {
     options.threads = 1;
+    options.max_candidates.reset();
     Sample sample;
     try {
         while (sample.records < job.range.count && sample.seconds < kUsualSampleSeconds) {
@@ -52,6 +56,8 @@ Sample take_sample(const Job& job, std::uint64_t most_at_once, RunOptions option
         }
     } catch (const Stopped& stop) {
         if (stop.kind() != ErrorKind::budget) throw;
+        if (has_given_up(stop, options))
+            tell("warning: the job may never finish: " + in_our_words(stop.message()));
         return {sample.records + stop.stats().grids + 1, sample.seconds + stop.stats().seconds, true};
     }
     return sample;
@@ -69,6 +75,11 @@ std::string describe_roughly(double seconds) {
 
 }  // namespace
 
+bool has_given_up(const Stopped& stop, const RunOptions& options) {
+    const bool is_late = options.timeout && stop.stats().seconds >= options.timeout->count();
+    return stop.kind() == ErrorKind::budget && !is_late && !options.max_candidates;
+}
+
 std::string describe_job_time(const Job& job, const JobPlan& plan, const RunOptions& options) {
     if (job.range.count == 0) return "";
     const Job sampled = with_small_grids(job);
@@ -76,10 +87,8 @@ std::string describe_job_time(const Job& job, const JobPlan& plan, const RunOpti
     const double scale = static_cast<double>(job.range.count) / static_cast<double>(sample.records) *
                          static_cast<double>(job.recipe.shape.cells()) /
                          static_cast<double>(sampled.recipe.shape.cells());
-    const unsigned threads =
-        options.threads != 0
-            ? options.threads
-            : write_grids(Generator(Recipe{Shape(2)}), {0, 0}, {.path = "/dev/null"}).threads;
+    const unsigned cores = write_grids(Generator(Recipe{Shape(2)}), {0, 0}, {.path = "/dev/null"}).threads;
+    const unsigned threads = options.threads != 0 ? std::min(options.threads, cores) : cores;
     return fmt::format(", and {} {} on {} thread{}",
                        sample.is_cut_short ? "perhaps far more than" : "roughly",
                        describe_roughly(sample.seconds * scale / threads), threads, threads == 1 ? "" : "s");

@@ -140,6 +140,10 @@ int make(const Arguments& arguments, const std::optional<Digging>& digging) {
         if (arguments.has("--stats")) print_stats(generator.recipe(), stats);
     } catch (const Stopped& stopped) {
         if (arguments.has("--stats")) print_stats(generator.recipe(), stopped.stats());
+        if (arguments.has("--out-dir") && has_given_up(stopped, request.options))
+            set_parting_advice(
+                "finished parts are kept, but the same command would stop there again; other options need a "
+                "new folder");
         throw;
     }
     return 0;

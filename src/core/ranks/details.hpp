@@ -42,14 +42,14 @@ private:
 /// The two large tables, which take most of the time to make. A single grid needs only a small part of them.
 class Details {
 public:
-    /// Whole.
+    /// Enough for every rank.
     explicit Details(const Tables& t);
     /// Just enough to unrank these.
     Details(const Tables& t, std::span<const TwoDigits> ranks);
 
     Placement placement(unsigned signature) const;
     /// Nine bytes: its placement's digits in the low nibbles and its columns in the high ones. Packed so, the
-    /// table stays in the second-level cache. Sixteen can be read.
+    /// table stays in the second-level cache. It is safe to load sixteen bytes from there.
     const std::uint8_t* packed_placement(std::size_t signature) const { return placements_ + 9 * signature; }
     const Completion* completions_of(const Segment& segment) const {
         return completions_ + segment.first_completion;

@@ -13,12 +13,12 @@ using Choices = std::array<std::uint16_t, kChoices>;
 
 /// What can stand under one split of a model.
 struct Stack {
-    /// The splits that can, ascending.
+    /// The splits that repeat no digit of its columns, ascending.
     Choices choices{};
     /// For each, the choice that the third band is left with.
     std::array<std::uint8_t, kChoices> rest{};
-    /// By the choice under split 0, which every model has first, and then by this stack's: the latter's
-    /// split, once the former has been relabelled to split 0.
+    /// Every model's first stack has split 0. reduced[a][b] is choice b of this stack, after the digits have
+    /// been renamed so that choice a of that first stack becomes split 0.
     std::array<Choices, kChoices> reduced{};
 
     /// `first` is the stack of split 0, unless this is.

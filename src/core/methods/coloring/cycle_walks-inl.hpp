@@ -99,7 +99,7 @@ HWY_INLINE void read_off(const std::uint8_t* under, std::uint8_t* a, std::uint8_
 
 #endif
 
-/// Several walks take their steps in turn, which fills the waits.
+/// Each step of a walk waits for a load from the table. So several walks take their steps in turn.
 template <std::size_t kCount, class Cell>
 HWY_NOINLINE void walk_in_turn(const CycleSwap<Cell>* swaps, ShortTable<Cell>* HWY_RESTRICT under) {
     constexpr std::size_t kStepsBetweenChecks = 8;
@@ -133,7 +133,7 @@ HWY_INLINE void swap_all_in_turn(const CycleSwap<Cell>* swaps, std::size_t count
     }
 }
 
-/// One walk, whose waits serve to fetch the rows of the `next` swap.
+/// One walk. While it waits for its loads, the rows of the `next` swap are fetched into the cache.
 template <class Cell>
 HWY_INLINE void swap_long_rows(const CycleSwap<Cell>& swap, const CycleSwap<Cell>& next, std::size_t side,
                                Cell* HWY_RESTRICT under) {

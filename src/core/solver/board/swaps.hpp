@@ -26,7 +26,7 @@ public:
     void for_each_member(const std::function<bool(GridView)>& goes_on) const;
 
 private:
-    /// So many reach any limit.
+    /// 64 swaps give 2⁶⁴ solutions, which is more than any limit.
     static constexpr std::size_t kMostCycles = 64;
 
     Grid first_;
