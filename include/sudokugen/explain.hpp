@@ -50,6 +50,15 @@ struct SolvingStep {
         unsigned number;
     };
 
+    /// A short trial that people know by a name. docs/steps.md draws each.
+    struct Pattern {
+        enum class Name : std::uint8_t { x_wing, skyscraper, kite, xy_wing, xyz_wing };
+
+        Name name;
+        /// A chain: each shares a house with the next, and both ends share one with the tried cell.
+        std::vector<Cell> cells;
+    };
+
     Rule rule;
     /// A single or a guess places a digit. Any other step removes at least one candidate.
     std::optional<Candidate> place{};
@@ -62,11 +71,13 @@ struct SolvingStep {
     std::vector<unsigned> digits{};
     /// Those that lead from a trial's candidate to its contradiction, in order.
     std::vector<SolvingStep> singles{};
+    std::optional<Pattern> pattern{};
 };
 
-/// As in `jsonl`: "hidden-single", "row" and so on.
+/// As in `jsonl`: "hidden-single", "row", "x-wing" and so on.
 std::string_view to_string(SolvingStep::Rule rule);
 std::string_view to_string(SolvingStep::House::Kind kind);
+std::string_view to_string(SolvingStep::Pattern::Name name);
 
 /// Each step uses the simplest rule that applies. The steps do not depend on the threads or the CPU, but a
 /// later release may choose others.
@@ -74,6 +85,8 @@ struct Explanation {
     /// That of the hardest rule. Unless the puzzle has exactly one solution there is none, and no step.
     std::optional<Grade> difficulty{};
     std::vector<SolvingStep> steps{};
+    /// For a puzzle with no solution: the clue without which it would have one, if just one clue is such.
+    std::optional<SolvingStep::Candidate> wrong_entry{};
 };
 
 /// For sides up to 256.

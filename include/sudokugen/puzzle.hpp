@@ -43,6 +43,14 @@ struct Clues {
 /// nearest, and a half upwards.
 Clues clues_in_percent(std::string_view text, Shape shape);
 
+/// A range of the numbers that `rate` gives, with both ends included.
+struct Ratings {
+    std::uint64_t least = 0;
+    std::uint64_t most = least;
+
+    bool operator==(const Ratings&) const = default;
+};
+
 /// How grids become puzzles. By default, clues are taken away for as long as the puzzle keeps a single
 /// solution. From side 17 to 256 they are taken away for as long as singles can solve it.
 struct Digging {
@@ -57,9 +65,15 @@ struct Digging {
     bool any_solutions = false;
     /// With `any_solutions`: any two rows, columns or boxes differ by at most one in their number of clues.
     bool balanced = false;
-    /// Some grids have no puzzle of the kind that is asked for. With this, a number takes a spare grid after
+    /// Some grids have no puzzle of the kind that is asked for. With this, a spare grid takes over after
     /// each so many failed attempts. The solutions are then neither the recipe's grids nor uniform.
     std::optional<std::uint64_t> replace_after{};
+    /// Give files the column `rating`. Their format must be a table, and is `csv` by default. This changes no
+    /// puzzle.
+    bool rate = false;
+    /// Dig again until the puzzle's rating is in this range. Tables then have the column `rating` too. A
+    /// range from 100 up asks for `extreme` puzzles.
+    std::optional<Ratings> rating{};
 
     bool operator==(const Digging&) const = default;
 };
@@ -130,5 +144,11 @@ std::uint64_t solve_all(GridView puzzle, const std::function<void(const Batch&)>
 /// Nothing unless the puzzle has exactly one solution.
 std::optional<Grade> grade(GridView puzzle, const RunOptions& options = {});
 Stats grade(const Batch& puzzles, std::span<std::optional<Grade>> grades, const RunOptions& options = {});
+
+/// How much work a puzzle is for a person, among those of its size: ten points more are twice the work.
+/// `extreme` puzzles get 100 or more, and no others do. Every release gives the same number, which
+/// docs/rating.md defines. Nothing unless the puzzle has exactly one solution.
+std::optional<unsigned> rate(GridView puzzle, const RunOptions& options = {});
+Stats rate(const Batch& puzzles, std::span<std::optional<unsigned>> ratings, const RunOptions& options = {});
 
 }  // namespace sudokugen

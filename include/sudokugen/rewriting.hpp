@@ -28,6 +28,8 @@ struct SolveOptions {
     bool all = false;
     /// A puzzle that takes longer is left undecided, and the others go on.
     std::optional<std::chrono::duration<double>> timeout_each{};
+    /// Add the column `rating`. The format must be a table, and is `csv` by default.
+    bool rate = false;
 };
 
 struct SolveReport {

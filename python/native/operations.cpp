@@ -60,6 +60,17 @@ void grade_all(const Cells& puzzles, const ShapeChoices& shape, const Room& code
     });
 }
 
+/// -1 for no rating.
+void rate_all(const Cells& puzzles, const ShapeChoices& shape, const Room& numbers, const Limits& limits) {
+    call(limits, [&](const RunOptions& options) {
+        std::vector<std::optional<unsigned>> ratings(numbers.size());
+        rate(fitted_batch_of(puzzles, shape), ratings, options);
+        for (std::size_t i = 0; i < ratings.size(); ++i)
+            span_of<std::int16_t>(numbers)[i] =
+                static_cast<std::int16_t>(ratings[i] ? static_cast<int>(*ratings[i]) : -1);
+    });
+}
+
 std::vector<std::string> grade_names() {
     std::vector<std::string> names = {""};
     for (int grade = 0; grade <= static_cast<int>(Grade::extreme); ++grade)
@@ -116,6 +127,7 @@ void bind_operations(nb::module_& module) {
     module.def("solve", solve_each);
     module.def("solve_all", list_solutions);
     module.def("grade", grade_all);
+    module.def("rate", rate_all);
     module.def("grade_names", grade_names);
     module.def("flag_valid", flag_valid);
     module.def("canonical", canonical_all);

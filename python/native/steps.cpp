@@ -21,6 +21,7 @@ public:
         record[name("difficulty")] =
             explanation.difficulty ? name(to_string(*explanation.difficulty)) : nb::none();
         record[name("steps")] = of(explanation.steps);
+        if (explanation.wrong_entry) record[name("wrong_entry")] = of(*explanation.wrong_entry);
         return record;
     }
 
@@ -49,6 +50,13 @@ private:
         return object;
     }
 
+    nb::dict of(const SolvingStep::Pattern& pattern) {
+        nb::dict object;
+        object[name("name")] = name(to_string(pattern.name));
+        object[name("cells")] = of(pattern.cells);
+        return object;
+    }
+
     nb::dict of(const SolvingStep& step) {
         nb::dict object;
         object[name("rule")] = name(to_string(step.rule));
@@ -58,6 +66,7 @@ private:
         if (!step.cells.empty()) object[name("cells")] = of(step.cells);
         if (!step.digits.empty()) object[name("digits")] = of(step.digits);
         if (step.rule == SolvingStep::Rule::trial) object[name("singles")] = of(step.singles);
+        if (step.pattern) object[name("pattern")] = of(*step.pattern);
         return object;
     }
 

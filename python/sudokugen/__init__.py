@@ -37,7 +37,7 @@ from ._counting import GridCount, count
 from ._files import read, read_batches, write, write_batches
 from ._jobs import JobReport, Verdict, verify
 from ._making import grid_batches, grids, puzzle_batches, puzzles, run_job
-from ._operations import canonical, grade, is_valid, rank, shuffle, solve, solve_all, unrank
+from ._operations import canonical, grade, is_valid, rank, rate, shuffle, solve, solve_all, unrank
 from ._steps import explain
 
 __all__ = [
@@ -55,6 +55,7 @@ __all__ = [
     "puzzle_batches",
     "puzzles",
     "rank",
+    "rate",
     "read",
     "read_batches",
     "run_job",

@@ -107,6 +107,7 @@ def puzzles(
     any_solutions: bool = False,
     balanced: bool = False,
     replace_after: int | None = None,
+    rating: int | tuple[int, int] | None = None,
     method: str = "auto",
     unique: bool = False,
     threads: int | None = None,
@@ -118,12 +119,13 @@ def puzzles(
     By default every clue is needed. Past 16×16, every clue is needed for singles to solve the puzzle.
     `difficulty` is "easy", "medium", "hard", "expert" or, at sides 9 and 12 to 16, "extreme". `clues` is a
     number, (least, most) with both ends included, or a share of the cells such as "64%" or "30%..40%".
-    `symmetry` is "rotate180", "rotate90", "mirror", "flip" or "diagonal".
+    `symmetry` is "rotate180", "rotate90", "mirror", "flip" or "diagonal". `rating` is one of the numbers that
+    `rate` gives, or (least, most).
 
     With `any_solutions`, that many random clues are kept, which may leave several solutions.
     With `balanced` too, any two rows, columns or boxes differ by at most one in their number of clues.
 
-    Some grids have no such puzzle. With `replace_after`, a number takes a spare grid after so many failed
+    Some grids have no such puzzle. With `replace_after`, a spare grid takes over after so many failed
     attempts. The solutions are then neither the `grids` of the seed nor uniform.
 
     A request that is impossible raises ValueError, and one that proves hopeless raises RuntimeError.
@@ -137,6 +139,7 @@ def puzzles(
         any_solutions=any_solutions,
         balanced=balanced,
         replace_after=replace_after,
+        rating=rating,
     )
     source = _PuzzleSource(_Source(shape, seed, method=method, unique=unique), digging)
     return source.puzzles(start, whole("count", count), limits_of(threads, timeout, max_candidates))
@@ -188,6 +191,7 @@ def puzzle_batches(
     any_solutions: bool = False,
     balanced: bool = False,
     replace_after: int | None = None,
+    rating: int | tuple[int, int] | None = None,
     method: str = "auto",
     unique: bool = False,
     threads: int | None = None,
@@ -204,6 +208,7 @@ def puzzle_batches(
         any_solutions=any_solutions,
         balanced=balanced,
         replace_after=replace_after,
+        rating=rating,
     )
     source = _PuzzleSource(_Source(shape, seed, method=method, unique=unique), digging)
     size = whole("batch_size", batch_size, 1)
@@ -230,6 +235,8 @@ def run_job(
     any_solutions: bool = False,
     balanced: bool = False,
     replace_after: int | None = None,
+    rate: bool = False,
+    rating: int | tuple[int, int] | None = None,
     method: str = "auto",
     unique: bool = False,
     format: str | None = None,
@@ -244,7 +251,8 @@ def run_job(
     """Fills a folder with parts, checksums and a manifest, just as the command's --out-dir does.
 
     It makes the `grids` of those keywords or, with puzzles=True, the `puzzles`. The format is "line" unless
-    it is given, or "csv" for jigsaws that each have their own regions.
+    it is given, or "csv" for jigsaws that each have their own regions. With `rate` or `rating`, tables get
+    the column "rating", and the format is "csv" unless it is given.
 
     The same call again keeps the parts that are good and makes the others, so it can be retried
     after any failure. Without a `seed`, it takes that of the job in the folder, or else a fresh one.
@@ -265,6 +273,8 @@ def run_job(
         any_solutions=any_solutions,
         balanced=balanced,
         replace_after=replace_after,
+        rate=rate,
+        rating=rating,
     )
     if not puzzles and (blank or not digging.is_default()):
         raise ValueError(f"{', '.join(PUZZLE_KEYWORDS)} and blank need puzzles=True")

@@ -88,6 +88,27 @@ def grade(
     return str(_GRADE_NAMES[codes[0]]) if is_single else _GRADE_NAMES[codes]
 
 
+def rate(
+    puzzles: ArrayLike,
+    *,
+    n: int | None = None,
+    box: Box | None = None,
+    variant: str | None = None,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> int | NDArray[np.int16]:
+    """Returns an array of ratings, which order the puzzles of one size by how much work a person has.
+
+    Ten points more are twice the work. "extreme" puzzles get 100 or more, and no others do. A puzzle with
+    several solutions, or none, gets -1.
+    """
+    shape = shape_of(n, box, variant=variant)
+    cells, is_single = puzzles_of(puzzles, shape)
+    ratings = np.empty(len(cells), np.int16)
+    _core.rate(cells, shape, ratings, limits_of(threads, timeout))
+    return int(ratings[0]) if is_single else ratings
+
+
 def is_valid(
     grids: ArrayLike,
     *,

@@ -44,7 +44,8 @@ def explain(
     """Returns the steps that solve each puzzle, each by the simplest rule that applies. For sides up to 256.
 
     A puzzle gets a dict with "difficulty" and "steps", as in `sudokugen explain --format jsonl`, and a batch
-    gets a list of those. Unless a puzzle has exactly one solution, they are None and an empty list.
+    gets a list of those. Unless a puzzle has exactly one solution, they are None and an empty list. If it has
+    none, but would have one without just one of its clues, "wrong_entry" is that clue's [row, column, digit].
 
     With `as_array`, which is far quicker, a puzzle gets an array (side * side, 4) instead: a row, a column,
     a digit and a rule for each cell, in the order of filling. The clues come first, with rule 0. Any other

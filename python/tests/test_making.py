@@ -190,6 +190,7 @@ def test_every_setting_of_the_library_is_a_keyword():
     assert {"seed": ("number", False), "clues": ("span", True)}.items() <= settings.items()
     for key, (_, is_of_puzzles) in settings.items():
         for call in sg.puzzles, sg.puzzle_batches, sg.run_job:
-            assert key in inspect.signature(call).parameters
+            # `rate` only adds a column to files.
+            assert (key in inspect.signature(call).parameters) == (key != "rate" or call is sg.run_job)
         for call in sg.grids, sg.grid_batches:
             assert (key in inspect.signature(call).parameters) != is_of_puzzles

@@ -25,3 +25,10 @@ def test_a_puzzle_without_one_solution_has_no_steps():
     assert sg.explain(np.zeros((0, 9, 9), int)) == []
     with pytest.raises(ValueError, match="digits up to 4"):
         sg.explain(np.full((4, 4), 5))
+
+
+def test_the_one_wrong_entry_is_named():
+    (puzzle,), (solution,) = sg.puzzles(seed=1, clues=70)
+    row, column = np.argwhere(puzzle == 0)[0]
+    puzzle[row, column] = solution[row, column] % 9 + 1
+    assert sg.explain(puzzle)["wrong_entry"] == [row, column, puzzle[row, column]]

@@ -40,7 +40,7 @@ std::vector<Cells> grids_of(const sudokugen::Recipe& recipe, sudokugen::Range ra
     return grids;
 }
 
-std::vector<Cells> houses_of(Shape shape, const Cells& grid) {
+std::vector<Cells> houses_of(Shape shape, const Cells& grid, std::string_view kinds) {
     const unsigned side = shape.side();
     const unsigned high = shape.box_rows();
     const auto is = [&](std::string_view word) {
@@ -61,7 +61,9 @@ std::vector<Cells> houses_of(Shape shape, const Cells& grid) {
     }
     std::vector<Cells> houses;
     houses.reserve(by_name.size());
-    for (auto& [name, house] : by_name) houses.push_back(std::move(house));
+    for (auto& [name, house] : by_name) {
+        if (kinds.find(name.first) != std::string_view::npos) houses.push_back(std::move(house));
+    }
     return houses;
 }
 

@@ -21,8 +21,9 @@ sudokugen::Grid grid_of(sudokugen::Shape shape, const Cells& cells);
 /// The generator's grids, through `stream`.
 std::vector<Cells> grids_of(const sudokugen::Recipe& recipe, sudokugen::Range range, unsigned threads = 0);
 
-/// The numbers of each house's cells.
-std::vector<Cells> houses_of(sudokugen::Shape shape, const Cells& grid);
+/// The numbers of each house's cells. `kinds` picks among rows, columns, boxes, jigsaw regions, diagonals
+/// and windows, by their first letters.
+std::vector<Cells> houses_of(sudokugen::Shape shape, const Cells& grid, std::string_view kinds = "rcbjdw");
 
 bool is_sudoku(sudokugen::Shape shape, const Cells& cells);
 

@@ -23,6 +23,8 @@ const std::vector<std::string> kRuleNames = {"hidden-single", "naked-single", "l
 const std::vector<std::string> kGradeOfRule = {"easy", "medium", "hard",   "hard",   "hard",
                                                "hard", "hard",   "expert", "extreme"};
 
+const std::vector<std::string> kPatternNames = {"x-wing", "skyscraper", "kite", "xy-wing", "xyz-wing"};
+
 std::size_t level_of(const std::string& rule) {
     return static_cast<std::size_t>(std::ranges::find(kRuleNames, rule) - kRuleNames.begin());
 }
@@ -64,6 +66,10 @@ ClaimedStep parse_step(Json object) {
             for (const int digit : numbers_of(value)) step.digits.insert(digit);
         } else if (field.key == "singles") {
             for (const Json single : items_of(value)) step.singles.push_back(parse_step(single));
+        } else if (field.key == "pattern") {
+            step.pattern = std::string_view(value["name"]);
+            for (const Json cell : items_of(value["cells"]))
+                step.chain.emplace_back(numbers_of(cell).at(0), numbers_of(cell).at(1));
         } else {
             throw std::runtime_error("a step has an unknown key");
         }
@@ -126,6 +132,11 @@ public:
         for (std::size_t simpler = 0; simpler < level; ++simpler)
             insist(!applies(kRuleNames[simpler]), "a simpler rule applies");
         insist(step.place.has_value() == step.remove.empty(), "it must either place or remove");
+        const auto is_nearly_full = [&](const std::vector<Spot>& house) {
+            return std::ranges::count_if(house, [&](Spot spot) { return digits_[at(spot)] == 0; }) == 1;
+        };
+        if (std::ranges::any_of(houses_, [&](const auto& entry) { return is_nearly_full(entry.second); }))
+            insist(is_nearly_full(house_of(step)), "a house's last blank should come first");
         if (step.rule.ends_with("single")) return take_single(step);
         if (step.rule == "guess") return take_guess(step);
         const std::set<Mark> removed(step.remove.begin(), step.remove.end());
@@ -133,6 +144,7 @@ public:
                "it removes nothing, or something twice");
         if (step.rule == "trial") {
             check_trial(step);
+            check_choice_of_trial(step);
         } else {
             insist(removed == excluded_by(step), "it removes other candidates than its rule does");
         }
@@ -264,6 +276,102 @@ private:
                    "the digit still has a place");
     }
 
+    bool sees(Spot one, Spot other) const {
+        return one != other && std::ranges::count((*peers_)[at(one)], at(other)) > 0;
+    }
+
+    /// The row or the column in which the digit fits in just these two cells.
+    std::string line_tying(Spot one, Spot other, int digit) const {
+        for (const HouseName& line : {HouseName("row", one.first), HouseName("column", one.second)}) {
+            if (one != other && places_of({digit}, houses_.at(line)) == std::set{one, other})
+                return line.first;
+        }
+        return "";
+    }
+
+    /// The name of the pattern by which these cells rule the mark out, or nothing.
+    std::string name_of(const std::vector<Spot>& chain, Mark mark) const {
+        const Spot tried(mark[0], mark[1]);
+        const int digit = mark[2];
+        std::set<Spot> all(chain.begin(), chain.end());
+        if (!all.insert(tried).second || all.size() != chain.size() + 1 || chain.size() < 3 ||
+            chain.size() > 4)
+            return "";
+        if (!has(mark) || !sees(tried, chain.front()) || !sees(tried, chain.back())) return "";
+        if (chain.size() == 3) {
+            const std::set<int> one = digits_in({chain[0]});
+            const std::set<int> other = digits_in({chain[2]});
+            std::set<int> both = digits_in({chain[0], chain[2]});
+            if (one.size() != 2 || other.size() != 2 || both.size() != 3 || !one.contains(digit) ||
+                !other.contains(digit) || !sees(chain[1], chain[0]) || !sees(chain[1], chain[2]))
+                return "";
+            if (digits_in({chain[1]}) == both) return sees(tried, chain[1]) ? "xyz-wing" : "";
+            both.erase(digit);
+            return digits_in({chain[1]}) == both ? "xy-wing" : "";
+        }
+        const std::string line = line_tying(chain[0], chain[1], digit);
+        const std::string other_line = line_tying(chain[2], chain[3], digit);
+        if (line.empty() || other_line.empty()) return "";
+        if (line != other_line) {
+            const auto ties_the_middle = [&](const auto& entry) {
+                return (entry.first.first == "box" || entry.first.first == "region") &&
+                       std::ranges::includes(entry.second, std::set{chain[1], chain[2]});
+            };
+            return std::ranges::any_of(houses_, ties_the_middle) ? "kite" : "";
+        }
+        const auto across = line == "row" ? &Spot::second : &Spot::first;
+        if (chain[1].*across != chain[2].*across) return "";
+        if (chain[0].*across != chain[3].*across) return "skyscraper";
+        return tried.*across == chain[0].*across ? "x-wing" : "";
+    }
+
+    /// Those of all the patterns that rule the mark out.
+    std::set<std::string> names_against(Mark mark) const {
+        std::set<std::string> names;
+        std::vector<std::pair<Spot, Spot>> links;
+        std::vector<Spot> pairs;
+        for (const auto& [name, house] : houses_) {
+            const std::set<Spot> places = places_of({mark[2]}, house);
+            for (const Spot& spot : places) {
+                if (!sees(spot, {mark[0], mark[1]})) continue;
+                if (places.size() == 2)
+                    links.emplace_back(spot, spot == *places.begin() ? *places.rbegin() : *places.begin());
+                if (name.first == "row" && marks_[at(spot)].count() == 2) pairs.push_back(spot);
+            }
+        }
+        for (const auto& [near, far] : links) {
+            for (const auto& other : links)
+                names.insert(name_of({near, far, other.second, other.first}, mark));
+        }
+        for (std::size_t one = 0; one < pairs.size(); ++one) {
+            for (std::size_t other = 0; other < one; ++other) {
+                for (int pivot = 0; pivot < side_ * side_; ++pivot)
+                    names.insert(name_of({pairs[one], {pivot / side_, pivot % side_}, pairs[other]}, mark));
+            }
+        }
+        return names;
+    }
+
+    void check_choice_of_trial(const ClaimedStep& step) const {
+        insist(step.pattern.empty() || step.pattern == name_of(step.chain, step.remove[0]),
+               "its cells are not the pattern that it names");
+        if (side_ > 9) return;
+        const int depth = depth_of(step.remove[0]);
+        const auto named = std::ranges::find(kPatternNames, step.pattern);
+        for (int cell = 0; cell < side_ * side_; ++cell) {
+            for (const int digit : digits_in({{cell / side_, cell % side_}})) {
+                const Mark mark = {cell / side_, cell % side_, digit};
+                const int its = depth_of(mark, depth);
+                insist(its == 0 || its == depth, "another trial breaks sooner");
+                if (its != 2) continue;
+                const std::set<std::string> names = names_against(mark);
+                insist(std::none_of(kPatternNames.begin(), named,
+                                    [&](const std::string& name) { return names.contains(name); }),
+                       "a simpler pattern is at hand");
+            }
+        }
+    }
+
     struct Survey {
         std::vector<Mark> hidden;
         std::vector<Mark> naked;
@@ -298,17 +406,19 @@ private:
         return found;
     }
 
-    bool is_refuted(Mark mark) const {
+    /// The round after which its trial has a contradiction, or 0.
+    int depth_of(Mark mark, int most = 1000) const {
         Worksheet tried = *this;
         tried.fill(mark);
-        for (;;) {
+        for (int round = 1; round <= most; ++round) {
             Survey found = tried.survey();
             found.hidden.insert(found.hidden.end(), found.naked.begin(), found.naked.end());
-            if (found.has_contradiction || found.hidden.empty()) return found.has_contradiction;
+            if (found.has_contradiction || found.hidden.empty()) return found.has_contradiction ? round : 0;
             for (const Mark single : found.hidden) {
                 if (tried.has(single)) tried.fill(single);
             }
         }
+        return 0;
     }
 
     bool has_subset(const std::vector<Spot>& house, std::size_t size, bool is_hidden) const {
@@ -345,7 +455,7 @@ private:
             for (int digit = 1; digit <= side_; ++digit) {
                 const std::set<Spot> places = places_of({digit}, house);
                 const auto fails = [&](const Spot& spot) {
-                    return is_refuted({spot.first, spot.second, digit});
+                    return depth_of({spot.first, spot.second, digit}) > 0;
                 };
                 if (rule == "trial" ? name.first == "row" && std::ranges::any_of(places, fails)
                                     : !locked_out(places, digit).empty())

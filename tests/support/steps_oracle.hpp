@@ -24,6 +24,8 @@ struct ClaimedStep {
     std::set<Spot> cells;
     std::set<int> digits;
     std::vector<ClaimedStep> singles;
+    std::string pattern{};
+    std::vector<Spot> chain{};  ///< The pattern's cells.
 };
 
 struct Claim {
@@ -37,7 +39,8 @@ struct Claim {
 std::vector<Claim> parse_claims(const std::string& lines);
 
 /// What is wrong with the steps, or nothing if each follows from its rule, no simpler rule applied before it,
-/// the hardest gives the grade, and the last completes a valid grid. Boxes of one row mean that there are
+/// the hardest gives the grade, and the last completes a valid grid. Up to side 9, a trial must also be one
+/// that breaks soonest, and have the simplest name that any such has. Boxes of one row mean that there are
 /// none.
 std::string find_flaw(const Claim& claim, int box_rows, int box_columns);
 

@@ -6,9 +6,8 @@ Command convert_command() {
     return {"convert",
             "Rewrite grids or puzzles in another format",
             join({input_parameters(),
-                  {puzzles_parameter(),
-                   {"--start", "I", "Begin at place I in the input, from 0"},
-                   {"-c,--count", "COUNT", "Take at most COUNT grids or puzzles (default: all)"}},
+                  {puzzles_parameter()},
+                  slice_parameters(),
                   read_parameters(true),
                   output_parameters(),
                   {blank_parameter()},
@@ -19,8 +18,7 @@ Command convert_command() {
              "echo 0 | sudokugen convert - --from rank -n 3 --format pretty"},
             [](const Arguments& arguments) {
                 ReadOptions known = read_options_of(arguments);
-                known.start = count_of(arguments, "--start").value_or(0);
-                known.count = count_of(arguments, "--count", 1);
+                take_slice(arguments, known);
                 convert(input_of(arguments), output_of(arguments), known, run_options_of(arguments));
                 return 0;
             }};

@@ -239,6 +239,16 @@ ReadOptions read_options_of(const Arguments& arguments) {
     return options;
 }
 
+Parameters slice_parameters() {
+    return {{"--start", "I", "Begin at place I in the input, from 0"},
+            {"-c,--count", "COUNT", "Take at most COUNT grids or puzzles (default: all)"}};
+}
+
+void take_slice(const Arguments& arguments, ReadOptions& known) {
+    known.start = count_of(arguments, "--start").value_or(0);
+    known.count = count_of(arguments, "--count", 1);
+}
+
 Parameters transform_parameters(std::optional<Format> unfit) {
     return join({read_parameters(true),
                  output_parameters(unfit),

@@ -64,6 +64,9 @@ Parameter puzzles_parameter();
 Parameter blank_parameter();
 ReadOptions read_options_of(const Arguments& arguments);
 
+Parameters slice_parameters();
+void take_slice(const Arguments& arguments, ReadOptions& known);
+
 /// What a subcommand needs that rewrites a file's records.
 Parameters transform_parameters(std::optional<Format> unfit = std::nullopt);
 /// With the progress shown if it is wanted, and the timeout enforced.

@@ -16,7 +16,12 @@ int make_puzzles(const Arguments& arguments) {
                     .symmetry = choice_of(arguments, "--symmetry", parse_symmetry).value_or(Symmetry::none),
                     .any_solutions = arguments.has("--any-solutions"),
                     .balanced = arguments.has("--balanced"),
-                    .replace_after = count_of(arguments, "--replace-after", 1)};
+                    .replace_after = count_of(arguments, "--replace-after", 1),
+                    .rate = arguments.has("--rate")};
+    if (const auto text = arguments.text("--rating")) {
+        const auto [least, most] = parse_span("--rating", *text, 0, kLargest);
+        digging.rating = Ratings{least, most};
+    }
     if (const auto text = arguments.text("--clues"))
         digging.clues = clues_of(*text, shape_to_make(arguments));
     return make(arguments, digging);
@@ -33,6 +38,9 @@ Command puzzles_command() {
                .value = "GRADE",
                .help = "easy, medium, hard, expert, or for some sizes extreme (default: any)",
                .choices = "easy medium hard expert extreme"},
+              {"--rate", "", "Add the column rating, of the work for a person (default format: csv)"},
+              {"--rating", "A..B",
+               "Only puzzles whose rating is from A to B, such as 50..55; implies --rate"},
               {"--clues", "K",
                "Exactly K clues, a share of the cells such as 40%, or a range such as 30..35 (default: as "
                "few as digging leaves)"},
@@ -49,6 +57,7 @@ Command puzzles_command() {
              making_parameters("puzzles", Format::rank)}),
         {"sudokugen puzzles -c 1e6 --seed 1 -o train.csv",
          "sudokugen puzzles --difficulty hard --symmetry rotate180 --format pretty",
+         "sudokugen puzzles -c 40 --rating 50..55 --symmetry rotate180 -o chapter.csv",
          "sudokugen puzzles --variant latin --side 30 --any-solutions --balanced --clues 64% -o holes.cnf",
          "sudokugen puzzles -c 1e8 --clues 30..35 --seed 1 --format npy --out-dir job"},
         make_puzzles};

@@ -15,7 +15,8 @@ int solve_puzzles(const Arguments& arguments) {
         .read = read_options_of(arguments),
         .limit = count_of(arguments, "--limit", 1).value_or(arguments.has("--all") ? kLargest : 2),
         .on_problem = [&](const Problem& problem) { progress.interrupt(to_string(in_our_words(problem))); },
-        .all = arguments.has("--all")};
+        .all = arguments.has("--all"),
+        .rate = arguments.has("--rate")};
     if (const auto time = arguments.text("--timeout-each"))
         what.timeout_each = parse_duration("--timeout-each", *time);
     const RunOptions options = watched_options_of(arguments, progress);
@@ -35,6 +36,7 @@ Command solve_command() {
         join({input_parameters(),
               {{"--limit", "K", "Count solutions up to K (default: 2; with --all, no limit)"},
                {"--all", "", "Write every solution, each with its puzzle's number where the format has room"},
+               {"--rate", "", "Add the column rating, of the work for a person (default format: csv)"},
                {"--timeout-each", "TIME",
                 "Leave a puzzle undecided after TIME, go on, and end with exit code 4"}},
               transform_parameters(Format::dimacs)}),

@@ -13,8 +13,8 @@
 namespace sudokugen {
 namespace {
 
-/// Calls `work(explainer, its number there, its number in the batch)`, side by side, for each puzzle that has
-/// exactly one solution.
+/// Calls `work(explainer, its number there, its number in the batch, its solutions up to 2)` for each puzzle,
+/// side by side.
 template <class Work>
 Stats explain_each(const Batch& puzzles, const RunOptions& options, Work work) {
     using namespace detail;
@@ -27,9 +27,8 @@ Stats explain_each(const Batch& puzzles, const RunOptions& options, Work work) {
                 slice(puzzles, first, size), solutions.extend(size * shape.grid_bytes()), 2, run);
             for_each_piece(shape, size, [&](std::size_t begin, std::size_t end) {
                 Explainer explainer(slice(puzzles, first + begin, end - begin), tasks[begin].solution, run);
-                for (std::size_t i = begin; i < end; ++i) {
-                    if (tasks[i].solutions == 1) work(explainer, i - begin, first + i);
-                }
+                for (std::size_t i = begin; i < end; ++i)
+                    work(explainer, i - begin, first + i, tasks[i].solutions);
             });
         });
 }
@@ -39,9 +38,11 @@ Stats explain_each(const Batch& puzzles, const RunOptions& options, Work work) {
 std::vector<Explanation> explain(const Batch& puzzles, const RunOptions& options) {
     detail::require_whole_grids(puzzles);
     std::vector<Explanation> explanations(puzzles.size());
-    explain_each(puzzles, options, [&](detail::Explainer& explainer, std::size_t own, std::size_t i) {
-        explainer.explain(own, explanations[i]);
-    });
+    explain_each(puzzles, options,
+                 [&](detail::Explainer& explainer, std::size_t own, std::size_t i, std::uint64_t solutions) {
+                     if (solutions == 1) explainer.explain(own, explanations[i]);
+                     if (solutions == 0) explanations[i] = explainer.explain_failure(own);
+                 });
     return explanations;
 }
 
@@ -53,9 +54,11 @@ Stats explain(const Batch& puzzles, std::span<std::uint8_t> order, const RunOpti
     const std::size_t bytes = detail::order_bytes(puzzles.shape);
     detail::require_room(puzzles, order.size(), bytes);
     if (!order.empty()) std::memset(order.data(), 0, order.size_bytes());
-    return explain_each(puzzles, options, [&](detail::Explainer& explainer, std::size_t own, std::size_t i) {
-        explainer.write_order(own, &order[i * bytes]);
-    });
+    return explain_each(
+        puzzles, options,
+        [&](detail::Explainer& explainer, std::size_t own, std::size_t i, std::uint64_t solutions) {
+            if (solutions == 1) explainer.write_order(own, &order[i * bytes]);
+        });
 }
 
 }  // namespace sudokugen

@@ -1,4 +1,4 @@
-// Solving and grading puzzles that are in memory.
+// Solving, grading and rating puzzles that are in memory.
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -9,12 +9,34 @@
 #include "base/support/buffer.hpp"
 #include "base/support/fail.hpp"
 #include "core/model/batching.hpp"
+#include "core/rating/rater.hpp"
 #include "core/solver/lister.hpp"
 #include "core/solver/solver.hpp"
 
 namespace sudokugen {
 
 using namespace detail;
+
+namespace {
+
+/// Solves the puzzles, has `judge` work on their tasks, and copies one member of each to `results`.
+template <class Result, class Judge>
+Stats judge_each(const Batch& puzzles, Judge judge, Result Task::*member, std::span<Result> results,
+                 const RunOptions& options) {
+    const Shape shape = puzzles.shape;
+    require_solvable(shape);
+    require_room(puzzles, results.size(), 1);
+    return for_each_batch(
+        shape, results.size(), options, [&](std::size_t begin, std::size_t size, const Run& run) {
+            Buffer solutions;
+            std::vector<Task> tasks = solve_puzzles(slice(puzzles, begin, size),
+                                                    solutions.extend(size * shape.grid_bytes()), 2, run);
+            judge(shape, tasks, run);
+            for (std::size_t i = 0; i < size; ++i) results[begin + i] = tasks[i].*member;
+        });
+}
+
+}  // namespace
 
 Stats solve(const Batch& puzzles, std::span<std::uint8_t> solutions, std::span<std::uint64_t> counts,
             std::uint64_t limit, const RunOptions& options) {
@@ -72,22 +94,25 @@ std::uint64_t solve_all(GridView puzzle, const std::function<void(const Batch&)>
 }
 
 Stats grade(const Batch& puzzles, std::span<std::optional<Grade>> grades, const RunOptions& options) {
-    const Shape shape = puzzles.shape;
-    require_solvable(shape);
-    require_room(puzzles, grades.size(), 1);
-    return for_each_batch(
-        shape, grades.size(), options, [&](std::size_t begin, std::size_t size, const Run& run) {
-            Buffer solutions;
-            std::vector<Task> tasks = solve_puzzles(slice(puzzles, begin, size),
-                                                    solutions.extend(size * shape.grid_bytes()), 2, run);
-            grade_tasks(shape, tasks, run);
-            for (std::size_t i = 0; i < size; ++i) grades[begin + i] = tasks[i].grade;
-        });
+    const auto grade_all = [](Shape shape, std::span<Task> tasks, const Watch& watch) {
+        grade_tasks(shape, tasks, watch);
+    };
+    return judge_each(puzzles, grade_all, &Task::grade, grades, options);
 }
 
 std::optional<Grade> grade(GridView puzzle, const RunOptions& options) {
     std::optional<Grade> result;
     grade({puzzle.shape(), 0, puzzle.bytes()}, {&result, 1}, options);
+    return result;
+}
+
+Stats rate(const Batch& puzzles, std::span<std::optional<unsigned>> ratings, const RunOptions& options) {
+    return judge_each(puzzles, rate_tasks, &Task::rating, ratings, options);
+}
+
+std::optional<unsigned> rate(GridView puzzle, const RunOptions& options) {
+    std::optional<unsigned> result;
+    rate({puzzle.shape(), 0, puzzle.bytes()}, {&result, 1}, options);
     return result;
 }
 

@@ -13,6 +13,7 @@
 #include "base/support/fail.hpp"
 #include "base/support/parallel.hpp"
 #include "core/model/clues.hpp"
+#include "core/rating/rater.hpp"
 #include "core/solver/lanes/lanes.hpp"
 #include "core/solver/solver.hpp"
 #include "run/pipeline/problems.hpp"
@@ -52,13 +53,14 @@ std::string_view advice_for(Answering::Need need) {
                                           : "would give one";
 }
 
-/// Counts and grades the puzzles of one block.
+/// Counts, grades and rates the puzzles of one block.
 class BlockSolver {
 public:
-    BlockSolver(Block& block, std::uint64_t limit, Answering::Need need)
+    BlockSolver(Block& block, std::uint64_t limit, Answering::Need need, bool rates)
         : shape_(block.shape),
           limit_(need == Answering::Need::count ? limit : std::max<std::uint64_t>(limit, 2)),
           grades_(need == Answering::Need::grade),
+          rates_(rates),
           advice_(advice_for(need)),
           tasks_(tasks_for({shape_, 0, block.puzzles.bytes()}, block.grids.extend(block.puzzles.size()))),
           is_undecided_(tasks_.size()) {}
@@ -87,7 +89,7 @@ public:
         for (std::size_t done = 0; grades_ && done < leading; done += step) {
             if (step == 1 && is_undecided(done)) continue;
             const auto grade = [&](const Watch& timed) {
-                grade_tasks(shape_, std::span(tasks_).subspan(done, step), timed);
+                judge(std::span(tasks_).subspan(done, step), timed);
             };
             if (!finishes_within(kOvertime / 2 - (std::chrono::steady_clock::now() - start), overtime, grade))
                 return done;
@@ -98,12 +100,17 @@ public:
 private:
     void settle(std::span<Task> tasks, const Watch& watch) const {
         solve_tasks(shape_, tasks, limit_, watch, advice_);
-        if (grades_) grade_tasks(shape_, tasks, watch);
+        if (grades_) judge(tasks, watch);
+    }
+
+    void judge(std::span<Task> tasks, const Watch& watch) const {
+        rates_ ? rate_tasks(shape_, tasks, watch) : grade_tasks(shape_, tasks, watch);
     }
 
     Shape shape_;
     std::uint64_t limit_;
     bool grades_;
+    bool rates_;
     std::string_view advice_;
     std::vector<Task> tasks_;
     std::vector<std::uint8_t> is_undecided_;
@@ -119,6 +126,7 @@ Answering::Answering(Reading& reading, const SolveOptions& what, Need need, Run&
 Contents Answering::contents() {
     Contents contents = reading_.contents();
     contents.payload = Payload::answers;
+    contents.has_ratings = what_.rate;
     contents.recipe.reset();
     return contents;
 }
@@ -134,7 +142,7 @@ Answering::Stop Answering::answer(Block& block) const {
     block.facts.clear();
     // To list a puzzle's solutions, it is enough to know here that there are several.
     const std::uint64_t limit = what_.all ? std::min<std::uint64_t>(what_.limit, 2) : what_.limit;
-    BlockSolver solver(block, limit, need_);
+    BlockSolver solver(block, limit, need_, what_.rate);
     Stop stop{EarlyEnd::of(EarlyEnd::On::budget, [&] {
         run_.punctual().check();
         solver.solve(what_.timeout_each, run_.punctual());
@@ -148,7 +156,8 @@ Answering::Stop Answering::answer(Block& block) const {
     }
     for (std::size_t i = 0; i < block.count; ++i) {
         const Task& task = solver.task(i);
-        block.facts.push_back({.grade = task.grade, .solutions = std::min(task.solutions, limit)});
+        block.facts.push_back(
+            {.grade = task.grade, .solutions = std::min(task.solutions, limit), .rating = task.rating});
         if (solver.is_undecided(i)) {
             mark_undecided(block, i);
         } else if (task.solutions == 0) {

@@ -11,6 +11,7 @@ namespace sudokugen::detail {
 class Answering : public Feed {
 public:
     /// What must be known of a puzzle: its count up to the limit, whether that is 1, or then also its grade.
+    /// `SolveOptions::rate` adds the rating to that.
     enum class Need { count, uniqueness, grade };
 
     Answering(Reading& reading, const SolveOptions& what, Need need, Run& run);

@@ -5,7 +5,7 @@
 
 #include "api/files/fingerprints.hpp"
 #include "api/files/write_file.hpp"
-#include "core/solver/solver.hpp"
+#include "core/rating/rater.hpp"
 #include "core/symmetry/minlex.hpp"
 #include "run/pipeline/reading.hpp"
 #include "run/pipeline/regrouping.hpp"
@@ -50,14 +50,14 @@ private:
 };
 
 /// What the file says of the puzzles is dropped, so that equivalent ones give the same records.
-void solve_for_forms(Block& block, bool grades, const Watch& watch) {
+void solve_for_forms(Block& block, bool grades, bool rates, const Watch& watch) {
     block.grids.clear();
     block.facts.clear();
     std::vector<Task> tasks = solve_puzzles({block.shape, 0, block.puzzles.bytes()},
                                             block.grids.extend(block.puzzles.size()), 2, watch);
-    if (grades) grade_tasks(block.shape, tasks, watch);
+    if (grades) rates ? rate_tasks(block.shape, tasks, watch) : grade_tasks(block.shape, tasks, watch);
     for (std::size_t i = 0; i < block.count; ++i) {
-        if (grades) block.facts.push_back({tasks[i].grade});
+        if (grades) block.facts.push_back({.grade = tasks[i].grade, .rating = tasks[i].rating});
         if (tasks[i].solutions == 1) continue;
         block.faults.push_back({i, tasks[i].solutions == 0
                                        ? "the puzzle has no solution, and so no canonical form"
@@ -91,8 +91,9 @@ Stats canonical_file(const std::filesystem::path& path, const Output& output, co
     Reading reading(path, what.read, Reading::Use::copying, run);
     require_canonical_forms(reading.contents().shape);
     reading.require_known_boxes();
+    const bool rates = reading.contents().has_ratings;
     const auto transform = [&](Block& block, std::size_t /*slot*/) {
-        if (what.read.puzzles) solve_for_forms(block, grades, run);
+        if (what.read.puzzles) solve_for_forms(block, grades, rates, run);
         make_canonical(block);
     };
     Transformed forms(reading, what.read.puzzles ? Payload::pairs : Payload::grids, transform);

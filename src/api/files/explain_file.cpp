@@ -71,7 +71,7 @@ private:
         if (has_one_solution) {
             explainer.explain(i, explanation);
         } else {
-            explanation = {};
+            explanation = block.facts[i].solutions == 0U ? explainer.explain_failure(i) : Explanation();
         }
         const std::uint64_t index = contents_.first + block.position + i;
         if (format_ == Format::jsonl) return append_steps_as_json(index, block[i], explanation, out);

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/model/clues.hpp"
-#include "core/solver/solver.hpp"
+#include "core/rating/rater.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -21,6 +21,8 @@ std::optional<std::string> find_false_claim(const Facts& claims, GridView puzzle
         return fmt::format("it has 1 solution, not {}", *claims.solutions);
     if (claims.grade && task->grade && claims.grade != task->grade)
         return fmt::format("it is {}, not {}", to_string(*task->grade), to_string(*claims.grade));
+    if (claims.rating && task->rating && claims.rating != task->rating)
+        return fmt::format("it is rated {}, not {}", *task->rating, *claims.rating);
     return std::nullopt;
 }
 
@@ -41,9 +43,15 @@ void check_puzzles(Block& block, Demand demand, const Watch& watch) {
         block.grids.clear();
         tasks = solve_puzzles({block.shape, 0, block.puzzles.bytes()},
                               block.grids.extend(block.puzzles.size()), 2, watch);
-        if (std::any_of(block.facts.begin(), block.facts.end(),
-                        [](const Facts& claims) { return claims.grade.has_value(); }))
+        const auto is_claimed = [&](auto fact) {
+            return std::ranges::any_of(block.facts,
+                                       [&](const Facts& claims) { return (claims.*fact).has_value(); });
+        };
+        if (is_claimed(&Facts::rating)) {
+            rate_tasks(block.shape, tasks, watch);
+        } else if (is_claimed(&Facts::grade)) {
             grade_tasks(block.shape, tasks, watch);
+        }
         if (demand == Demand::minimal) find_spare_clues(block.shape, tasks, watch);
     }
     std::vector<Fault> faults;

@@ -27,11 +27,11 @@ Stats read_grids(const std::filesystem::path& path, const std::function<void(con
 
 Grid read_grid(const std::filesystem::path& path, std::uint64_t index, const ReadOptions& known,
                const RunOptions& options) {
-    return find_grid(path, index, known, false, options);
+    return find_grid(path, index, known, false, options).grid;
 }
 
-Grid detail::find_grid(const std::filesystem::path& path, std::uint64_t index, const ReadOptions& known,
-                       bool allows_blanks, const RunOptions& options) {
+FoundGrid detail::find_grid(const std::filesystem::path& path, std::uint64_t index, const ReadOptions& known,
+                            bool allows_blanks, const RunOptions& options) {
     Run run(options);
     if (known.start != 0 || known.count)
         fail_usage("`index` already says which grid to read, so give no slice");
@@ -48,7 +48,7 @@ Grid detail::find_grid(const std::filesystem::path& path, std::uint64_t index, c
         reading.require_sound(block);
         found.emplace(block[0]);
     });
-    return std::move(found).value();
+    return {std::move(found).value(), reading.contents().has_unread_puzzles};
 }
 
 Stats convert(const std::filesystem::path& path, const Output& output, const ReadOptions& known,

@@ -26,7 +26,7 @@ private:
             shuffler_.copy(copies, (pool.*cells).data() + entry * pool.entry_bytes,
                            (block.*cells).extend(block.count * pool.entry_bytes), watch_);
         }
-        // Equivalent puzzles have the same grade.
+        // Equivalent puzzles have the same grade and rating.
         while (!pool.facts.empty() && copies.count > 0) {
             block.facts.push_back(pool.facts[copies.grid - pool.position]);
             shuffler_.advance(copies);

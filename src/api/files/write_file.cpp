@@ -6,8 +6,9 @@
 
 namespace sudokugen {
 
-Stats detail::write_file(Feed& feed, const Output& output, Run& run) {
-    Writer writer(feed, resolve(output.encoding, output.path, feed.contents().usual_format()), run);
+Stats detail::write_file(Feed& feed, const Output& output, Run& run, std::optional<Format> usual) {
+    Writer writer(feed, resolve(output.encoding, output.path, usual.value_or(feed.contents().usual_format())),
+                  run);
     OutputFile file(output.path, output.force, run);
     writer.write_all(file);
     file.commit();
@@ -24,11 +25,12 @@ Stats write_grids(const Generator& generator, Range range, const Output& output,
 Stats write_puzzles(const PuzzleGenerator& generator, Range range, const Output& output,
                     const RunOptions& options) {
     detail::Run run(options);
-    const Format usual = detail::usual_format(generator.solutions().recipe());
-    detail::PuzzleGeneration generation(generator, range,
-                                        detail::resolve(output.encoding, output.path, usual).format, run);
+    const Format usual = detail::usual_format(generator.solutions().recipe(), generator.digging());
+    const Format format = detail::resolve(output.encoding, output.path, usual).format;
+    detail::require_room_for_ratings(format, generator.digging());
+    detail::PuzzleGeneration generation(generator, range, format, run);
     generation.deliver_when_stopped();
-    return detail::write_file(generation, output, run);
+    return detail::write_file(generation, output, run, usual);
 }
 
 }  // namespace sudokugen

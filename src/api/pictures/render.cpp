@@ -11,6 +11,7 @@
 #include "core/model/clues.hpp"
 #include "core/model/validity.hpp"
 #include "storage/formats/format.hpp"
+#include "storage/formats/reader.hpp"
 #include "storage/io/output_file.hpp"
 
 namespace sudokugen {
@@ -22,7 +23,9 @@ void draw(GridView grid, std::string_view symbols, const Picture& picture, const
     const auto& [file, force] = picture;
     const bool is_svg = lower_suffix(file) == ".svg";
     if (!is_svg && lower_suffix(file) != ".png")
-        fail_usage("a picture's name must end in .svg or .png, not '{}'", file.string());
+        fail_usage(
+            "a picture's name must end in .svg or .png, not '{}'; pages of a file's puzzles end in .html",
+            file.string());
     if (is_svg && grid.shape().side() > kLargestSvgSide) {
         fail_usage("SVG is for sides up to {}, not {}; use .png", kLargestSvgSide, grid.shape().side());
     }
@@ -45,7 +48,17 @@ void render(GridView grid, const Picture& picture, const RunOptions& options) {
 
 void render_file(const std::filesystem::path& path, std::uint64_t index, const Picture& picture,
                  const ReadOptions& known, const RunOptions& options) {
-    draw(detail::find_grid(path, index, known, true, options), known.alphabet, picture, options);
+    using namespace detail;
+    const FoundGrid found = find_grid(path, index, known, true, options);
+    draw(found.grid, known.alphabet, picture, options);
+    if (found.has_unread_puzzle && !known.column && known.column_name.empty())
+        remark(known,
+               message("the picture shows a puzzle's solution; `ReadOptions::puzzles` draws the puzzle"));
+    if (has_blanks(found.grid) && lower_suffix(picture.path) == ".png")
+        remark(
+            known,
+            message(
+                "a PNG has colours and no digits, so nobody can solve the puzzle from it; .svg has digits"));
 }
 
 }  // namespace sudokugen

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,13 +12,6 @@ namespace sudokugen::detail {
 namespace {
 
 constexpr unsigned kCell = 40;
-
-std::string text_of(unsigned digit, std::string_view symbols) {
-    if (symbols.empty()) return fmt::to_string(digit);
-    const char symbol = symbols.at(digit - 1);
-    if (symbol == '<') return "&lt;";
-    return symbol == '&' ? "&amp;" : std::string(1, symbol);
-}
 
 /// Windows are shaded, and a pale line runs along each diagonal.
 std::string draw_marks(const Houses& houses) {
@@ -64,7 +58,14 @@ std::string trace_edges(const Houses& houses) {
 
 }  // namespace
 
-std::string draw_svg(GridView grid, std::string_view symbols) {
+std::string markup_of(unsigned digit, std::string_view symbols) {
+    if (symbols.empty()) return fmt::to_string(digit);
+    const char symbol = symbols.at(digit - 1);
+    if (symbol == '<') return "&lt;";
+    return symbol == '&' ? "&amp;" : std::string(1, symbol);
+}
+
+std::string draw_svg(GridView grid, std::string_view symbols, std::optional<GridView> puzzle) {
     constexpr unsigned kMargin = 4;
     const Shape shape = grid.shape();
     const unsigned side = shape.side();
@@ -91,18 +92,27 @@ std::string draw_svg(GridView grid, std::string_view symbols) {
     add_lines(R"(stroke="black" stroke-width="3")", trace_edges(houses));
 
     const unsigned font = side < 10 || !symbols.empty() ? 26 : side < 100 ? 21 : 16;
-    svg += fmt::format(R"(<g font-family="sans-serif" font-size="{}" text-anchor="middle">)"
-                       "\n",
-                       font);
-    for (unsigned row = 0; row < side; ++row) {
-        for (unsigned column = 0; column < side; ++column) {
-            if (grid(row, column) == 0) continue;
-            svg += fmt::format(R"(<text x="{}" y="{}">{}</text>)", column * kCell + kCell / 2,
-                               row * kCell + kCell / 2 + font * 3 / 8, text_of(grid(row, column), symbols));
+    const auto add_digits = [&](std::string_view style, auto is_among) {
+        svg += fmt::format(R"(<g font-family="sans-serif" font-size="{}" text-anchor="middle"{}>)"
+                           "\n",
+                           font, style);
+        for (unsigned row = 0; row < side; ++row) {
+            for (unsigned column = 0; column < side; ++column) {
+                if (!is_among(row, column)) continue;
+                svg += fmt::format(R"(<text x="{}" y="{}">{}</text>)", column * kCell + kCell / 2,
+                                   row * kCell + kCell / 2 + font * 3 / 8,
+                                   markup_of(grid(row, column), symbols));
+            }
+            svg += '\n';
         }
-        svg += '\n';
-    }
-    return svg + "</g>\n</svg>\n";
+        svg += "</g>\n";
+    };
+    const GridView clues = puzzle.value_or(grid);
+    add_digits(puzzle ? R"( font-weight="bold")" : "",
+               [&](unsigned row, unsigned column) { return clues(row, column) != 0; });
+    if (puzzle)
+        add_digits(R"( fill="#666")", [&](unsigned row, unsigned column) { return clues(row, column) == 0; });
+    return svg + "</svg>\n";
 }
 
 }  // namespace sudokugen::detail

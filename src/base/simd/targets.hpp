@@ -25,7 +25,8 @@ struct OnSkylake {
     static constexpr Vectors lanes = wide;
     /// Not measured there.
     static constexpr Vectors exact = narrow, redraw = narrow, validity = narrow, subsets = narrow,
-                             digging = narrow, symmetry = narrow, counting = narrow;
+                             digging = narrow, symmetry = narrow, counting = narrow, trials = narrow,
+                             rating = narrow;
 };
 
 /// True if the best instruction set is AVX-512 of that generation, and none has been forced.

@@ -29,6 +29,13 @@ struct SpelledByName {
     static Enum from(const SettingValue& value) { return parse(value.name); }
 };
 
+template <class Span>
+struct SpelledAsSpan {
+    static constexpr Kind kKind = Kind::span;
+    static SettingValue value_of(Span span) { return {.number = span.least, .last = span.most}; }
+    static Span from(const SettingValue& value) { return {value.number, value.last}; }
+};
+
 // clang-format off
 template <> struct Spelled<bool> : SpelledAsNumber<bool, Kind::flag> {};
 template <> struct Spelled<std::uint64_t> : SpelledAsNumber<std::uint64_t, Kind::number> {};
@@ -36,6 +43,8 @@ template <> struct Spelled<Method> : SpelledByName<Method, parse_method> {};
 template <> struct Spelled<Variant> : SpelledByName<Variant, parse_variant> {};
 template <> struct Spelled<Grade> : SpelledByName<Grade, parse_grade> {};
 template <> struct Spelled<Symmetry> : SpelledByName<Symmetry, parse_symmetry> {};
+template <> struct Spelled<Clues> : SpelledAsSpan<Clues> {};
+template <> struct Spelled<Ratings> : SpelledAsSpan<Ratings> {};
 // clang-format on
 
 template <>
@@ -55,13 +64,6 @@ struct Spelled<Regions> {
     static constexpr Kind kKind = Kind::name;
     static SettingValue value_of(const Regions& regions) { return {.name = to_string(regions)}; }
     static Regions from(const SettingValue& value) { return Regions(value.name); }
-};
-
-template <>
-struct Spelled<Clues> {
-    static constexpr Kind kKind = Kind::span;
-    static SettingValue value_of(Clues clues) { return {.number = clues.least, .last = clues.most}; }
-    static Clues from(const SettingValue& value) { return {value.number, value.last}; }
 };
 
 template <class Type>
@@ -119,6 +121,8 @@ constexpr RecipeSetting kRecipeSettings[] = {
      {"Digging::replace_after", "--replace-after", "replace_after"},
      5,
      kOfPuzzles<&Digging::replace_after>},
+    {"rate", {"Digging::rate", "--rate", "rate=True"}, 6, kOfPuzzles<&Digging::rate>},
+    {"rating", {"Digging::rating", "--rating", "rating"}, 6, kOfPuzzles<&Digging::rating>},
 };
 
 }  // namespace

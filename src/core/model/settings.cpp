@@ -39,6 +39,8 @@ constexpr Setting kSettings[] = {
     {"RunOptions::threads", "-j", "threads"},
     {"RunOptions::timeout", "--timeout", "timeout="},
     {"Shuffling::copies", "--copies", "copies"},
+    {"SolveOptions::all", "--all", "solve_all()"},
+    {"SolveOptions::rate", "--rate", "rate()"},
     {"SolveOptions::timeout_each", "--timeout-each", "timeout_each="},
     {"Variant::jigsaw", "--variant jigsaw", "variant='jigsaw'"},
     {"Variant::latin", "--variant latin", "variant='latin'"},

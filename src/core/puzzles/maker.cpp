@@ -7,7 +7,7 @@
 #include "core/puzzles/digs.hpp"
 #include "core/puzzles/extreme/search.hpp"
 #include "core/puzzles/scatter.hpp"
-#include "core/solver/solver.hpp"
+#include "core/rating/rater.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -45,15 +45,17 @@ void make_puzzles(const Order& order) {
     })->way(order);
 }
 
-std::vector<std::optional<Grade>> grade_puzzles(const Order& order, std::size_t count, const Watch& watch) {
+std::vector<Task> judge_puzzles(const Order& order, std::size_t count, bool rates, const Watch& watch) {
     const Digging& asked = order.request.digging;
-    std::vector<std::optional<Grade>> grades(count, asked.difficulty);
-    if (asked.difficulty || asked.any_solutions) return grades;
     std::vector<Task> tasks;
-    for (std::size_t i = 0; i < count; ++i) tasks.push_back({order.puzzle(i), order.solution(i), 1});
-    grade_tasks(order.request.shape, tasks, watch);
-    for (std::size_t i = 0; i < count; ++i) grades[i] = tasks[i].grade;
-    return grades;
+    for (std::size_t i = 0; i < count; ++i)
+        tasks.push_back({order.puzzle(i), order.solution(i), 1, asked.difficulty});
+    if (rates) {
+        rate_tasks(order.request.shape, tasks, watch);
+    } else if (!asked.difficulty && !asked.any_solutions) {
+        grade_tasks(order.request.shape, tasks, watch);
+    }
+    return tasks;
 }
 
 }  // namespace sudokugen::detail

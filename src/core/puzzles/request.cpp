@@ -4,6 +4,7 @@
 #include "core/methods/sampler.hpp"
 #include "core/methods/share.hpp"
 #include "core/model/houses.hpp"
+#include "core/rating/cost.hpp"
 #include "core/solver/lanes/lanes.hpp"
 #include "core/solver/solver.hpp"
 
@@ -46,9 +47,13 @@ void check_size(Shape shape, Grade grade) {
 void check_extreme(Shape shape, const Digging& digging) {
     constexpr unsigned kLeastDugSide = 12;
     const unsigned side = shape.side();
-    require_classic_or_latin(shape, message("`Digging::difficulty`: extreme puzzles are made"));
+    const Message subject =
+        digging.difficulty
+            ? message("`Digging::difficulty`: extreme puzzles")
+            : message("`Digging::rating`: puzzles rated {} or more are extreme, and those", rating::kExtreme);
+    require_classic_or_latin(shape, message("{} are made", subject));
     if (!is_found_by_search(digging, shape) && (side < kLeastDugSide || side > kLargestLaneSide))
-        fail_usage("`Digging::difficulty`: extreme puzzles are made {}at sides {} to {}, not {}; {}",
+        fail_usage("{} are made {}at sides {} to {}, not {}; {}", subject,
                    shape.variant() == Variant::classic ? "at side 9 and " : "from Latin squares ",
                    kLeastDugSide, kLargestLaneSide, side,
                    side < kLeastDugSide ? "at that side there are none, or too few to find"
@@ -98,7 +103,38 @@ void check_replacing(const Recipe& recipe, const Digging& digging) {
         fail_usage("`Recipe::unique` rules out `Digging::replace_after`: a spare grid could repeat another");
 }
 
+void check_ratings(Shape shape, const Digging& digging, Ratings ratings) {
+    if (ratings.least > ratings.most)
+        fail_usage("`Digging::rating` must run upwards, not from {} to {}", ratings.least, ratings.most);
+    if (digging.difficulty == Grade::extreme ? ratings.most < rating::kExtreme
+                                             : digging.difficulty && ratings.least >= rating::kExtreme)
+        fail_usage(
+            "`Digging::rating` does not fit `Digging::difficulty`: extreme puzzles are rated {} or more, and "
+            "all others less",
+            rating::kExtreme);
+    if (ratings.least > rating::kExtreme && shape.side() > rating::kLargestSideWithExtras)
+        fail_usage("`Digging::rating`: past side {}, no puzzle is rated above {}",
+                   rating::kLargestSideWithExtras, rating::kExtreme);
+    if (!digging.clues) return;
+    // At best, a single round of the simplest rule fills every blank.
+    const std::uint64_t blanks = shape.cells() - digging.clues->least;
+    const unsigned lowest =
+        rating::of_cost((rating::kWritingWeight + rating::kBlockSingleWeight) * blanks, shape.cells());
+    if (ratings.most < lowest)
+        fail_usage(
+            "`Digging::rating`: a puzzle with {} clues is rated {} or more; more `Digging::clues` give lower "
+            "ratings",
+            digging.clues->least, lowest);
+}
+
 }  // namespace
+
+std::optional<Grade> grade_asked_for(const Digging& digging, Shape shape) {
+    if (Houses(shape).has_others()) return digging.difficulty;
+    const bool is_extreme =
+        !digging.difficulty && digging.rating && digging.rating->least >= rating::kExtreme;
+    return is_extreme ? Grade::extreme : digging.difficulty;
+}
 
 void check_digging(const Recipe& recipe, const Digging& digging) {
     const Shape shape = recipe.shape;
@@ -106,6 +142,9 @@ void check_digging(const Recipe& recipe, const Digging& digging) {
         fail_usage(
             "`Digging::any_solutions` rules out `Digging::difficulty`: only a puzzle with one solution has a "
             "grade");
+    if (digging.any_solutions && (digging.rate || digging.rating))
+        fail_usage("`Digging::any_solutions` rules out {}: only a puzzle with one solution has a rating",
+                   digging.rating ? message("`Digging::rating`") : message("`Digging::rate`"));
     if (digging.any_solutions && !digging.clues)
         fail_usage("`Digging::any_solutions` needs `Digging::clues`");
     if (digging.balanced && !digging.any_solutions)
@@ -118,9 +157,10 @@ void check_digging(const Recipe& recipe, const Digging& digging) {
             "`Digging::balanced` needs `Recipe::regions` for jigsaws: a second grid with the same regions "
             "places the clues");
     if (digging.replace_after) check_replacing(recipe, digging);
-    if (digging.difficulty == Grade::extreme) check_extreme(shape, digging);
+    if (grade_asked_for(digging, shape) == Grade::extreme) check_extreme(shape, digging);
     if (!digging.any_solutions) check_size(shape, digging.difficulty.value_or(Grade::easy));
     if (digging.clues) check_clues(shape, digging, *digging.clues);
+    if (digging.rating) check_ratings(shape, digging, *digging.rating);
 }
 
 Request::Request(const Recipe& recipe, const Digging& its_digging)
@@ -130,6 +170,7 @@ Request::Request(const Recipe& recipe, const Digging& its_digging)
       count_key_(key_for(recipe, Purpose::clue_count)),
       order_key_(key_for(recipe, Purpose::digging)),
       spare_key_(key_for(recipe, Purpose::spare_grids)) {
+    digging.difficulty = grade_asked_for(digging, shape);
     if (digging.replace_after) {
         Recipe of_spares = recipe;
         of_spares.seed = Stream(spare_key_, 0).next();
@@ -163,6 +204,10 @@ std::optional<Grade> Request::rules() const {
 std::string Request::describe(std::uint64_t clues) const {
     std::string text =
         digging.difficulty ? fmt::format("{} puzzle", to_string(*digging.difficulty)) : "puzzle";
+    if (const std::optional<Ratings> range = digging.rating) {
+        text += fmt::format(" rated {}", range->least);
+        if (range->most > range->least) text += fmt::format(" to {}", range->most);
+    }
     return digging.clues ? fmt::format("{} with {} clues", text, clues) : text;
 }
 

@@ -10,6 +10,7 @@
 
 #include "base/support/buffer.hpp"
 #include "base/support/fail.hpp"
+#include "core/rating/rater.hpp"
 #include "core/solver/lanes/lanes.hpp"
 
 namespace sudokugen::detail {
@@ -53,7 +54,7 @@ std::size_t attempts_in_full_round(Shape shape) {
 /// poorer than most.
 constexpr std::uint64_t kPatienceOnceFeasible = 32;
 
-/// With spare grids, each number first tries so many. For some requests most grids have no puzzle.
+/// With spare grids, each puzzle first tries so many. For some requests most grids have no puzzle.
 constexpr std::uint64_t kFewestGridsTried = 32;
 
 /// It takes both to be stuck, since a single attempt on a large grid may take seconds.
@@ -85,6 +86,7 @@ public:
             each = std::min(each, request_.attempts_left_on_grid(made));
             plan(made, each);
             grades_ = dig_(order_, attempts_, report);
+            if (request_.digging.rating) rate();
             collect(each);
             watch_failures(made + each);
         }
@@ -94,7 +96,8 @@ private:
     /// Of a puzzle's progress. Up to 9×9 a whole round is too short to be worth watching.
     double share_of_first_dig() const {
         if (request_.shape.side() <= kLargestQuickSide) return 0;
-        return request_.digging.clues || request_.digging.difficulty ? 0.5 : 1;
+        const Digging& asked = request_.digging;
+        return asked.clues || asked.difficulty || asked.rating ? 0.5 : 1;
     }
 
     void plan(std::uint64_t first, std::uint64_t each) {
@@ -108,6 +111,17 @@ private:
                 attempts_.push_back(
                     {index, number, order_.solution(i), clues, dug_.data() + attempts_.size() * bytes_});
         }
+    }
+
+    /// Only those that are otherwise right.
+    void rate() {
+        rated_.clear();
+        for (std::size_t at = 0; at < attempts_.size(); ++at) {
+            const bool is_right =
+                has_its_clues(request_, attempts_[at]) && grades_[at] == request_.digging.difficulty;
+            rated_.push_back({attempts_[at].puzzle, attempts_[at].solution, is_right ? 1U : 0U});
+        }
+        rate_tasks(request_.shape, rated_, supervisor_);
     }
 
     void collect(std::size_t each) {
@@ -158,13 +172,19 @@ private:
             fewest_clues_ = std::min(fewest_clues_, attempt.clues);
             return false;
         }
-        if (grades_[at] == request_.digging.difficulty) return true;
-        hardest_ = std::max(hardest_, grades_[at]);
-        return false;
+        if (grades_[at] != request_.digging.difficulty) {
+            hardest_ = std::max(hardest_, grades_[at]);
+            return false;
+        }
+        if (!request_.digging.rating) return true;
+        const unsigned rating = rated_[at].rating.value();
+        ratings_ = {std::min<std::uint64_t>(ratings_.least, rating),
+                    std::max<std::uint64_t>(ratings_.most, rating)};
+        return request_.admits(rating);
     }
 
     bool is_on_first_grid(std::uint64_t attempts) const {
-        return attempts <= request_.attempts_left_on_grid(0);
+        return attempts <= request_.attempts_on_each_grid();
     }
 
     std::string describe_failures(std::uint64_t attempts) const {
@@ -172,20 +192,31 @@ private:
         std::string text = fmt::format("{} for number {} in {} attempts",
                                        request_.describe(request_.clues_for(index)), index, attempts);
         if (!is_on_first_grid(attempts))
-            return fmt::format("{} on {} grids", text,
-                               divide_up(attempts, request_.attempts_left_on_grid(0)));
-        return pending_.size() == 1 ? text : fmt::format("{}, nor for {} more", text, pending_.size() - 1);
+            return fmt::format("{} on {} grids", text, divide_up(attempts, request_.attempts_on_each_grid()));
+        return pending_.size() == 1
+                   ? text
+                   : fmt::format("{}, and {} more are not found either", text, pending_.size() - 1);
     }
 
+    bool has_rated() const { return ratings_.least <= ratings_.most; }
+
     std::string describe_nearest() const {
+        if (has_rated())
+            return fmt::format("the attempts were rated {} to {}", ratings_.least, ratings_.most);
         return hardest_ ? fmt::format("the hardest was {}", to_string(*hardest_))
                         : fmt::format("the nearest had {} clues", fewest_clues_);
     }
 
     Message advice(std::uint64_t attempts) const {
+        if (has_rated() && ratings_.least > request_.digging.rating.value().most)
+            return message(". More `Digging::clues`, or a lower `Digging::difficulty`, give lower ratings");
+        if (has_rated() && ratings_.most < request_.digging.rating.value().least)
+            return message(
+                ". Fewer `Digging::clues`, or a higher `Digging::difficulty`, give higher ratings");
         if (!is_on_first_grid(attempts)) return "";
         return message(
-            ". Its grid may have none: {}`Digging::replace_after` lets a number go on with a spare grid",
+            ". Such puzzles may just be rare. If its grid has none, {}`Digging::replace_after` takes a spare "
+            "grid",
             request_.digging.replace_after ? "a smaller " : "");
     }
 
@@ -198,6 +229,7 @@ private:
     // Of the current round.
     std::vector<Attempt> attempts_;
     Grades grades_;
+    std::vector<Task> rated_;
     Buffer dug_;
 
     std::uint64_t failures_ = 0;  ///< Since the last success.
@@ -205,6 +237,7 @@ private:
     bool has_warned_ = false;
     std::uint64_t fewest_clues_ = ~std::uint64_t{0};
     std::optional<Grade> hardest_;
+    Ratings ratings_{UINT64_MAX, 0};  ///< The lowest and the highest so far.
 };
 
 }  // namespace

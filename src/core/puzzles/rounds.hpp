@@ -17,7 +17,7 @@ using Grades = std::vector<std::optional<Grade>>;
 /// Carries out the attempts. Returns the grade of each, or nothing for each if the request asks for none.
 using Dig = Grades (*)(const Order&, std::span<Attempt>, const Report&);
 
-/// Puzzle i is its first attempt that has the grade and the clues that are asked for.
+/// Puzzle i is its first attempt that has the grade, the clues and the rating that are asked for.
 void dig_in_rounds(const Order& order, Dig dig);
 
 inline bool has_its_clues(const Request& request, const Attempt& attempt) {

@@ -25,7 +25,7 @@ struct Order {
 
     /// Gives puzzle i a spare grid if that attempt is the first on one.
     void replace_if_due(std::size_t i, std::uint64_t attempt) const {
-        if (attempt > 0 && request.attempts_left_on_grid(attempt) == request.attempts_left_on_grid(0))
+        if (attempt > 0 && attempt % request.attempts_on_each_grid() == 0)
             request.draw_spare_grid(range.first + i, attempt, solution(i), supervisor);
     }
 };

@@ -24,6 +24,7 @@ struct Task {
     std::optional<std::size_t> spare_clue{};
     std::uint8_t* output = nullptr;  ///< The same place as `solution`, if that is still to be found.
     bool is_counted = false;  ///< Its count and its solution are final, even if the run has stopped since.
+    std::optional<unsigned> rating{};
 };
 
 /// Throws a usage error if the solver does not take the shape.

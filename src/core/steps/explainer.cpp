@@ -2,28 +2,20 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
+#include <utility>
 
 #include "base/support/invariant.hpp"
 #include "core/steps/recorders.hpp"
+#include "core/steps/wrong_entry.hpp"
 
 namespace sudokugen::detail {
-namespace {
-
-bool is_in(GridView solution, Candidate candidate) {
-    return solution(candidate.row, candidate.column) == candidate.digit + 1U;
-}
-
-/// The first of its four choices that has the fewest candidates.
-Choice narrowest_choice_of(const Board& board, Candidate candidate) {
-    return std::ranges::min(board.choices_of(candidate), {},
-                            [&](Choice choice) { return board.count(choice); });
-}
-
-}  // namespace
 
 Explainer::Explainer(const Batch& puzzles, const std::uint8_t* solutions, const Watch& watch)
-    : puzzles_(puzzles), solutions_(solutions), board_(puzzles.shape), watch_(watch) {
+    : puzzles_(puzzles),
+      solutions_(solutions),
+      board_(puzzles.shape),
+      watch_(watch),
+      places_(Houses(puzzles.shape).list_places()) {
     if (puzzles.shape.side() <= kLargestLaneSide && !board_.houses().has_others())
         openings_.emplace(puzzles.shape);
 }
@@ -34,7 +26,6 @@ GridView Explainer::solution_of(std::size_t i) const {
 }
 
 std::span<const Fill<std::uint8_t>> Explainer::opening_of(std::size_t i) {
-    if (!openings_) return {};
     if (i < in_lanes_.first || i >= in_lanes_.first + in_lanes_.count) {
         watch_.check();
         in_lanes_ = {i, std::min<std::size_t>(kLanes, puzzles_.size() - i)};
@@ -45,51 +36,55 @@ std::span<const Fill<std::uint8_t>> Explainer::opening_of(std::size_t i) {
                                solution_of(i).bytes().data());
 }
 
-template <class Recorder>
-void Explainer::place_singles(Recorder& recorder) {
-    const auto place = [&](const Single& single) {
-        recorder.on_single(board_, single.candidate, rule_of(single));
-        board_.place(single.candidate);
-    };
-    naked_singles_.clear();
-    for (std::size_t next_naked = 0;;) {
-        while (const std::optional<Single> single = board_.take_single())
-            single->choice.kind == Choice::cell ? naked_singles_.push_back(*single) : place(*single);
-        while (next_naked < naked_singles_.size() && board_.is_filled(naked_singles_[next_naked].candidate))
-            ++next_naked;
-        if (next_naked == naked_singles_.size()) return;
-        place(naked_singles_[next_naked]);
+void Explainer::place(Candidate candidate) {
+    board_.place(candidate);
+    last_blanks_->fill(candidate.row * houses_->side + candidate.column);
+}
+
+/// They are the first thing that a person sees, so they come before any other single.
+template <class Recorder, class Place>
+void Explainer::fill_last_blanks(GridView solution, Recorder& recorder, Place place) {
+    while (last_blanks_->has_any()) {
+        const LastBlanks::Found last = last_blanks_->first();
+        const CellPlace at = places_[last.cell];
+        const Candidate candidate{at.row, at.column,
+                                  static_cast<std::uint16_t>(solution(at.row, at.column) - 1)};
+        recorder.on_last_blank(candidate, houses_->names[last.house]);
+        place(candidate);
     }
 }
 
-std::optional<Reservation> Explainer::find_simplest_reservation() {
-    std::optional<Reservation> simplest;
-    const auto keep = [&](const Reservation& found) {
-        if (!simplest || rule_of(found) < rule_of(*simplest)) simplest = found;
-        // Each finder has nothing simpler to offer than locked candidates, or than a naked pair.
-        return rule_of(*simplest) > SolvingStep::Rule::naked_pair;
-    };
-    find_locked(board_, keep);
-    if (!simplest) find_subsets(board_, keep);
-    return simplest;
+template <class Recorder>
+void Explainer::place_singles(GridView solution, Recorder& recorder) {
+    naked_singles_.clear();
+    for (std::size_t next_naked = 0;;) {
+        fill_last_blanks(solution, recorder, [&](Candidate last) { place(last); });
+        std::optional<Single> single;
+        while ((single = board_.take_single()) && single->choice.kind == Choice::cell)
+            naked_singles_.push_back(*single);
+        for (; !single && next_naked < naked_singles_.size(); ++next_naked) {
+            if (!board_.is_filled(naked_singles_[next_naked].candidate)) single = naked_singles_[next_naked];
+        }
+        if (!single) return;
+        recorder.on_single(board_, single->candidate, rule_of(*single));
+        place(single->candidate);
+    }
 }
 
-/// A person starts where there are few candidates. Where there are two, the trial also yields a single.
-std::optional<Candidate> Explainer::find_failing_trial(GridView solution) {
-    std::optional<Candidate> failing;
-    const auto has_failing_trial = [&](Choice choice) {
-        watch_.check();
-        board_.for_each_candidate(choice, [&](Candidate one) {
-            // The solution's own digits never fail, and no other need be tried twice.
-            const bool is_worth_trying =
-                !failing && !is_in(solution, one) && narrowest_choice_of(board_, one) == choice;
-            if (is_worth_trying && fails_trial(board_, one)) failing = one;
-        });
-        return failing.has_value();
-    };
-    for (unsigned candidates = 2; candidates <= board_.shape().side() && !failing; ++candidates)
-        board_.find_choice(Choice::cell, candidates, candidates, has_failing_trial);
-    return failing;
+/// Takes one of the trials that break soonest: one with a name if there is any, and else one that has few
+/// candidates beside it.
+template <class Recorder>
+bool Explainer::erase_by_trial(GridView solution, Recorder& recorder) {
+    trials_.load(*houses_, board_, solution);
+    const std::optional<unsigned> depth = trials_.find_soonest(watch_);
+    if (!depth) return false;
+    const std::optional<NamedTrial> named =
+        depth == kDepthOfPatterns ? patterns_.find_simplest(trials_.found()) : std::nullopt;
+    const auto rivals = [&](Candidate one) { return fewest_beside(board_, one); };
+    const Candidate failing = named ? named->refutation.tried : std::ranges::min(trials_.found(), {}, rivals);
+    recorder.on_trial(board_, failing, named);
+    board_.erase(failing);
+    return true;
 }
 
 Candidate Explainer::guess(GridView solution) const {
@@ -102,56 +97,82 @@ Candidate Explainer::guess(GridView solution) const {
 
 template <class Recorder>
 void Explainer::solve_board(GridView solution, Recorder& recorder) {
-    for (place_singles(recorder); !board_.is_solved(); place_singles(recorder)) {
+    for (place_singles(solution, recorder); !board_.is_solved(); place_singles(solution, recorder)) {
         SUDOKUGEN_INVARIANT(!board_.is_broken());
         watch_.check();
-        if (const std::optional<Reservation> reservation = find_simplest_reservation()) {
+        if (const std::optional<Reservation> reservation = reservations_.find_simplest()) {
             recorder.on_reservation(board_, *reservation);
             reservation->for_each_excluded(board_, [&](Candidate one) { board_.erase(one); });
-        } else if (const std::optional<Candidate> failing = find_failing_trial(solution)) {
-            recorder.on_trial(board_, *failing);
-            board_.erase(*failing);
-        } else {
+        } else if (!erase_by_trial(solution, recorder)) {
             const Candidate guessed = guess(solution);
             recorder.on_guess(guessed);
-            board_.place(guessed);
+            place(guessed);
         }
     }
 }
 
-void Explainer::explain(std::size_t i, Explanation& explanation) {
-    StepRecorder recorder(explanation);
-    board_.load(puzzles_[i].bytes().data());
-    for (const Fill<std::uint8_t> fill : opening_of(i)) {
-        if (fill.rule == 0) continue;
+/// Returns whether any blank is left. The board is then at the end of the opening.
+template <class Recorder>
+bool Explainer::play_opening(std::size_t i, Recorder& recorder) {
+    const std::span<const Fill<std::uint8_t>> opening = opening_of(i);
+    const GridView solution = solution_of(i);
+    const unsigned side = houses_->side;
+    std::array<std::uint8_t, std::size_t{kLargestLaneSide} * kLargestLaneSide> cells{};
+    const auto note = [&](Candidate one) {
+        cells[one.row * side + one.column] = static_cast<std::uint8_t>(one.digit + 1);
+        last_blanks_->fill(one.row * side + one.column);
+    };
+    const auto place = [&](Candidate one) {
+        note(one);
+        if constexpr (Recorder::kNeedsBoard) board_.place(one);
+    };
+    if constexpr (Recorder::kNeedsBoard) board_.load(puzzles_[i].bytes().data());
+    for (const Fill<std::uint8_t> fill : opening) {
         const Candidate candidate{fill.row, fill.column, static_cast<std::uint16_t>(fill.digit - 1)};
+        if (fill.rule == 0) {
+            recorder.on_clue(candidate);
+            note(candidate);
+            continue;
+        }
+        fill_last_blanks(solution, recorder, place);
+        if (cells[fill.row * side + fill.column] != 0) continue;
         recorder.on_single(board_, candidate, static_cast<SolvingStep::Rule>(fill.rule));
-        board_.place(candidate);
+        place(candidate);
+    }
+    if (opening.size() == places_.size()) return false;
+    if constexpr (!Recorder::kNeedsBoard) board_.load(cells.data());
+    return true;
+}
+
+template <class Recorder>
+void Explainer::solve(std::size_t i, Recorder recorder) {
+    const GridView puzzle = puzzles_[i];
+    if (!houses_ || puzzle.shape().has_regions()) last_blanks_.emplace(houses_.emplace(Houses(puzzle)));
+    last_blanks_->start();
+    if (openings_) {
+        if (!play_opening(i, recorder)) return;
+    } else {
+        for (unsigned cell = 0; cell < places_.size(); ++cell) {
+            if (puzzle(places_[cell].row, places_[cell].column) == 0) continue;
+            recorder.on_clue(candidate_in(puzzle, cell));
+            last_blanks_->fill(cell);
+        }
+        board_.load(puzzle.bytes().data());
     }
     solve_board(solution_of(i), recorder);
 }
 
-template <class Number>
-void Explainer::write_order_on_board(std::size_t i, std::uint8_t* order) {
-    OrderRecorder<Number> recorder(order);
-    recorder.add_clues(puzzles_[i]);
-    board_.load(puzzles_[i].bytes().data());
-    solve_board(solution_of(i), recorder);
+void Explainer::explain(std::size_t i, Explanation& explanation) {
+    solve(i, StepRecorder(explanation));
 }
 
 void Explainer::write_order(std::size_t i, std::uint8_t* order) {
-    const Shape shape = puzzles_.shape;
-    if (shape.cell_bytes() == 2) return write_order_on_board<std::uint16_t>(i, order);
-    if (!openings_) return write_order_on_board<std::uint8_t>(i, order);
+    if (puzzles_.shape.cell_bytes() == 2) return solve(i, OrderRecorder<std::uint16_t>(order));
+    solve(i, OrderRecorder<std::uint8_t>(order));
+}
 
-    const std::span<const Fill<std::uint8_t>> opening = opening_of(i);
-    std::memcpy(order, opening.data(), opening.size_bytes());
-    if (opening.size() == shape.cells()) return;
-    std::array<std::uint8_t, std::size_t{kLargestLaneSide} * kLargestLaneSide> cells{};
-    for (const Fill<std::uint8_t> fill : opening) cells[fill.row * shape.side() + fill.column] = fill.digit;
-    board_.load(cells.data());
-    OrderRecorder<std::uint8_t> recorder(order + opening.size_bytes());
-    solve_board(solution_of(i), recorder);
+Explanation Explainer::explain_failure(std::size_t i) {
+    return {.wrong_entry = find_wrong_entry(puzzles_[i], board_, watch_)};
 }
 
 }  // namespace sudokugen::detail

@@ -23,6 +23,10 @@ public:
             out_ << R"(,"difficulty":null,"steps":)";
         }
         write_list(explanation.steps);
+        if (explanation.wrong_entry) {
+            out_ << R"(,"wrong_entry":)";
+            write(*explanation.wrong_entry);
+        }
         const Shape shape = puzzle.shape();
         if (shape.variant() != Variant::classic)
             out_ << R"(,"variant":")" << to_string(shape.variant()) << "\"";
@@ -65,6 +69,11 @@ private:
         if (step.rule == SolvingStep::Rule::trial) {
             out_ << R"(,"singles":)";
             write_list(step.singles);
+        }
+        if (step.pattern) {
+            out_ << R"(,"pattern":{"name":")" << to_string(step.pattern->name) << R"(","cells":)";
+            write_list(step.pattern->cells);
+            out_ << "}";
         }
         out_ << "}";
     }

@@ -17,4 +17,10 @@ std::string_view to_string(SolvingStep::House::Kind kind) {
     return detail::name_of(static_cast<detail::House>(kind));
 }
 
+std::string_view to_string(SolvingStep::Pattern::Name name) {
+    constexpr std::array<std::string_view, 5> kNames = {"x-wing", "skyscraper", "kite", "xy-wing",
+                                                        "xyz-wing"};
+    return kNames.at(static_cast<std::size_t>(name));
+}
+
 }  // namespace sudokugen

@@ -1,6 +1,5 @@
 #include "core/steps/recorders.hpp"
 
-#include <functional>
 #include <optional>
 #include <tuple>
 #include <utility>
@@ -23,65 +22,22 @@ SolvingStep::Candidate with_digit_from_one(Candidate candidate) {
     return {candidate.row, candidate.column, candidate.digit + 1U};
 }
 
-/// The choice must not be a cell.
-SolvingStep::House house_of(const Board& board, Choice choice) {
-    const HouseName house = board.house_of(choice);
+SolvingStep::House house_of(HouseName house) {
     return {static_cast<SolvingStep::House::Kind>(house.kind), house.number};
 }
 
 SolvingStep step_of(const Board& board, const Single& single) {
     SolvingStep step{rule_of(single), with_digit_from_one(single.candidate)};
-    if (single.choice.kind != Choice::cell) step.house = house_of(board, single.choice);
+    if (single.choice.kind != Choice::cell) step.house = house_of(board.house_of(single.choice));
     return step;
 }
 
 /// Adds a cell, or a digit and its house.
 void add_choice(const Board& board, Choice choice, SolvingStep& step) {
     if (choice.kind == Choice::cell) return step.cells.push_back({choice.house, choice.digit});
-    step.house = house_of(board, choice);
+    step.house = house_of(board.house_of(choice));
     step.digits.push_back(choice.digit + 1U);
 }
-
-bool are_rivals(const Board& board, Candidate one, Candidate other) {
-    if (one == other) return false;
-    bool share_a_choice =
-        !std::ranges::equal(board.choices_of(one), board.choices_of(other), std::not_equal_to());
-    if (one.digit == other.digit && board.count_houses(Choice::other) > 0)
-        board.for_each_choice_with(one, [&](Choice choice) { share_a_choice |= board.is_in(choice, other); });
-    return share_a_choice;
-}
-
-/// How a trial has failed.
-struct Refutation {
-    std::vector<Single> singles;
-    Choice emptied{};
-
-    void on_single(const Single& single) { singles.push_back(single); }
-    void on_contradiction(const Board& board) {
-        emptied =
-            board.find_choice(Choice::cell, 0, 0, [](Choice /*choice*/) { return true; }).value_or(Choice{});
-    }
-
-    /// Going back from the contradiction: a single is needed if it is the first to rule out a candidate of a
-    /// needed choice. `board` is as it was before the trial.
-    std::vector<bool> find_needed(const Board& board, Candidate tried) const {
-        std::vector<bool> is_needed(singles.size());
-        const auto need_cause = [&](Candidate lost) {
-            if (are_rivals(board, tried, lost)) return;
-            const auto cause = std::ranges::find_if(
-                singles, [&](const Single& single) { return are_rivals(board, single.candidate, lost); });
-            is_needed.at(static_cast<std::size_t>(cause - singles.begin())) = true;
-        };
-        board.for_each_candidate(emptied, need_cause);
-        for (std::size_t i = singles.size(); i-- > 0;) {
-            if (!is_needed[i]) continue;
-            board.for_each_candidate(singles[i].choice, [&](Candidate one) {
-                if (one != singles[i].candidate) need_cause(one);
-            });
-        }
-        return is_needed;
-    }
-};
 
 }  // namespace
 
@@ -96,11 +52,18 @@ SolvingStep::Rule rule_of(const Reservation& reservation) {
 StepRecorder::StepRecorder(Explanation& explanation) : explanation_(explanation) {
     explanation.difficulty = Grade::easy;
     explanation.steps.clear();
+    explanation.wrong_entry.reset();
 }
 
 void StepRecorder::add(SolvingStep&& step) {
     explanation_.difficulty = std::max(explanation_.difficulty, std::optional(grade_of(step.rule)));
     explanation_.steps.push_back(std::move(step));
+}
+
+void StepRecorder::on_last_blank(Candidate candidate, HouseName house) {
+    add({.rule = SolvingStep::Rule::hidden_single,
+         .place = with_digit_from_one(candidate),
+         .house = house_of(house)});
 }
 
 void StepRecorder::on_single(const Board& board, Candidate candidate, SolvingStep::Rule rule) {
@@ -135,15 +98,13 @@ void StepRecorder::on_reservation(const Board& board, const Reservation& reserva
     add(std::move(step));
 }
 
-void StepRecorder::on_trial(Board& board, Candidate failing) {
-    Refutation refutation;
-    fails_trial(board, failing, refutation);
+void StepRecorder::on_trial(Board& board, Candidate failing, const std::optional<NamedTrial>& named) {
+    const Refutation refutation = named ? named->refutation : refute(board, failing);
     SolvingStep step{.rule = SolvingStep::Rule::trial, .remove = {with_digit_from_one(failing)}};
     add_choice(board, refutation.emptied, step);
-    const std::vector<bool> is_needed = refutation.find_needed(board, failing);
-    for (std::size_t i = 0; i < is_needed.size(); ++i) {
-        if (is_needed[i]) step.singles.push_back(step_of(board, refutation.singles[i]));
-    }
+    step.singles.reserve(refutation.singles.size());
+    for (const Single& single : refutation.singles) step.singles.push_back(step_of(board, single));
+    if (named) step.pattern = named->pattern;
     add(std::move(step));
 }
 

@@ -4,9 +4,11 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 
 #include "core/solver/board/deductions.hpp"
 #include "core/steps/fill.hpp"
+#include "core/steps/patterns.hpp"
 #include "sudokugen/explain.hpp"
 
 namespace sudokugen::detail {
@@ -21,12 +23,17 @@ SolvingStep::Rule rule_of(const Reservation& reservation);
 /// Keeps every step, with all that it takes to check it.
 class StepRecorder {
 public:
+    /// It looks at the board to name the house of a single.
+    static constexpr bool kNeedsBoard = true;
+
     explicit StepRecorder(Explanation& explanation);
 
+    static void on_clue(Candidate /*clue*/) {}
+    void on_last_blank(Candidate candidate, HouseName house);
     void on_single(const Board& board, Candidate candidate, SolvingStep::Rule rule);
     void on_reservation(const Board& board, const Reservation& reservation);
-    /// Runs the trial again, to learn how it fails.
-    void on_trial(Board& board, Candidate failing);
+    /// Unless the trial has a name, this runs it again, to learn how it fails.
+    void on_trial(Board& board, Candidate failing, const std::optional<NamedTrial>& named);
     void on_guess(Candidate guessed);
 
 private:
@@ -39,21 +46,21 @@ private:
 template <class Number>
 class OrderRecorder {
 public:
+    static constexpr bool kNeedsBoard = false;
+
     explicit OrderRecorder(std::uint8_t* order) : next_(order) {}
 
-    void add_clues(GridView puzzle) {
-        for (unsigned row = 0; row < puzzle.shape().side(); ++row) {
-            for (unsigned column = 0; column < puzzle.shape().side(); ++column) {
-                if (puzzle(row, column) != 0) add(row, column, puzzle(row, column));
-            }
-        }
+    void on_clue(Candidate clue) { add(clue.row, clue.column, clue.digit + 1U); }
+    void on_last_blank(Candidate candidate, HouseName /*house*/) {
+        fill(candidate, SolvingStep::Rule::hidden_single);
     }
-
     void on_single(const Board& /*board*/, Candidate candidate, SolvingStep::Rule rule) {
         fill(candidate, rule);
     }
     void on_reservation(const Board& /*board*/, const Reservation& reservation) { use(rule_of(reservation)); }
-    void on_trial(const Board& /*board*/, Candidate /*failing*/) { use(SolvingStep::Rule::trial); }
+    void on_trial(const Board& /*board*/, Candidate /*failing*/, const std::optional<NamedTrial>& /*named*/) {
+        use(SolvingStep::Rule::trial);
+    }
     void on_guess(Candidate guessed) { fill(guessed, SolvingStep::Rule::guess); }
 
 private:

@@ -13,18 +13,21 @@ namespace detail {
 
 Contents contents_of(const Job& job) {
     const bool is_one_a_file = traits_of(job.encoding.format.value_or(Format::line)).holds_one_puzzle;
-    return {job.recipe.shape,
-            job.range.first,
-            is_one_a_file ? 1 : job.range.count,
-            job.recipe,
-            job.digging ? Payload::pairs : Payload::grids,
-            job.digging};
+    return {.shape = job.recipe.shape,
+            .first = job.range.first,
+            .count = is_one_a_file ? 1 : job.range.count,
+            .recipe = job.recipe,
+            .payload = job.digging ? Payload::pairs : Payload::grids,
+            .digging = job.digging,
+            .has_ratings = asks_for_ratings(job.digging)};
 }
 
 Job checked_job(const Job& job) {
     const Generator generator(job.recipe);
     if (job.digging) check_digging(job.recipe, *job.digging);
-    make_encoder(contents_of(job), resolve(job.encoding, {}, usual_format(job.recipe)));
+    const FileEncoding encoding = resolve(job.encoding, {}, usual_format(job.recipe, job.digging));
+    make_encoder(contents_of(job), encoding);
+    if (job.digging) require_room_for_ratings(encoding.format, *job.digging);
     if (job.encoding.format == Format::pretty && contents_of(job).needs_its_regions())
         fail_usage(
             "the regions that the pretty format draws cannot be read back, so a job of it needs "

@@ -48,6 +48,8 @@ public:
             }
             if (shape.has_regions() && i % rows == rows - 1) append_regions(job.recipe, stream);
         }
+        for (Facts& facts : facts_)
+            facts.rating = kLowRating + static_cast<std::uint32_t>(stream.below(kLowRating));
         for (std::size_t i = 0; i < count && has_ranks(shape); ++i)
             ranks_.push_back((Rank{stream.next()} << 64 | stream.next()) % grid_count(shape));
         records_ = {shape,           job.range.first + (job.range.count - count) / 2,
@@ -60,6 +62,8 @@ public:
 
 private:
     static constexpr std::uint64_t kShareScale = 1 << 20;
+    /// Most ratings lie between this and twice as much.
+    static constexpr std::uint32_t kLowRating = 35;
 
     static void append_cell(std::uint16_t digit, Shape shape, Buffer& cells) {
         store(cells.extend(shape.cell_bytes()), digit);  // The second byte may go into the slack.
@@ -121,7 +125,8 @@ double estimate_from_mock_records(const Job& job) {
     return of_records + static_cast<double>(part_count(job) * (bytes.size() + rest.count));
 }
 
-/// One that is always quick, and leaves about as many clues. `place` is from 0 to 1, in any range of clues.
+/// A request that is always quick, and leaves about as many clues as the job's. `place` is from 0 to 1, in
+/// any range of clues.
 Digging quick_likeness(const Job& job, double place) {
     const Digging asked = job.digging.value_or(Digging{});
     if (asked.clues) {
@@ -130,7 +135,7 @@ Digging quick_likeness(const Job& job, double place) {
                 .any_solutions = true,
                 .balanced = asked.balanced};
     }
-    if (asked.difficulty == Grade::easy) return asked;
+    if (asked.difficulty == Grade::easy) return {.difficulty = Grade::easy, .symmetry = asked.symmetry};
     const bool is_small = job.recipe.shape.side() <= kLargestQuickSide;
     return {.difficulty = is_small ? std::nullopt : std::optional(Grade::medium), .symmetry = asked.symmetry};
 }

@@ -35,7 +35,7 @@ protected:
     std::uint8_t* sample(Block& block, std::size_t count, double share);
     /// For a feed that takes so long over each grid that nobody would wait for a batch.
     void use_short_blocks(std::size_t grids);
-    /// However near the timeout is.
+    /// Makes at least so many records in one go, even when little time is left.
     void add_at_least(std::size_t records) { fewest_added_ = records; }
 
 private:

@@ -21,6 +21,7 @@ PuzzleGeneration::PuzzleGeneration(const PuzzleGenerator& generator, Range range
       first_(range.first),
       grades_(traits_of(format).shows_facts),
       run_(run) {
+    digging_.rate = asks_for_ratings(digging_);
     run.count_puzzles();
     // One grid that is poor in such puzzles must not make the whole request look hopeless.
     constexpr std::size_t kFewestTogether = 4;
@@ -35,6 +36,7 @@ Contents PuzzleGeneration::contents() {
     Contents contents = Generation::contents();
     contents.payload = Payload::pairs;
     contents.digging = digging_;
+    contents.has_ratings = digging_.rate;
     return contents;
 }
 
@@ -63,8 +65,8 @@ void PuzzleGeneration::add_records(Block& block, std::size_t count, std::size_t 
     const auto done = static_cast<std::size_t>(std::ranges::find(is_done, 0) - is_done.begin());
     // Grading is quick beside digging, so it may go into the overtime.
     if (Share grading(run_, 0); grades_) {
-        for (const std::optional<Grade> grade : grade_puzzles(order, done, grading))
-            block.facts.push_back({grade});
+        for (const Task& task : judge_puzzles(order, done, digging_.rate, grading))
+            block.facts.push_back({.grade = task.grade, .rating = task.rating});
     }
     block.count += done;
     end.pass_on();

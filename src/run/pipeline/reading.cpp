@@ -221,6 +221,8 @@ void Reading::assemble(Slot& slot) {
 void Reading::learn_contents(const Assembler& assembler) {
     contents_ = job_ ? job_->contents() : assembler.contents();
     contents_.payload = assembler.contents().payload;
+    contents_.has_ratings = assembler.contents().has_ratings;
+    contents_.has_unread_puzzles = assembler.contents().has_unread_puzzles;
     contents_.has_given_regions = (job_ ? job_->options() : options_).regions.has_value();
     rival_shape_ = assembler.rival_shape();
     is_settled_ = assembler.is_settled();

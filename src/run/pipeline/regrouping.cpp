@@ -18,7 +18,7 @@ Regrouping::Regrouping(Feed& feed, std::uint64_t copies, Run& run) : feed_(feed)
 
 Contents Regrouping::contents() {
     const Contents source = feed_.contents();
-    return {.shape = source.shape, .payload = source.payload};
+    return {.shape = source.shape, .payload = source.payload, .has_ratings = source.has_ratings};
 }
 
 void Regrouping::run(const Step& in_parallel, const Step& in_order) {

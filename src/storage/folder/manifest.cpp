@@ -16,6 +16,7 @@
 #include "base/support/integers.hpp"
 #include "core/model/houses.hpp"
 #include "core/model/recipe_settings.hpp"
+#include "core/puzzles/request.hpp"
 #include "storage/formats/format_table.hpp"
 #include "storage/formats/record_span.hpp"
 #include "storage/io/checksum.hpp"
@@ -160,7 +161,7 @@ Job job_of(simdjson::dom::object manifest) {
 /// Roughly. A part should not take long to make again, and digging is slow.
 std::uint64_t cells_in_part(const Job& job) {
     if (!job.digging || job.digging->any_solutions) return 10'000'000;
-    if (job.digging->difficulty == Grade::extreme) return 5'000;
+    if (grade_asked_for(*job.digging, job.recipe.shape) == Grade::extreme) return 5'000;
     return job.recipe.shape.side() <= 9 ? 1'000'000 : 100'000;
 }
 
@@ -172,7 +173,9 @@ std::uint64_t part_count(const Job& job) {
 
 Job with_defaults(Job job, Method method) {
     job.recipe.method = method;
-    job.encoding.format = job.encoding.format.value_or(usual_format(job.recipe));
+    job.encoding.format = job.encoding.format.value_or(usual_format(job.recipe, job.digging));
+    // A range of ratings implies the column, so both ways of asking are one job.
+    if (job.digging) job.digging->rate = asks_for_ratings(job.digging);
     if (traits_of(*job.encoding.format).holds_one_puzzle) {
         if (job.grids_per_file > 1)
             fail_usage("the {} format holds one puzzle a file, so `Job::grids_per_file` must be 1",
@@ -240,6 +243,7 @@ Message describe_difference(const Job& there, const Job& here) {
     const std::vector<ManifestEntry> ours = parameters_of(here, newest_manifest_version());
     const Shape its = there.recipe.shape;
     const Shape own = here.recipe.shape;
+    const auto in_words = [](const std::string& value) { return value == "null" ? "not given" : value; };
     Message all;
     for (std::size_t i = 0; i < theirs.size(); ++i) {
         if (theirs[i].value == ours[i].value) continue;
@@ -250,7 +254,7 @@ Message describe_difference(const Job& there, const Job& here) {
             continue;
         }
         all = message("{}{}{} is {} there and {} here", all, all.text.empty() ? "" : "; ",
-                      mention(theirs[i].setting), theirs[i].value, ours[i].value);
+                      mention(theirs[i].setting), in_words(theirs[i].value), in_words(ours[i].value));
     }
     return all;
 }

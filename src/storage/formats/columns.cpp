@@ -11,6 +11,12 @@ namespace {
 
 using Value = OwnColumn::Value;
 
+/// A claim that is too large stays a false one.
+std::uint32_t at_most_32_bits(std::uint64_t value) {
+    return static_cast<std::uint32_t>(
+        std::min<std::uint64_t>(value, std::numeric_limits<std::uint32_t>::max()));
+}
+
 constexpr OwnColumn kOwnColumns[] = {
     {.name = kIndexColumn,
      .role = OwnColumn::Role::index,
@@ -43,6 +49,16 @@ constexpr OwnColumn kOwnColumns[] = {
          return {static_cast<std::uint64_t>(grade.value_or(Grade::easy)), grade.has_value()};
      },
      .claim = [](Facts& facts, std::uint64_t value) { facts.grade = static_cast<Grade>(value); }},
+    {.name = kRatingColumn,
+     .role = OwnColumn::Role::fact,
+     .is_wanted = [](const Contents& contents) { return contents.has_ratings; },
+     .can_be_empty = true,
+     .is_ambiguous = true,
+     .get = [](const RecordSpan& records, std::size_t i) -> Value {
+         const std::optional<std::uint32_t> rating = records.facts_of(i).rating;
+         return {rating.value_or(0), rating.has_value()};
+     },
+     .claim = [](Facts& facts, std::uint64_t value) { facts.rating = at_most_32_bits(value); }},
     {.name = kVariantColumn,
      .role = OwnColumn::Role::variant,
      .is_wanted = [](const Contents& contents) { return contents.shape.variant() != Variant::classic; },

@@ -16,6 +16,7 @@ namespace sudokugen::detail {
 inline constexpr std::string_view kIndexColumn = "index";
 inline constexpr std::string_view kPuzzleColumn = "puzzle";
 inline constexpr std::string_view kSolutionColumn = "solution";
+inline constexpr std::string_view kRatingColumn = "rating";
 inline constexpr std::string_view kVariantColumn = "variant";
 inline constexpr std::string_view kRegionsColumn = "regions";
 /// What JSON calls the solution of a record that has no puzzle.
@@ -37,6 +38,9 @@ struct OwnColumn {
     /// without it.
     bool (*is_wanted)(const Contents& contents) = nullptr;
     bool can_be_empty = false;
+    /// Other programs use its name for something else. So it is read only from a file that is just as we
+    /// write it.
+    bool is_ambiguous = false;
     /// For a value that is written as a word: those words. Its value is then a place in this list.
     std::span<const std::string_view> words{};
     /// Unless it holds cells: the value in record `i`.

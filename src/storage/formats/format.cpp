@@ -72,4 +72,15 @@ Compression resolve_plain_text(const Encoding& encoding, const std::filesystem::
     return resolve(encoding, path).compression;
 }
 
+void require_room_for_ratings(Format format, const Message& asker) {
+    if (!traits_of(format).shows_facts)
+        fail_usage(
+            "the {} format has no room for the rating that {} asks for; use csv, jsonl, json or parquet",
+            to_string(format), asker);
+}
+
+void require_room_for_ratings(Format format, const Digging& digging) {
+    if (digging.rate && !digging.rating) require_room_for_ratings(format, message("`Digging::rate`"));
+}
+
 }  // namespace sudokugen::detail

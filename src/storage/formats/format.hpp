@@ -7,6 +7,8 @@
 
 #include "storage/formats/format_table.hpp"
 #include "storage/io/compression.hpp"
+#include "sudokugen/message.hpp"
+#include "sudokugen/puzzle.hpp"
 
 namespace sudokugen::detail {
 
@@ -32,5 +34,10 @@ struct FileEncoding {
 FileEncoding resolve(const Encoding& encoding, const std::filesystem::path& path,
                      Format usual = Format::line);
 Compression resolve_plain_text(const Encoding& encoding, const std::filesystem::path& path);
+
+/// Throws a usage error unless the format is a table. `asker` is the setting that wants ratings.
+void require_room_for_ratings(Format format, const Message& asker);
+/// The same if the column is all that is asked for. Puzzles in a range of ratings suit any format.
+void require_room_for_ratings(Format format, const Digging& digging);
 
 }  // namespace sudokugen::detail

@@ -28,7 +28,9 @@ struct Contents {
     Payload payload = Payload::grids;
     /// With the recipe: how its grids became puzzles, if that is known.
     std::optional<Digging> digging{};
-    bool has_given_regions = false;  ///< By the options that it was read with.
+    bool has_given_regions = false;   ///< By the options that it was read with.
+    bool has_ratings = false;         ///< Of its puzzles, in a column of ours.
+    bool has_unread_puzzles = false;  ///< Its grids are read, and they are the solutions of those.
 
     /// Whether its jigsaws would be of no use without their regions. Otherwise the user has their one map.
     bool needs_its_regions() const {
@@ -41,8 +43,14 @@ struct Contents {
     Format usual_format() const { return needs_its_regions() ? Format::csv : Format::line; }
 };
 
-inline Format usual_format(const Recipe& recipe) {
-    return Contents{.shape = recipe.shape, .recipe = recipe}.usual_format();
+inline bool asks_for_ratings(const std::optional<Digging>& digging) {
+    return digging && (digging->rate || digging->rating);
+}
+
+/// The same for new grids or puzzles.
+inline Format usual_format(const Recipe& recipe, const std::optional<Digging>& digging) {
+    return asks_for_ratings(digging) ? Format::csv
+                                     : Contents{.shape = recipe.shape, .recipe = recipe}.usual_format();
 }
 
 /// What is known of a puzzle, or what a file claims.
@@ -51,6 +59,7 @@ struct Facts {
     bool is_undecided = false;  ///< Its time ran out before its solutions were counted.
     std::optional<std::uint32_t> clues{};
     std::optional<std::uint64_t> solutions{};
+    std::optional<std::uint32_t> rating{};
 };
 
 enum class Layer { puzzle, solution, regions };

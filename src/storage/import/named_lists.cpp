@@ -112,6 +112,8 @@ public:
             if (options.puzzles && puzzles != solutions) turn.push_back(lists[puzzles]);
             turn.push_back(lists[options.puzzles || is_chosen(solutions) ? solutions : puzzles]);
             if (turn.size() == 2) spec.pairs = EntrySpec::Pairs::always;
+            spec.contents.has_unread_puzzles |=
+                !options.puzzles && puzzles != solutions && is_chosen(solutions);
         }
         if (turns_.empty() && (options.column || !options.column_name.empty()))
             fail_usage("`ReadOptions::column_name` must be one of {}", fmt::join(list_names, ", "));

@@ -75,6 +75,7 @@ std::size_t Assembler::add_pairs(std::size_t begin, std::size_t end, bool may_go
             (is_strict || !has_blanks(grids[next]) || solves(grids[next], grids[begin]));
         if (!spec_.has_puzzles) {
             ready_.append(grids, has_solution ? next : begin, 1);
+            contents_.has_unread_puzzles |= has_solution;
         } else if (has_solution) {
             ready_.append(grids, begin, 1);
             ready_.grids.append(grids[next].bytes());

@@ -95,7 +95,13 @@ TEST_CASE("what does not go with spare grids is refused at once", "[puzzles]") {
 TEST_CASE("the refusal and the warning of a run that is stuck on a grid name the way out",
           "[puzzles][figures]") {
     const Shell shell;
-    CHECK_EXIT(shell, kBook, 4, "the hardest was easy. Its grid may have none: --replace-after");
+    const Outcome job = shell.run(kBook + "--out-dir job");
+    CHECK(job.code == 4);
+    for (const char* const words :
+         {"the hardest was easy. ", "If its grid has none, --replace-after", "need a new folder"})
+        CHECK(contains(job.err, words));
+    CHECK_EXIT(shell, "sudokugen puzzles -n 2 --rating 90 --out-dir other --dry-run", 0,
+               "the job may never finish");
     CHECK_EXIT(shell, kBook + "--replace-after 1e15 --timeout 3s --quiet", 4,
                "warning: there is still no medium puzzle for number 0");
     CHECK_EXIT(shell, "sudokugen puzzles --box 2x3 --clues 30 --difficulty expert --replace-after 1e4", 4,

@@ -11,6 +11,8 @@
 #include <vector>
 
 #include "support/oracle.hpp"
+#include "support/puzzle_oracle.hpp"
+#include "support/puzzles.hpp"
 #include "support/shell.hpp"
 #include "support/steps_oracle.hpp"
 #include "support/testing.hpp"
@@ -43,8 +45,10 @@ std::vector<oracle::Claim> checked_claims(Shape shape, const std::string& option
     std::string grades = "difficulty\n";
     for (const oracle::Claim& claim : claims) {
         CAPTURE(boxes, options, &claim - claims.data());
-        CHECK(oracle::find_flaw(claim, static_cast<int>(shape.box_rows()), static_cast<int>(shape.box_cols()))
-                  .empty());
+        const std::string flaw =
+            oracle::find_flaw(claim, static_cast<int>(shape.box_rows()), static_cast<int>(shape.box_cols()));
+        CAPTURE(flaw);
+        CHECK(flaw.empty());
         std::ranges::copy(oracle::order_of(claim), std::back_inserter(order));
         grades += claim.difficulty + '\n';
     }
@@ -150,6 +154,84 @@ TEST_CASE("the checker of steps rejects a changed step", "[steps]") {
     CHECK(contains(oracle::find_flaw(claim, 3, 3), "blanks left"));
 }
 
+TEST_CASE("the checker of steps confirms each named pattern, and rejects a wrong name", "[steps]") {
+    const std::vector<std::string> names = {"x-wing", "skyscraper", "kite", "xy-wing", "xyz-wing", ""};
+    const std::vector<oracle::Claim> claims = checked_claims(Shape(3), "--difficulty expert -c 40");
+    for (const std::string& name : std::span(names).first(5)) {
+        CAPTURE(name);
+        const auto step_in = [&](auto& claim) {
+            return std::ranges::find(claim.steps, name, &oracle::ClaimedStep::pattern);
+        };
+        const auto found = std::ranges::find_if(
+            claims, [&](const auto& claim) { return step_in(claim) != claim.steps.end(); });
+        REQUIRE(found != claims.end());
+        for (const std::string& other : names) {
+            oracle::Claim claim = *found;
+            oracle::ClaimedStep& step = *step_in(claim);
+            step.pattern = other;
+            if (other == name) std::swap(step.chain[0], step.chain[1]);
+            CHECK(contains(oracle::find_flaw(claim, 3, 3),
+                           other.empty() ? "a simpler pattern is at hand" : "not the pattern that it names"));
+        }
+    }
+}
+
+TEST_CASE("a trial's sentence gives each single its reason, or speaks of its pattern", "[steps]") {
+    const std::string text = Shell().out("sudokugen puzzles --seed 1 -c 300 | sudokugen explain -");
+    for (const char* const sentence :
+         {"if r2c9 is 8, then r2c4 is 7 (row 2 has no other place for it), r3c2 is 8 (column 2 has no other "
+          "place for it), and row 3 has no place for 7; so r2c9 is not 8.",
+          " (no other digit fits there), ",
+          "an X-wing: in row 3, 7 fits only in r3c2 and r3c5, and in row 9 only in r9c5 and r9c2; since r3c5 "
+          "and r9c5 cannot both be 7, r3c2 or r9c2 is; so r1c2 is not 7.",
+          "trial: a skyscraper: in ", "trial: a kite: in ",
+          "an XY-wing: r8c5 is 5 or 9, r5c5 is 5 or 3, and r8c3 is 9 or 3; whichever r8c5 is, r5c5 or r8c3 "
+          "is 3; so r5c3 is not 3.",
+          "an XYZ-wing: r9c9 is 3, 2 or 1, r9c6 is 3 or 1, and r7c7 is 2 or 1; whichever r9c9 is, one of the "
+          "three is 1; so r9c8 is not 1."}) {
+        CAPTURE(sentence);
+        CHECK(contains(text, sentence));
+    }
+}
+
+TEST_CASE("a position with no solution names its wrong entry if there is just one such", "[steps]") {
+    const Shape shape = GENERATE(Shape(2, 3), Shape(3), oracle::shape_of("jigsaw,diagonal", 7));
+    std::set<std::size_t> counts;
+    const std::uint64_t cells = shape.cells();
+    for (oracle::Cells puzzle :
+         puzzles_made({shape, 1}, {.clues = Clues{cells * 2 / 5, cells * 3 / 4}}, {0, 60})) {
+        // Every other one may get a second wrong entry.
+        for (unsigned entry = 0, entries = 1 + puzzle[0] % 2; entry < entries; ++entry)
+            *std::ranges::find(puzzle, 0U) = 1 + entry;
+        if (oracle::count_solutions(shape, puzzle, 1) > 0) continue;
+        std::vector<oracle::Cells> wrong;
+        for (unsigned cell = 0; cell < cells; ++cell) {
+            oracle::Cells fewer = puzzle;
+            if (std::exchange(fewer[cell], 0) != 0 && oracle::count_solutions(shape, fewer, 1) > 0)
+                wrong.push_back({cell / shape.side(), cell % shape.side(), puzzle[cell]});
+        }
+        counts.insert(std::min<std::size_t>(wrong.size(), 2));
+        std::vector<oracle::Cells> named;
+        if (const auto entry = explain(oracle::grid_of(shape, puzzle)).wrong_entry)
+            named.push_back({entry->row, entry->column, entry->digit});
+        CHECK(named == (wrong.size() == 1 ? wrong : std::vector<oracle::Cells>()));
+    }
+    CHECK((counts.contains(1) && counts.size() > 1));
+}
+
+TEST_CASE("the wrong entry is in the sentences and in JSON, also for a large position", "[steps]") {
+    const Shell shell;
+    CHECK(shell.run("echo 2234341221434321 | sudokugen explain -").out ==
+          "Puzzle 1 has no solution, but would have one without the 2 in r1c1.\n");
+    CHECK(shell.run("echo 2234341221434321 | sudokugen explain - --format jsonl")
+              .out.ends_with(R"("difficulty":null,"steps":[],"wrong_entry":[0,0,2]})"
+                             "\n"));
+    Grid large = Generator({Shape(10), 1}).grid(0);
+    large.bytes()[5000] = large.bytes()[5001];
+    const SolvingStep::Candidate wrong = explain(large).wrong_entry.value_or(SolvingStep::Candidate{});
+    CHECK((wrong.row == 50 && wrong.column == 0));
+}
+
 TEST_CASE("a puzzle's steps depend neither on the CPU nor on its neighbours", "[steps][kernel]") {
     const Shape shape = GENERATE(Shape(2, 3), Shape(3));
     std::vector<std::uint8_t> cells(70 * shape.cells());
@@ -235,7 +317,7 @@ TEST_CASE("when the time is up, standard output has the steps that were done", "
 TEST_CASE("sentences have the symbols of the alphabet that is given", "[steps]") {
     const Shell shell;
     CHECK(shell.out("echo .xzwzwyxxywzwzxy | sudokugen explain - --alphabet wxyz") ==
-          "Puzzle 1 is easy.\n1. hidden-single: r1c1 is y, since box 1 has no other place for it.\n");
+          "Puzzle 1 is easy.\n1. hidden-single: r1c1 is y, since it is the last blank of row 1.\n");
 }
 
 TEST_CASE("at side 256 the order has two bytes a number", "[steps]") {

@@ -122,8 +122,8 @@ TEST_CASE("a folder holds one job only", "[jobs]") {
 
 TEST_CASE("a dry run refuses what the job would and writes nothing", "[jobs]") {
     const Shell shell;
-    CHECK(shell.out(kJob + "--out-dir a/job --dry-run -j 3 | sed -E 's/[0-9]+ seconds?/T/'; ls") ==
-          "10 parts of up to 1000 grids, about 779 kB in all, and roughly T on 3 threads\n");
+    CHECK(shell.out(kJob + "--out-dir a/job --dry-run -j 1 | sed -E 's/[0-9]+ seconds?/T/'; ls") ==
+          "10 parts of up to 1000 grids, about 779 kB in all, and roughly T on 1 thread\n");
     shell.out(kJob + "--out-dir job; touch file");
     CHECK_EXIT(shell, kJob + "--out-dir job --dry-run --unique", 2, "holds another job");
     CHECK_EXIT(shell, kJob + "--out-dir new --dry-run -n 4 --format rank", 2, "ranks");

@@ -41,9 +41,9 @@ struct alignas(32) TrialSet {
     }
 };
 
-class AllTrials {
+class StrikingTrials {
 public:
-    AllTrials(const Position& position, const std::uint8_t* solution) {
+    StrikingTrials(const Position& position, const std::uint8_t* solution) {
         list_candidates(position, solution);
         sort_needs();
         start_trials();
@@ -210,7 +210,7 @@ private:
 }  // namespace
 
 Resistance run_all_trials(const Position& position, const std::uint8_t* solution) {
-    return AllTrials(position, solution).run();
+    return StrikingTrials(position, solution).run();
 }
 
 }  // namespace sudokugen::detail::extreme::HWY_NAMESPACE

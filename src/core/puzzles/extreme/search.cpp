@@ -15,7 +15,7 @@
 #include "base/support/parallel.hpp"
 #include "core/puzzles/extreme/moves.hpp"
 #include "core/puzzles/extreme/resistance.hpp"
-#include "core/solver/solver.hpp"
+#include "core/rating/rater.hpp"
 
 namespace sudokugen::detail::extreme {
 namespace {
@@ -57,10 +57,10 @@ public:
     void run() {
         for (unsigned attempt = 0; attempt < kMostAttempts; ++attempt) {
             order_.replace_if_due(place_, attempt);
-            if (try_once(order_.request.stream_for(index_, attempt))) return;
+            if (try_once(order_.request.stream_for(index_, attempt)) && has_its_rating()) return;
         }
-        order_.supervisor.give_up(
-            fmt::format("found no extreme puzzle for number {} in {} searches", index_, kMostAttempts));
+        order_.supervisor.give_up(fmt::format("found no {} for number {} in {} searches",
+                                              order_.request.describe(0), index_, kMostAttempts));
     }
 
 private:
@@ -75,6 +75,13 @@ private:
             if (has_a_find()) return true;
         }
         return false;
+    }
+
+    bool has_its_rating() const {
+        if (!order_.request.digging.rating) return true;
+        Task task{puzzle_, solution_, 1};
+        rate_tasks(order_.request.shape, {&task, 1}, order_.supervisor);
+        return order_.request.admits(task.rating.value());
     }
 
     void plan_moves(Stream& stream) {

@@ -53,6 +53,7 @@ public:
     std::uint16_t count_houses(Choice::Kind kind) const {
         return static_cast<std::uint16_t>(kind == Choice::other ? others_.size() : side_);
     }
+    unsigned blanks() const { return blanks_; }
     bool is_broken() const { return is_broken_; }
     bool is_solved() const { return blanks_ == 0 && !is_broken_; }
     bool is_filled(std::size_t cell) const { return digits_[cell] != 0; }
@@ -126,7 +127,7 @@ public:
         return is_found;
     }
     /// As the function of that name, from a table.
-    Candidate candidate_at(Choice choice, std::uint16_t position) const {
+    [[gnu::always_inline]] Candidate candidate_at(Choice choice, std::uint16_t position) const {
         if (choice.kind == Choice::cell) return {choice.house, choice.digit, position};
         if (choice.kind == Choice::row) return {choice.house, position, choice.digit};
         if (choice.kind == Choice::column) return {position, choice.house, choice.digit};

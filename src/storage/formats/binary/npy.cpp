@@ -277,6 +277,7 @@ std::unique_ptr<Reader> open_npy(Input input, const ReadOptions& options) {
     spec.contents.count = array.count;
     spec.has_regions = array.has_regions;
     spec.has_grids = spec.has_grids || array.layers == 2;
+    spec.contents.has_unread_puzzles = !options.puzzles && array.layers == 2;
     std::vector<int> first_digits = find_first_digits(input, array, options, spec);
     spec.description = fmt::format("npy, {0}x{0}, digits from {1}", array.side, first_digits[0]);
     return std::make_unique<NpyReader>(std::move(input), array, std::move(first_digits), spec);

@@ -220,7 +220,9 @@ std::unique_ptr<Reader> open_raw(Input input, const ReadOptions& options) {
     if (jigsaws && jigsaws->side != side) fail_data("the file has side {}, not {}", jigsaws->side, side);
     EntrySpec spec = EntrySpec::single(side, options);
     spec.has_regions = jigsaws.has_value();
-    spec.has_grids = spec.has_grids || (jigsaws && jigsaws->planes == 3);
+    const bool has_both = jigsaws && jigsaws->planes == 3;
+    spec.has_grids = spec.has_grids || has_both;
+    spec.contents.has_unread_puzzles = !options.puzzles && has_both;
     if (!jigsaws) spec.pairs = EntrySpec::Pairs::strictly_or_never;
     spec.description = fmt::format("raw cells, {0}x{0}", side);
     return std::make_unique<RawReader>(std::move(input), spec, jigsaws ? jigsaws->planes : 1);

@@ -219,6 +219,7 @@ std::unique_ptr<Reader> open_packed(Input input, const ReadOptions& options) {
                    .has_puzzles = options.puzzles,
                    .has_grids = !options.puzzles || header.has_puzzles(),
                    .has_regions = shape.has_regions()};
+    spec.contents.has_unread_puzzles = !options.puzzles && header.has_puzzles();
     if (header.rows_per_block < shape.side()) spec.stacking.emplace();
     if (makes_stream(header.stream_version) && find_method(static_cast<Method>(header.method)) != nullptr) {
         spec.contents.recipe = Recipe{shape, header.seed, static_cast<Method>(header.method),

@@ -125,7 +125,10 @@ std::unique_ptr<Reader> open_own(const std::shared_ptr<const File>& file, const 
     EntrySpec spec = EntrySpec::single(shape.side(), {.shape = shape, .puzzles = wants_puzzles});
     spec.contents = label.contents;
     spec.contents.payload = Payload::grids;  // The first records settle it.
+    spec.contents.has_unread_puzzles = selection.role == kSolutionColumn;
     spec.contents.count = file->footer().rows;
+    spec.contents.has_ratings = std::ranges::any_of(
+        selection.facts, [](const Selection::Fact& fact) { return fact.column.name == kRatingColumn; });
     if (selection.solution) spec.has_grids = true;
     spec.has_regions = shape.has_regions();
     return std::make_unique<OwnReader>(file, spec, std::move(selection), label.spelling);

@@ -343,11 +343,13 @@ private:
         layout.role = options_.puzzles ? "puzzle" : "grid";
         if (options_.puzzles && layout.solution) {
             layout.spec.has_grids = true;
-            layout.claims = claims_among(names_);
+            layout.claims = claims_among(names_, true);
+            layout.spec.contents.has_ratings = std::ranges::count(names_, kRatingColumn) > 0;
         } else if (has_solutions()) {
             layout.passed_over = std::exchange(layout.main, *layout.solution);
             layout.solution.reset();
             layout.role = "solution";
+            layout.spec.contents.has_unread_puzzles = true;
         } else {
             layout.solution.reset();
             layout.spec.pairs = EntrySpec::Pairs::by_content;

@@ -13,9 +13,10 @@ std::string name_of_field(std::span<const std::string> names, std::size_t field)
     return has_name ? fmt::format("'{}'", names[field]) : std::to_string(field + 1);
 }
 
-std::vector<Claim> claims_among(std::span<const std::string> names) {
+std::vector<Claim> claims_among(std::span<const std::string> names, bool is_own) {
     std::vector<Claim> claims;
     for (const OwnColumn& column : facts_among(own_columns())) {
+        if (column.is_ambiguous && !is_own) continue;
         const auto found = std::ranges::find(names, column.name, lower_case);
         if (found != names.end()) claims.push_back({static_cast<std::size_t>(found - names.begin()), column});
     }

@@ -67,8 +67,8 @@ struct Layout {
 /// Such as "'puzzle'", or "3" for the third field if it has no name.
 std::string name_of_field(std::span<const std::string> names, std::size_t field);
 
-/// The fields with these names that hold our facts, in any case of letters.
-std::vector<Claim> claims_among(std::span<const std::string> names);
+/// The fields with these names that hold our facts, in any case of letters. `is_own` if we wrote the file.
+std::vector<Claim> claims_among(std::span<const std::string> names, bool is_own);
 
 /// Adds the places where a record past the sample may have its grid, with separators or with other blanks.
 void allow_late_changes(Layout& layout, bool fills_field, const ReadOptions& options);

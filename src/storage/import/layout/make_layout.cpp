@@ -154,7 +154,7 @@ void find_claims(std::span<const std::string> names, bool reads_puzzles, Layout&
     };
     if (field(kPuzzleColumn) == kNone || std::ranges::any_of(facts_among(own_columns()), is_missing)) return;
     if (!layout.main.is_whole || layout.main.fields > 1) return;
-    const std::vector<Claim> claims = claims_among(names);
+    const std::vector<Claim> claims = claims_among(names, false);
     for (const Claim& claim : claims) layout.uses[claim.field].is_defined = true;
     if (!reads_puzzles) return;
     layout.claims = claims;
@@ -255,6 +255,7 @@ void place_puzzles(const Survey& survey, const Roles& roles, const ReadOptions& 
 void place_grids(const Roles& roles, Layout& layout) {
     layout.role = roles.beside != nullptr ? "solution" : "grid";
     if (roles.beside != nullptr) layout.passed_over = roles.beside->place;
+    layout.spec.contents.has_unread_puzzles = roles.beside != nullptr;
 }
 
 }  // namespace

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <vector>
+
+#include "core/solver/board/board.hpp"
+
+namespace sudokugen::detail {
+
+/// How a trial fails: these singles follow from the candidate, and leave a choice with none.
+struct Refutation {
+    Candidate tried;
+    std::vector<Single> singles;
+    Choice emptied;
+};
+
+/// Whether two different candidates cannot both be right, since they share a choice.
+inline bool are_rivals(const Board& board, Candidate one, Candidate other) {
+    const bool share_row = one.row == other.row;
+    const bool share_column = one.column == other.column;
+    if (one.digit != other.digit) return share_row && share_column;
+    if (share_row || share_column) return share_row != share_column;
+    bool share_a_house = board.choices_of(one)[Choice::box] == board.choices_of(other)[Choice::box];
+    if (board.count_houses(Choice::other) > 0)
+        board.for_each_choice_with(one, [&](Choice choice) { share_a_house |= board.is_in(choice, other); });
+    return share_a_house;
+}
+
+/// How many candidates the narrowest of its four choices has. Where that is two, ruling it out leaves a
+/// single.
+unsigned fewest_beside(const Board& board, Candidate candidate);
+
+/// Runs a trial that fails, and keeps only the singles that lead to its contradiction. The board is left as
+/// it was.
+Refutation refute(Board& board, Candidate failing);
+
+}  // namespace sudokugen::detail
