@@ -207,12 +207,18 @@ private:
                         : fmt::format("the nearest had {} clues", fewest_clues_);
     }
 
+    Message advice_to_rate_higher() const {
+        if (request_.digging.clues) return message(". Fewer `Digging::clues` give higher ratings");
+        if (request_.rules() && request_.rules() < Grade::expert)
+            return message(". A higher `Digging::difficulty` gives higher ratings");
+        return message(". Higher ratings are rare, so start `Digging::rating` lower");
+    }
+
     Message advice(std::uint64_t attempts) const {
         if (has_rated() && ratings_.least > request_.digging.rating.value().most)
             return message(". More `Digging::clues`, or a lower `Digging::difficulty`, give lower ratings");
         if (has_rated() && ratings_.most < request_.digging.rating.value().least)
-            return message(
-                ". Fewer `Digging::clues`, or a higher `Digging::difficulty`, give higher ratings");
+            return advice_to_rate_higher();
         if (!is_on_first_grid(attempts)) return "";
         return message(
             ". Such puzzles may just be rare. If its grid has none, {}`Digging::replace_after` takes a spare "

@@ -20,7 +20,7 @@ TEST_CASE("each table can have the column of ratings, which reads back and is ch
         shell.out(
             "awk -F, -v OFS=, 'NR == 3 { $6 = 7 } 1' rated.csv | sudokugen convert - --puzzles --force -o " +
             name);
-        CHECK_EXIT(shell, "sudokugen verify --puzzles " + name, 1, "grid 2: it is rated ");
+        CHECK_EXIT(shell, "sudokugen verify --puzzles " + name + " >&2", 1, "grid 2: it is rated ");
     }
     CHECK(shell.out("sudokugen solve rated.csv --rate | cut -d, -f1-3,5-") == rated);
     CHECK_FALSE(contains(shell.out("sudokugen solve rated.csv --format csv"), "rating"));
@@ -92,5 +92,8 @@ TEST_CASE("ratings that cannot be had are refused", "[rating]") {
     CHECK_EXIT(shell, "sudokugen puzzles --rating 0..20 --clues 30", 2, "with 30 clues is rated 24 or more");
     CHECK_EXIT(shell, "sudokugen puzzles -n 2 --rating 0..9", 4, "give lower ratings");
     CHECK_EXIT(shell, "sudokugen puzzles -n 2 --rating 80..90", 4, "the attempts were rated ");
+    CHECK_EXIT(shell, "sudokugen puzzles -n 2 --rating 80..90", 4, "Higher ratings are rare");
+    CHECK_EXIT(shell, "sudokugen puzzles -n 2 --rating 80..90 --clues 8", 4, "Fewer --clues give");
+    CHECK_EXIT(shell, "sudokugen puzzles -n 2 --rating 80..90 --difficulty easy", 4, "A higher --difficulty");
     CHECK(shell.out("ls").empty());
 }

@@ -5,9 +5,12 @@
 // Serves rows, columns and boxes only.
 #include "core/puzzles/extreme/search.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <queue>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -33,6 +36,8 @@ constexpr unsigned kMostNewPairs = 5;
 /// A search that has taken ten times as long as usual starts afresh, which also bounds its memory.
 constexpr unsigned kRoundsInAttempt = 2000;
 constexpr unsigned kMostAttempts = 1000;
+/// So many take some seconds.
+constexpr unsigned kAttemptsWhenStuck = 32;
 
 struct Pooled {
     std::uint64_t priority;
@@ -58,12 +63,20 @@ public:
         for (unsigned attempt = 0; attempt < kMostAttempts; ++attempt) {
             order_.replace_if_due(place_, attempt);
             if (try_once(order_.request.stream_for(index_, attempt)) && has_its_rating()) return;
+            if (attempt + 1 == kAttemptsWhenStuck)
+                order_.supervisor.warn(message("there is still no {}", describe_failures(attempt + 1)));
         }
-        order_.supervisor.give_up(fmt::format("found no {} for number {} in {} searches",
-                                              order_.request.describe(0), index_, kMostAttempts));
+        order_.supervisor.give_up(message("found no {}", describe_failures(kMostAttempts)));
     }
 
 private:
+    std::string describe_failures(unsigned attempts) const {
+        std::string text =
+            fmt::format("{} for number {} in {} searches", order_.request.describe(0), index_, attempts);
+        if (highest_rating_) text += fmt::format("; the highest was rated {}", *highest_rating_);
+        return text;
+    }
+
     bool try_once(Stream stream) {
         pool_ = {};
         seen_.clear();
@@ -77,10 +90,11 @@ private:
         return false;
     }
 
-    bool has_its_rating() const {
+    bool has_its_rating() {
         if (!order_.request.digging.rating) return true;
         Task task{puzzle_, solution_, 1};
         rate_tasks(order_.request.shape, {&task, 1}, order_.supervisor);
+        highest_rating_ = std::max(highest_rating_, task.rating);
         return order_.request.admits(task.rating.value());
     }
 
@@ -146,6 +160,7 @@ private:
     std::unique_ptr<MoveMaker> maker_;
     std::vector<Pooled> picks_;
     std::vector<Move> moves_;
+    std::optional<unsigned> highest_rating_;
 };
 
 }  // namespace
