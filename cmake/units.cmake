@@ -5,7 +5,7 @@
 # Cold code is optimised less. It has no loop over cells, and leaves the real work on a record to hot code.
 set(cold_paths storage/folder storage/import/layout storage/import/containers/json_strings run api)
 set(hot_paths_in_those storage/import/layout/place storage/import/layout/odd_blank storage/import/layout/evidence
-  api/files/fingerprints api/files/repeats api/files/canonical_file api/evaluation/trials api/pictures)
+  api/files/fingerprints api/files/repeats api/files/canonical_file api/arrays/(texts|paper_arrays) api/evaluation/trials api/pictures)
 # A kernel is compiled once for each instruction set. These take so long that each is a unit by itself.
 set(large_kernels core/methods/coloring/small.cpp core/solver/lanes/lanes.cpp)
 

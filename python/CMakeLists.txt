@@ -12,7 +12,7 @@ nanobind_add_module(_core NB_STATIC NB_SUPPRESS_WARNINGS STABLE_ABI ${sources})
 sudokugen_configure(_core)
 set_target_properties(_core PROPERTIES UNITY_BUILD ON)
 set_source_files_properties(native/daemon_threads.cpp PROPERTIES COMPILE_OPTIONS -fno-exceptions)
-# For the table of settings.
+# For the table of settings, and the calls that only Python offers.
 target_include_directories(_core PRIVATE ${PROJECT_SOURCE_DIR}/src)
 # It carries its own copy of the library, hidden from any other in the process.
 target_link_libraries(_core PRIVATE sudokugen_static)

@@ -9,6 +9,7 @@
 #include "sudokugen/generator.hpp"
 #include "sudokugen/grid.hpp"
 #include "sudokugen/job.hpp"
+#include "sudokugen/mark.hpp"
 #include "sudokugen/message.hpp"
 #include "sudokugen/paper.hpp"
 #include "sudokugen/paper_files.hpp"

@@ -17,6 +17,8 @@ NB_MODULE(_core, module) {
     bind_making(module);
     bind_operations(module);
     bind_steps(module);
+    bind_texts(module);
+    bind_paper(module);
     bind_files(module);
     bind_jobs(module);
 }

@@ -1,10 +1,14 @@
-// The steps that solve puzzles, as the objects of `jsonl` or as an array.
+// The steps that solve puzzles, as the objects of `jsonl`, as an array or as text.
+#include <nanobind/stl/vector.h>
+
 #include <map>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "api/arrays/for_python.hpp"
 #include "arrays.hpp"
 #include "bindings.hpp"
 #include "calls.hpp"
@@ -93,9 +97,19 @@ void write_orders(const Cells& puzzles, const ShapeChoices& shape, const Room& o
     });
 }
 
+std::vector<std::string> write_sentences(const Cells& puzzles, const ShapeChoices& shape,
+                                         const Limits& limits) {
+    std::vector<std::string> texts;
+    call(limits, [&](const RunOptions& options) {
+        texts = detail::explain_in_sentences(fitted_batch_of(puzzles, shape), options);
+    });
+    return texts;
+}
+
 }  // namespace
 
 void bind_steps(nb::module_& module) {
+    module.def("write_sentences", write_sentences);
     module.def("explain", explain_each);
     module.def("write_orders", write_orders);
 }

@@ -2,7 +2,8 @@
 
 A batch is an array of shape (count, side, side), with digits from 1 and 0 for a blank. Its type is uint8,
 or uint16 past side 255. A call that takes grids also takes a single one, any array of whole numbers, or
-nested lists.
+nested lists. In place of a grid it takes a string in the format "line", so a list or a column of strings is a
+batch. A jigsaw is then two strings: its cells and its regions.
 
 These keywords mean the same wherever they appear:
 
@@ -32,26 +33,32 @@ raises RuntimeError. Calls release the GIL, obey Ctrl-C, and work in threads and
   message about a file count from 1.
 """
 
+from ._answers import Marks, mark, to_text
 from ._core import version as __version__
 from ._counting import GridCount, count
 from ._files import read, read_batches, write, write_batches
 from ._jobs import JobReport, Verdict, verify
 from ._making import grid_batches, grids, puzzle_batches, puzzles, run_job
 from ._operations import canonical, grade, is_valid, rank, rate, shuffle, solve, solve_all, unrank
+from ._paper import compose, decompose, sample
 from ._steps import explain
 
 __all__ = [
     "GridCount",
     "JobReport",
+    "Marks",
     "Verdict",
     "__version__",
     "canonical",
+    "compose",
     "count",
+    "decompose",
     "explain",
     "grade",
     "grid_batches",
     "grids",
     "is_valid",
+    "mark",
     "puzzle_batches",
     "puzzles",
     "rank",
@@ -59,9 +66,11 @@ __all__ = [
     "read",
     "read_batches",
     "run_job",
+    "sample",
     "shuffle",
     "solve",
     "solve_all",
+    "to_text",
     "unrank",
     "verify",
     "write",

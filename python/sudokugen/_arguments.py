@@ -3,7 +3,7 @@
 import math
 import operator
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from numbers import Real
 from typing import Any
 
@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
+from ._strings import first_string, has_nulls, strings_in
 
 Array = NDArray[Any]
 Path = str | os.PathLike[str]
@@ -19,6 +20,7 @@ Limits = tuple[int, float | None, int | None]
 Encoding = tuple[str | None, str, str, bool]
 Shape = _core.Shape
 Map = str | ArrayLike
+Grids = ArrayLike | Sequence[str | None] | Sequence[Sequence[str | None]]
 Reading = tuple[Shape, str | None, str, str, int | None, str, bool]
 
 LARGEST = 2**64 - 1
@@ -202,7 +204,8 @@ def _check_jigsaws(name: str, array: Array) -> None:
     if array.ndim not in (3, 4) or array.shape[-3:-1] != (2, array.shape[-1]):
         raise ValueError(
             f"{name} must have shape (2, side, side) or (count, 2, side, side), not {array.shape}: "
-            "a jigsaw is its cells and then its regions, as numpy.stack([cells, regions], axis=-3) gives them"
+            "a jigsaw is its cells and then its regions, as numpy.stack([cells, regions], axis=-3) gives "
+            "them, or two strings, as table[['puzzle', 'regions']] does"
         )
 
 
@@ -228,15 +231,32 @@ def _check_grids(name: str, array: Array) -> None:
         )
 
 
+def as_numbers(name: str, grids: Grids, shape: Shape, side_of_nulls: int | None = None) -> Any:
+    """Puts an array of its cells in the place of each string. With `side_of_nulls`, a null gives blanks."""
+    strings = strings_in(name, grids)
+    if strings is None:
+        return grids
+    items, places = strings
+    if side_of_nulls is None and has_nulls(items):
+        number = next(i for i, item in enumerate(items) if first_string((item,)) is None)
+        raise ValueError(f"{name} has {items[number]!r} in place of string number {number}")
+    first = first_string(items)
+    side = side_of_nulls or math.prod(shape.box_to_make()) if first is None else _core.side_of_string(first)
+    cells = room_for(len(items), side)
+    _core.read_strings(items, cells, limits_of(1))
+    return cells.reshape((0, 2, side, side) if not items and shape.has_regions() else (*places, side, side))
+
+
 def cells_of(
-    name: str, grids: ArrayLike, shape: Shape, *, blanks_for_strays: bool = False
+    name: str, grids: Grids, shape: Shape, *, blanks_for_strays: bool = False
 ) -> tuple[Array, bool]:
     """Returns a contiguous batch of the library's cell type, and whether it was a single grid.
 
     A batch that is one already is neither copied nor scanned: the library checks its values.
     """
+    numbers = as_numbers(name, grids, shape)
     try:
-        array = np.asarray(_with_masked_cells_blank(grids))
+        array = np.asarray(_with_masked_cells_blank(numbers))
         if array.dtype == object:
             array = np.asarray(array.tolist())
     except ValueError as error:
@@ -260,7 +280,7 @@ def cells_of(
     return (batch[np.newaxis], True) if array.ndim == (3 if has_regions else 2) else (batch, False)
 
 
-def puzzles_of(puzzles: ArrayLike, shape: Shape) -> tuple[Array, bool]:
+def puzzles_of(puzzles: Grids, shape: Shape) -> tuple[Array, bool]:
     """Does what `cells_of` does, and refuses a clue that is no digit. The solver would find no solution."""
     cells, is_single = cells_of("puzzles", puzzles, shape)
     side = cells.shape[-1]
@@ -272,8 +292,8 @@ def puzzles_of(puzzles: ArrayLike, shape: Shape) -> tuple[Array, bool]:
     return cells, is_single
 
 
-def solutions_of(solutions: ArrayLike, puzzles: Array, shape: Shape) -> Array:
-    cells, _ = cells_of("solutions", solutions, shape)
+def solutions_of(solutions: Grids, puzzles: Array, shape: Shape) -> Array:
+    cells, _ = cells_of("solutions", as_numbers("solutions", solutions, shape, puzzles.shape[-1]), shape)
     if cells.shape != puzzles.shape:
         raise ValueError(f"solutions must have the puzzles' shape, {puzzles.shape}, not {cells.shape}")
     return cells

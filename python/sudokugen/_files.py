@@ -6,18 +6,19 @@ from collections.abc import Generator, Iterable, Iterator
 from typing import Any, Literal, overload
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from . import _core
 from ._arguments import (
     LARGEST,
     Array,
     Box,
+    Grids,
     Limits,
     Map,
     Path,
     Reading,
     Shape,
+    as_numbers,
     cells_of,
     encoding_of,
     limits_of,
@@ -188,8 +189,8 @@ def _read(
 
 def write(
     path: Path,
-    grids: ArrayLike,
-    solutions: ArrayLike | None = None,
+    grids: Grids,
+    solutions: Grids | None = None,
     *,
     puzzles: bool = False,
     n: int | None = None,
@@ -231,7 +232,7 @@ def write(
 
 def write_batches(
     path: Path,
-    batches: Iterable[ArrayLike | tuple[ArrayLike, ArrayLike | None]],
+    batches: Iterable[Grids | tuple[Grids, Grids | None]],
     *,
     puzzles: bool = False,
     n: int | None = None,
@@ -270,13 +271,17 @@ def write_batches(
     _core.write(name, next_layers, are_puzzles, *options)
 
 
+def _is_batch(grids: Any, shape: Shape) -> bool:
+    return np.ndim(as_numbers("puzzles", grids, shape)) == (4 if shape.has_regions() else 3)
+
+
 def _layers_of(batch: Any, are_puzzles: bool, shape: Shape) -> tuple[Pair, bool]:
     """Returns the batch's cells and any solutions, and whether the cells are puzzles."""
     # A data loader turns a tuple into a list. Two grids in a list have one dimension less.
     if (
         isinstance(batch, tuple | list)
         and len(batch) == 2
-        and (isinstance(batch, tuple) or np.ndim(batch[0]) == (4 if shape.has_regions() else 3))
+        and (isinstance(batch, tuple) or _is_batch(batch[0], shape))
     ):
         puzzles, _ = cells_of("puzzles", batch[0], shape)
         return (puzzles, None if batch[1] is None else solutions_of(batch[1], puzzles, shape)), True

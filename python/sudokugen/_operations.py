@@ -4,12 +4,13 @@ from collections.abc import Iterable
 from typing import Any, overload
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from . import _core
 from ._arguments import (
     Array,
     Box,
+    Grids,
     cells_of,
     limits_of,
     puzzles_of,
@@ -25,7 +26,7 @@ _RANK_BYTES = 16
 
 
 def solve(
-    puzzles: ArrayLike,
+    puzzles: Grids,
     *,
     limit: int = 2,
     n: int | None = None,
@@ -48,7 +49,7 @@ def solve(
 
 
 def solve_all(
-    puzzles: ArrayLike,
+    puzzles: Grids,
     *,
     limit: int,
     n: int | None = None,
@@ -69,7 +70,7 @@ def solve_all(
 
 
 def grade(
-    puzzles: ArrayLike,
+    puzzles: Grids,
     *,
     n: int | None = None,
     box: Box | None = None,
@@ -89,7 +90,7 @@ def grade(
 
 
 def rate(
-    puzzles: ArrayLike,
+    puzzles: Grids,
     *,
     n: int | None = None,
     box: Box | None = None,
@@ -110,7 +111,7 @@ def rate(
 
 
 def is_valid(
-    grids: ArrayLike,
+    grids: Grids,
     *,
     n: int | None = None,
     box: Box | None = None,
@@ -130,7 +131,7 @@ def is_valid(
 
 
 def canonical(
-    grids: ArrayLike,
+    grids: Grids,
     *,
     n: int | None = None,
     box: Box | None = None,
@@ -151,7 +152,7 @@ def canonical(
 
 @overload
 def shuffle(
-    grids: ArrayLike,
+    grids: Grids,
     solutions: None = None,
     *,
     copies: int = 1,
@@ -165,8 +166,8 @@ def shuffle(
 ) -> Array: ...
 @overload
 def shuffle(
-    grids: ArrayLike,
-    solutions: ArrayLike,
+    grids: Grids,
+    solutions: Grids,
     *,
     copies: int = 1,
     n: int | None = None,
@@ -178,8 +179,8 @@ def shuffle(
     timeout: float | None = None,
 ) -> tuple[Array, Array]: ...
 def shuffle(
-    grids: ArrayLike,
-    solutions: ArrayLike | None = None,
+    grids: Grids,
+    solutions: Grids | None = None,
     *,
     copies: int = 1,
     n: int | None = None,
@@ -210,7 +211,7 @@ def shuffle(
 
 
 def rank(
-    grids: ArrayLike,
+    grids: Grids,
     *,
     n: int | None = None,
     box: Box | None = None,

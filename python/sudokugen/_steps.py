@@ -3,15 +3,14 @@
 from typing import Any, Literal, overload
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from . import _core
-from ._arguments import Array, Box, limits_of, puzzles_of, shape_of
+from ._arguments import Array, Box, Grids, limits_of, puzzles_of, shape_of
 
 
 @overload
 def explain(
-    puzzles: ArrayLike,
+    puzzles: Grids,
     *,
     as_array: Literal[True],
     n: int | None = None,
@@ -22,9 +21,10 @@ def explain(
 ) -> Array: ...
 @overload
 def explain(
-    puzzles: ArrayLike,
+    puzzles: Grids,
     *,
     as_array: bool = False,
+    as_text: bool = False,
     n: int | None = None,
     box: Box | None = None,
     variant: str | None = None,
@@ -32,9 +32,10 @@ def explain(
     timeout: float | None = None,
 ) -> Any: ...
 def explain(
-    puzzles: ArrayLike,
+    puzzles: Grids,
     *,
     as_array: bool = False,
+    as_text: bool = False,
     n: int | None = None,
     box: Box | None = None,
     variant: str | None = None,
@@ -53,12 +54,16 @@ def explain(
     4 naked pair, 5 hidden pair, 6 naked triple, 7 hidden triple, 8 trial or 9 guess. A puzzle that does not
     have exactly one solution gets zeros.
 
-    Rows and columns count from 0. A later release may choose other steps.
+    With `as_text`, a puzzle gets a string: a line on its grade, and then a numbered sentence for each step.
+
+    Rows and columns count from 0, and in sentences from 1. A later release may choose other steps.
     """
     shape, limits = shape_of(n, box, variant=variant), limits_of(threads, timeout)
     cells, is_single = puzzles_of(puzzles, shape)
+    if as_array and as_text:
+        raise ValueError("as_array and as_text cannot be used together")
     if not as_array:
-        records = _core.explain(cells, shape, limits)
+        records = (_core.write_sentences if as_text else _core.explain)(cells, shape, limits)
         return records[0] if is_single else records
     orders = np.empty((len(cells), cells.shape[-1] ** 2, 4), cells.dtype)
     _core.write_orders(cells, shape, orders, limits)

@@ -24,8 +24,12 @@ void require_room(const Batch& grids, std::size_t results, std::uint64_t each) {
 
 Stats for_each_batch(Shape shape, std::size_t count, const RunOptions& options,
                      const std::function<void(std::size_t, std::size_t, const Run&)>& work) {
+    return for_each_batch(grids_per_batch(shape), count, options, work);
+}
+
+Stats for_each_batch(std::size_t most, std::size_t count, const RunOptions& options,
+                     const std::function<void(std::size_t, std::size_t, const Run&)>& work) {
     Run run(options);
-    const std::size_t most = grids_per_batch(shape);
     parallel_each(divide_up(count, most), [&](std::size_t batch) {
         const std::size_t size = std::min(most, count - batch * most);
         run.check();

@@ -2,13 +2,17 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "api/arrays/batches.hpp"
+#include "api/arrays/for_python.hpp"
 #include "base/support/buffer.hpp"
 #include "core/solver/solver.hpp"
 #include "core/steps/explainer.hpp"
+#include "core/steps/step_text.hpp"
 
 namespace sudokugen {
 namespace {
@@ -34,6 +38,21 @@ Stats explain_each(const Batch& puzzles, const RunOptions& options, Work work) {
 }
 
 }  // namespace
+
+std::vector<std::string> detail::explain_in_sentences(const Batch& puzzles, const RunOptions& options) {
+    require_whole_grids(puzzles);
+    std::vector<std::string> texts(puzzles.size());
+    explain_each(puzzles, options,
+                 [&](Explainer& explainer, std::size_t own, std::size_t i, std::uint64_t solutions) {
+                     Explanation explanation;
+                     if (solutions == 1) explainer.explain(own, explanation);
+                     if (solutions == 0) explanation = explainer.explain_failure(own);
+                     Buffer text;
+                     append_sentences({std::nullopt, solutions}, puzzles[i], "", explanation, text);
+                     texts[i] = as_text(text.bytes().first(text.size() - 1));
+                 });
+    return texts;
+}
 
 std::vector<Explanation> explain(const Batch& puzzles, const RunOptions& options) {
     detail::require_whole_grids(puzzles);

@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "api/arrays/samples.hpp"
 #include "api/files/write_file.hpp"
 #include "base/support/names.hpp"
 #include "base/support/resources.hpp"
@@ -96,23 +97,7 @@ void add_sample(const Samples& samples, std::uint64_t index, MatrixText& out) {
     if (samples.object == Object::permutation) {
         return out.add(random_permutation(samples.order, random, samples.how));
     }
-    // Apart from rejection, a Σ matrix is φ of a Π_n one, and writing it needs no more than that.
-    const bool draws_bits = samples.object == Object::sigma && samples.how == Sampling::rejection;
-    out.add(draws_bits ? phi_inverse(random_sigma(samples.order, random, samples.how))
-                       : random_pi(samples.order, random, samples.how),
-            samples.object, index == 0);
-}
-
-std::uint64_t entries_of(const Samples& samples) {
-    if (samples.object != Object::permutation) {
-        const Shape shape(samples.order);
-        return samples.object == Object::pi ? 2 * std::uint64_t{shape.side()} : shape.cells();
-    }
-    if (samples.order < 1 || samples.order > Samples::max_permutation) {
-        fail_usage("a permutation has from 1 to {} elements, not {}", Samples::max_permutation,
-                   samples.order);
-    }
-    return samples.order;
+    out.add(draw_layer(samples, random), samples.object, index == 0);
 }
 
 /// The next grid of the file, or nothing at its end.
@@ -182,9 +167,7 @@ Object parse_object(std::string_view name) {
 void write_samples(const Samples& samples, const Output& output, const RunOptions& options) {
     Run run(options);
     const std::uint64_t entries = entries_of(samples);
-    // Rejection can take seconds an object, so its batches are small.
-    const std::uint64_t batch =
-        samples.how == Sampling::rejection ? (samples.order > 3 ? 1 : 64) : divide_up(1 << 15, entries);
+    const std::uint64_t batch = samples_per_batch(samples);
     const Compression compression = resolve_plain_text(output.encoding, output.path);
     OutputFile file(output.path, output.force, run);
     const bool is_large = entries > 1 << 20;

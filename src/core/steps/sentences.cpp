@@ -23,7 +23,7 @@ public:
     }
 
     void write_all(Heading heading, const Explanation& explanation) {
-        out_ << "Puzzle " << heading.index + 1;
+        heading.index ? out_ << "Puzzle " << *heading.index + 1 : out_ << "The puzzle";
         if (!heading.solutions) return say(" could not be read.\n");
         if (const std::optional<SolvingStep::Candidate> wrong = explanation.wrong_entry)
             return say(" has no solution, but would have one without the ", wrong->digit, " in ",

@@ -12,7 +12,7 @@ namespace sudokugen::detail {
 
 /// What the sentences say first about a puzzle.
 struct Heading {
-    std::uint64_t index;
+    std::optional<std::uint64_t> index;      ///< Nothing if it stands alone.
     std::optional<std::uint64_t> solutions;  ///< Up to 2; nothing if it could not be read.
 };
 
