@@ -25,6 +25,8 @@ struct VerifyOptions {
     /// Check only this slice of each job's parts, as `run_job` cuts them. All the inputs must then be jobs,
     /// and repeats cannot be looked for.
     Shard shard{};
+    /// For puzzles: accept one with several solutions, and any of those beside it.
+    bool any_solutions = false;
 };
 
 struct Verdict {
@@ -34,6 +36,9 @@ struct Verdict {
     std::uint64_t missing_parts = 0;
     std::uint64_t duplicates = 0;   ///< Valid grids that repeat an earlier one.
     std::uint64_t equivalents = 0;  ///< Valid grids that are equivalent to an earlier one.
+    /// Sound puzzles with words, such as "I give up", in place of a solution. They are neither valid nor
+    /// invalid.
+    std::uint64_t unanswered = 0;
 
     bool ok() const noexcept {
         return invalid == 0 && bad_files == 0 && missing_parts == 0 && duplicates == 0 && equivalents == 0;

@@ -39,9 +39,9 @@ nb::tuple run_shard(const std::filesystem::path& folder, const Generator& genera
     return nb::make_tuple(plan.parts, report.parts_written, report.parts_kept, report.stats.grids);
 }
 
-/// Whether all is well, the verdict's counts, the first problems, and the doubts.
+/// Whether all is well, the verdict's counts, the first problems, the unanswered rows, and the doubts.
 nb::tuple verify_paths(const std::vector<std::filesystem::path>& paths, const ReadChoices& choices,
-                       bool minimal, bool duplicates, bool equivalents, Numbers shard,
+                       bool minimal, bool any_solutions, bool duplicates, bool equivalents, Numbers shard,
                        std::size_t most_problems, const Limits& limits) {
     std::vector<Message> doubts;
     std::vector<Message> problems;
@@ -55,13 +55,14 @@ nb::tuple verify_paths(const std::vector<std::filesystem::path>& paths, const Re
                              .on_problem = keep,
                              .minimal = minimal,
                              .equivalents = equivalents,
-                             .shard = {shard.first, shard.second}};
+                             .shard = {shard.first, shard.second},
+                             .any_solutions = any_solutions};
     Verdict verdict;
     call(limits, [&](const RunOptions& options) { verdict = verify(paths, what, options); });
     return nb::make_tuple(verdict.ok(),
                           nb::make_tuple(verdict.valid, verdict.invalid, verdict.bad_files,
                                          verdict.missing_parts, verdict.duplicates, verdict.equivalents),
-                          in_python_words(problems), in_python_words(doubts));
+                          in_python_words(problems), verdict.unanswered, in_python_words(doubts));
 }
 
 }  // namespace

@@ -104,10 +104,11 @@ def verify(
     paths: list[str],
     known: _Reading,
     minimal: bool,
+    any_solutions: bool,
     duplicates: bool,
     equivalents: bool,
     shard: tuple[int, int],
     most_problems: int,
     limits: _Limits,
     /,
-) -> tuple[bool, tuple[int, int, int, int, int, int], list[str], list[str]]: ...
+) -> tuple[bool, tuple[int, int, int, int, int, int], list[str], int, list[str]]: ...

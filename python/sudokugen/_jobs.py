@@ -40,6 +40,8 @@ class Verdict:
     equivalents: int
     problems: list[str]
     """The first 1,000, each with its place."""
+    unanswered: int = 0
+    """Sound puzzles with words, such as "I give up", in place of a solution: neither valid nor invalid."""
 
     def __bool__(self) -> bool:
         return self.ok
@@ -50,6 +52,7 @@ def verify(
     *,
     puzzles: bool = False,
     minimal: bool = False,
+    any_solutions: bool = False,
     duplicates: bool = False,
     equivalents: bool = False,
     shard: tuple[int, int] | None = None,
@@ -68,17 +71,19 @@ def verify(
     """Checks every grid in one or more files and job folders, and the jobs' checksums.
 
     What is wrong with the data is in the verdict, and raises nothing. With puzzles=True, or in a job of
-    puzzles, each must have one solution, and with `minimal` need every clue. `duplicates` looks for repeats,
-    and `equivalents` for shuffled copies. With shard=(i, k) it checks slice i of k of each job's parts.
+    puzzles, each must have one solution, and with `minimal` need every clue. With `any_solutions` it may
+    have several, and any of those may stand beside it. `duplicates` looks for repeats, and `equivalents` for
+    shuffled copies. With shard=(i, k) it checks slice i of k of each job's parts.
     The other keywords are those of `read`. They describe the files, while a job goes by its manifest.
     """
     names = [path_of(path) for path in ([paths] if isinstance(paths, str | bytes | os.PathLike) else paths)]
     if not names:
         raise ValueError("there is no path to verify")
-    ok, counts, problems, doubts = _core.verify(
+    ok, counts, problems, unanswered, doubts = _core.verify(
         names,
         reading_of(shape_of(n, box, side, variant, regions), format, alphabet, blank, column, puzzles),
         bool(minimal),
+        bool(any_solutions),
         bool(duplicates),
         bool(equivalents),
         shard_of(shard),
@@ -87,4 +92,4 @@ def verify(
     )
     for doubt in doubts:
         warnings.warn(doubt, stacklevel=2)
-    return Verdict(ok, *counts, problems)
+    return Verdict(ok, *counts, problems, unanswered)

@@ -20,7 +20,8 @@ def test_a_puzzle_without_one_solution_has_no_rating():
     assert sg.rate(np.zeros((0, 9, 9), int)).shape == (0,)
 
 
-@pytest.mark.parametrize("variant", ["classic", "jigsaw"])
+@pytest.mark.parametrize("variant", ["classic", "diagonal"])
+@pytest.mark.filterwarnings("ignore:there is still no")  # That depends on the machine's speed.
 def test_puzzles_have_the_rating_that_is_asked_for(variant):
     puzzles, _ = sg.puzzles(20, seed=1, variant=variant, rating=(50, 55))
     assert set(sg.rate(puzzles, variant=variant).tolist()) <= set(range(50, 56))

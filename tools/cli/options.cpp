@@ -141,6 +141,7 @@ RunOptions run_options_of(const Arguments& arguments) {
         options.timeout = parse_duration("--timeout", *timeout);
     options.max_candidates = count_of(arguments, "--max-candidates", 1);
     options.cancel = &cancel_flag();
+    options.on_warning = [](const Message& warning) { tell("warning: " + in_our_words(warning)); };
     return options;
 }
 

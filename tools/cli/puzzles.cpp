@@ -40,7 +40,7 @@ Command puzzles_command() {
                .choices = "easy medium hard expert extreme"},
               {"--rate", "", "Add the column rating, of the work for a person (default format: csv)"},
               {"--rating", "A..B",
-               "Only puzzles whose rating is from A to B, such as 50..55; implies --rate"},
+               "Only puzzles whose rating is from A to B, such as 50..55; in a table, implies --rate"},
               {"--clues", "K",
                "Exactly K clues, a share of the cells such as 40%, or a range such as 30..35 (default: as "
                "few as digging leaves)"},

@@ -88,9 +88,11 @@ std::pair<std::uint64_t, std::uint64_t> parse_span(const std::string& option, st
         refuse(fmt::format("{} takes a number, or a range with two dots such as 30..35, not '{}'", option,
                            text));
     const std::uint64_t first = parse_count(option, text.substr(0, dots), low, high);
-    return {first, dots == std::string_view::npos
-                       ? first
-                       : parse_count("the end of " + option, text.substr(dots + 2), first, high)};
+    if (dots == std::string_view::npos) return {first, first};
+    const std::uint64_t last = parse_count("the end of " + option, text.substr(dots + 2), low, high);
+    if (last < first)
+        refuse(fmt::format("the end of {} must be from {} upwards, not {}", option, first, last));
+    return {first, last};
 }
 
 std::chrono::duration<double> parse_duration(std::string_view option, std::string_view text) {

@@ -22,7 +22,9 @@ public:
         if (verdict.missing_parts > 0) print(fmt::format("{} parts missing\n", verdict.missing_parts));
         if (what.duplicates) print(fmt::format("{} duplicates\n", verdict.duplicates));
         if (what.equivalents) print(fmt::format("{} equivalents\n", verdict.equivalents));
-        print(fmt::format("{} valid, {} invalid\n", verdict.valid, verdict.invalid));
+        const std::string rest =
+            verdict.unanswered > 0 ? fmt::format(", {} unanswered", verdict.unanswered) : "";
+        print(fmt::format("{} valid, {} invalid{}\n", verdict.valid, verdict.invalid, rest));
     }
 };
 
@@ -82,6 +84,7 @@ public:
                         verdict.bad_files, verdict.missing_parts);
         if (what.duplicates) json += fmt::format(R"(,"duplicates":{})", verdict.duplicates);
         if (what.equivalents) json += fmt::format(R"(,"equivalents":{})", verdict.equivalents);
+        if (verdict.unanswered > 0) json += fmt::format(R"(,"unanswered":{})", verdict.unanswered);
         print(json + "}\n");
     }
 

@@ -60,7 +60,8 @@ int verify_paths(const Arguments& arguments) {
     VerifyOptions what{.read = read_options_of(arguments),
                        .duplicates = arguments.has("--duplicates"),
                        .minimal = arguments.has("--minimal"),
-                       .equivalents = arguments.has("--equivalents")};
+                       .equivalents = arguments.has("--equivalents"),
+                       .any_solutions = arguments.has("--any-solutions")};
     if (const auto shard = arguments.text("--shard")) what.shard = parse_shard(*shard);
     const std::unique_ptr<VerdictPrinter> printer = make_verdict_printer(arguments.has("--json"));
     Verdict verdict;
@@ -82,7 +83,9 @@ Command verify_command() {
             join({{{"PATH", "PATH", "Files or job folders; - is standard input", true, true}},
                   {{"--puzzles", "",
                     "Check that each puzzle has one solution, and any solution or grade beside it"},
-                   {"--minimal", "", "With --puzzles: also check that every clue is needed"}},
+                   {"--minimal", "", "With --puzzles: also check that every clue is needed"},
+                   {"--any-solutions", "",
+                    "With --puzzles: accept several solutions, and any of them beside a puzzle"}},
                   read_parameters(),
                   {{"--duplicates", "", "Also find repeated grids, and exit 1 if there are any"},
                    {"--equivalents", "",

@@ -39,7 +39,7 @@ void make_room_for_damage(Block& block) {
             for (Buffer* const cells : {&filled.puzzles, &filled.grids})
                 std::memset(cells->extend(block.entry_bytes), 0, block.entry_bytes);
             if (damage.line != 0) filled.lines.push_back(damage.line);
-            filled.facts.emplace_back();
+            filled.facts.push_back({.is_unreadable = true});
             filled.faults.push_back({filled.count++, damage.what});
         }
     });
@@ -180,7 +180,7 @@ void Answering::count(const Block& block) {
         }
         const std::uint64_t solutions = facts.solutions.value_or(0);
         ++(solutions == 0 ? report_.none : solutions == 1 ? report_.one : report_.several);
-        report_.unreadable += facts.solutions ? 0 : 1;
+        report_.unreadable += facts.is_unreadable ? 1 : 0;
     }
 }
 

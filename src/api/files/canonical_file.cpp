@@ -57,7 +57,9 @@ void solve_for_forms(Block& block, bool grades, bool rates, const Watch& watch) 
                                             block.grids.extend(block.puzzles.size()), 2, watch);
     if (grades) rates ? rate_tasks(block.shape, tasks, watch) : grade_tasks(block.shape, tasks, watch);
     for (std::size_t i = 0; i < block.count; ++i) {
-        if (grades) block.facts.push_back({.grade = tasks[i].grade, .rating = tasks[i].rating});
+        if (grades)
+            block.facts.push_back(
+                {.grade = tasks[i].grade, .solutions = tasks[i].solutions, .rating = tasks[i].rating});
         if (tasks[i].solutions == 1) continue;
         block.faults.push_back({i, tasks[i].solutions == 0
                                        ? "the puzzle has no solution, and so no canonical form"

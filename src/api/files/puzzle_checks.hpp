@@ -6,10 +6,10 @@
 namespace sudokugen::detail {
 
 /// What is asked of a puzzle, beyond agreeing with what its file says of it.
-enum class Demand { any_solutions, one_solution, minimal };
+enum class Demand { nothing, some_solution, one_solution, minimal };
 
 /// Adds a fault for each puzzle of the block that has none yet and fails the demand.
-/// If that takes solving them, the solutions replace the block's own.
+/// If that is for one solution, those that are found replace the block's own.
 void check_puzzles(Block& block, Demand demand, const Watch& watch);
 
 }  // namespace sudokugen::detail

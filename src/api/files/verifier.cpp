@@ -1,5 +1,6 @@
 #include "api/files/verifier.hpp"
 
+#include <algorithm>
 #include <vector>
 
 #include "api/files/canonical_file.hpp"
@@ -9,6 +10,17 @@
 #include "run/pipeline/reading.hpp"
 
 namespace sudokugen::detail {
+namespace {
+
+/// Among the records that have no fault.
+std::uint64_t count_unanswered(const Block& block) {
+    if (block.facts.empty()) return 0;
+    std::uint64_t count = std::ranges::count(block.facts, true, &Facts::is_unanswered);
+    for (const Fault& fault : block.faults) count -= block.facts[fault.entry].is_unanswered ? 1 : 0;
+    return count;
+}
+
+}  // namespace
 
 Verifier::Verifier(const VerifyOptions& what, Run& run) : what_(what), run_(run) {
     if (what.duplicates) duplicates_.emplace("duplicate of");
@@ -17,14 +29,16 @@ Verifier::Verifier(const VerifyOptions& what, Run& run) : what_(what), run_(run)
 
 std::uint64_t Verifier::verify(std::unique_ptr<Source> source, const std::filesystem::path& path,
                                const ReadOptions& known, bool allows_several_solutions) {
-    const std::uint64_t before = verdict_.valid + verdict_.invalid;
+    const auto count_records = [&] { return verdict_.valid + verdict_.invalid + verdict_.unanswered; };
+    const std::uint64_t before = count_records();
     Reading reading(std::move(source), path, known, Reading::Use::checking, run_);
     if (duplicates_) duplicates_->start_file(reading.name());
     if (equivalents_) equivalents_->start_file(reading.name());
     const Demand demand = what_.minimal              ? Demand::minimal
-                          : allows_several_solutions ? Demand::any_solutions
+                          : what_.any_solutions      ? Demand::some_solution
+                          : allows_several_solutions ? Demand::nothing
                                                      : Demand::one_solution;
-    if (equivalents_ || (known.puzzles && demand != Demand::any_solutions)) reading.require_known_boxes();
+    if (equivalents_ || (known.puzzles && demand != Demand::nothing)) reading.require_known_boxes();
 
     std::vector<std::vector<Fingerprint>> of_grids(reading.slots());
     std::vector<std::vector<Fingerprint>> of_forms(reading.slots());
@@ -44,7 +58,9 @@ std::uint64_t Verifier::verify(std::unique_ptr<Source> source, const std::filesy
         take_fingerprints(block, block.shape.box_rows(), of_forms[slot]);
     };
     reading.run(check, [&](const Block& block, std::size_t slot) {
-        verdict_.valid += block.count - block.faults.size();
+        const std::uint64_t unanswered = count_unanswered(block);
+        verdict_.unanswered += unanswered;
+        verdict_.valid += block.count - block.faults.size() - unanswered;
         reading.for_each_problem(block, [&](const Problem& problem, std::uint64_t grids) {
             verdict_.invalid += grids;
             verdict_.bad_files += grids == 0 ? 1 : 0;
@@ -53,7 +69,7 @@ std::uint64_t Verifier::verify(std::unique_ptr<Source> source, const std::filesy
         if (duplicates_) duplicates_->add(block, of_grids[slot]);
         if (equivalents_) equivalents_->add(block, of_forms[slot]);
     });
-    return verdict_.valid + verdict_.invalid - before;
+    return count_records() - before;
 }
 
 void Verifier::blame(const std::filesystem::path& file, const Message& what) {

@@ -131,6 +131,12 @@ private:
 void check_request(std::span<const fs::path> paths, const VerifyOptions& what) {
     if (what.minimal && !what.read.puzzles)
         fail_usage("`VerifyOptions::minimal` needs `ReadOptions::puzzles`");
+    if (what.any_solutions && !what.read.puzzles)
+        fail_usage("`VerifyOptions::any_solutions` needs `ReadOptions::puzzles`");
+    if (what.any_solutions && (what.minimal || what.equivalents))
+        fail_usage(
+            "`VerifyOptions::any_solutions` rules out {}, which is for puzzles with one solution",
+            what.minimal ? message("`VerifyOptions::minimal`") : message("`VerifyOptions::equivalents`"));
     if (what.read.start != 0 || what.read.count)
         fail_usage("a check takes no slice; for a job, use `VerifyOptions::shard`");
     Range().shard(what.shard);

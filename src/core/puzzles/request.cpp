@@ -112,9 +112,13 @@ void check_ratings(Shape shape, const Digging& digging, Ratings ratings) {
             "`Digging::rating` does not fit `Digging::difficulty`: extreme puzzles are rated {} or more, and "
             "all others less",
             rating::kExtreme);
-    if (ratings.least > rating::kExtreme && shape.side() > rating::kLargestSideWithExtras)
+    if (ratings.least > rating::kExtreme && shape.side() > rating::kLargestSideRatedPast100)
         fail_usage("`Digging::rating`: past side {}, no puzzle is rated above {}",
-                   rating::kLargestSideWithExtras, rating::kExtreme);
+                   rating::kLargestSideRatedPast100, rating::kExtreme);
+    // A point for each wrong candidate that there could be.
+    if (const std::uint64_t highest = rating::kExtreme + shape.cells() * (shape.side() - 1);
+        ratings.least > highest)
+        fail_usage("`Digging::rating`: no puzzle of side {} can be rated above {}", shape.side(), highest);
     if (!digging.clues) return;
     // At best, a single round of the simplest rule fills every blank.
     const std::uint64_t blanks = shape.cells() - digging.clues->least;

@@ -10,6 +10,7 @@
 
 #include "base/support/buffer.hpp"
 #include "base/support/fail.hpp"
+#include "core/rating/cost.hpp"
 #include "core/rating/rater.hpp"
 #include "core/solver/lanes/lanes.hpp"
 
@@ -211,14 +212,20 @@ private:
         if (request_.digging.clues) return message(". Fewer `Digging::clues` give higher ratings");
         if (request_.rules() && request_.rules() < Grade::expert)
             return message(". A higher `Digging::difficulty` gives higher ratings");
+        if (request_.digging.rating.value().most >= rating::kExtreme && !Houses(request_.shape).has_others())
+            return message(". For extreme puzzles, start `Digging::rating` at {}", rating::kExtreme);
         return message(". Higher ratings are rare, so start `Digging::rating` lower");
     }
 
     Message advice(std::uint64_t attempts) const {
         if (has_rated() && ratings_.least > request_.digging.rating.value().most)
-            return message(". More `Digging::clues`, or a lower `Digging::difficulty`, give lower ratings");
+            return message(
+                ". More `Digging::clues`, or an easier grade for `Digging::difficulty`, give lower ratings");
         if (has_rated() && ratings_.most < request_.digging.rating.value().least)
             return advice_to_rate_higher();
+        if (const auto clues = request_.digging.clues; has_rated() && clues && clues->least < clues->most)
+            return message(
+                ". Each puzzle keeps the count that it drew, so narrow `Digging::clues` to fit the ratings");
         if (!is_on_first_grid(attempts)) return "";
         return message(
             ". Such puzzles may just be rare. If its grid has none, {}`Digging::replace_after` takes a spare "

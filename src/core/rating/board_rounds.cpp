@@ -12,7 +12,7 @@ namespace sudokugen::detail::rating {
 unsigned BoardRounds::rate(const Task& task) {
     const Shape shape = board_.shape();
     const bool is_extreme = task.grade == Grade::extreme;
-    if (is_extreme && shape.side() > kLargestSideWithExtras) return kExtreme;
+    if (is_extreme && shape.side() > kLargestSideRatedPast100) return kExtreme;
     board_.load(task.puzzle);
     if (task.grade >= Grade::expert && (!houses_ || shape.has_regions())) houses_.emplace(board_.houses());
     const GridView solution(shape, {task.solution, shape.grid_bytes()});
@@ -36,7 +36,8 @@ unsigned BoardRounds::rate(const Task& task) {
 }
 
 unsigned BoardRounds::place_singles() {
-    constexpr std::array<unsigned, 3> kWeights = {kBlockSingleWeight, kOtherSingleWeight, kNotesWeight};
+    constexpr std::array<unsigned, 3> kWeights = {kBlockSingleWeight, kOtherSingleWeight,
+                                                  kCandidateRuleWeight};
     // A Latin square's boxes are its rows.
     const bool has_blocks = board_.houses().has_boxes() || board_.shape().has_regions();
     while (const std::optional<Single> single = board_.take_single()) {
@@ -71,14 +72,14 @@ unsigned BoardRounds::erase_reserved() {
     find_locked(board_, keep);
     if (excluded_.empty()) find_subsets(board_, keep);
     erase_all(excluded_);
-    return excluded_.empty() ? 0 : kNotesWeight;
+    return excluded_.empty() ? 0 : kCandidateRuleWeight;
 }
 
 unsigned BoardRounds::erase_soonest_trials(GridView solution) {
     trials_.load(houses_.value(), board_, solution);
     const unsigned depth = trials_.find_soonest(watch_).value();
     erase_all(trials_.found());
-    return kTrialWeightPerRound * depth;
+    return kTrialWeightPerWave * depth;
 }
 
 void BoardRounds::erase_all(std::span<const Candidate> candidates) {

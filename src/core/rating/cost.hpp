@@ -14,13 +14,14 @@ inline constexpr unsigned kWritingWeight = 6;
 // For each cell that is blank when a round starts. A block is a box or a region.
 inline constexpr unsigned kBlockSingleWeight = 1;
 inline constexpr unsigned kOtherSingleWeight = 3;
-inline constexpr unsigned kNotesWeight = 12;  ///< Naked singles, locked candidates, pairs and triples.
-inline constexpr unsigned kTrialWeightPerRound = 8;
+inline constexpr unsigned kCandidateRuleWeight =
+    12;  ///< Naked singles, locked candidates, pairs and triples.
+inline constexpr unsigned kTrialWeightPerWave = 8;
 
 /// The least rating of an `extreme` puzzle. All others are below it.
 inline constexpr unsigned kExtreme = 100;
 /// Up to this side, `extreme` puzzles are told apart.
-inline constexpr unsigned kLargestSideWithExtras = 9;
+inline constexpr unsigned kLargestSideRatedPast100 = 9;
 
 /// ⌊10 log₂(1 + cost / cells)⌋, but below `kExtreme`.
 constexpr unsigned of_cost(std::uint64_t cost, std::uint64_t cells) {

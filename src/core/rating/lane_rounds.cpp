@@ -79,7 +79,7 @@ private:
         sweep_round_of_singles(plan_, board_, lanes, fresh, placed);
         charge(placed.in_blocks, kBlockSingleWeight, Grade::easy);
         charge(placed.in_other_houses, kOtherSingleWeight, Grade::easy);
-        charge(placed.naked, kNotesWeight, Grade::medium);
+        charge(placed.naked, kCandidateRuleWeight, Grade::medium);
         for_each_lane(lanes, [&](unsigned lane) { blanks_[lane] = placed.blanks_left[lane]; });
         charge(fresh, kWritingWeight, Grade::easy);
         waiting_[locked] |= lanes & ~waiting_[singles];
@@ -90,7 +90,7 @@ private:
     void erase(Rule rule, LaneSet lanes) {
         // Locked candidates tie up one digit of a house, pairs two, and triples three.
         const LaneSet changed = sweep_round_of_erasing(plan_, board_, lanes, static_cast<unsigned>(rule));
-        charge(changed, kNotesWeight, Grade::hard);
+        charge(changed, kCandidateRuleWeight, Grade::hard);
         if (rule < triples) {
             waiting_[rule + 1] |= lanes & ~changed;
         } else {
@@ -108,7 +108,7 @@ private:
         }
         for (const Candidate one : trials_.found())
             cells[one.row * plan_.houses.side + one.column] ^= candidate_of(one.digit + 1U);
-        charge(only(lane), kTrialWeightPerRound * *depth, Grade::expert);
+        charge(only(lane), kTrialWeightPerWave * *depth, Grade::expert);
     }
 
     std::span<Task> tasks_;

@@ -23,7 +23,7 @@ class Patterns {
 public:
     explicit Patterns(const Board& board) : board_(board) {}
 
-    /// The first by name of those that rule out one of the candidates, if there is any.
+    /// Of those that rule out one of the candidates, the first in the order of `Pattern::Name`.
     std::optional<NamedTrial> find_simplest(std::span<const Candidate> failing);
 
 private:

@@ -90,7 +90,7 @@ private:
             return say("in ", step.singles[0].house, ", ", digit, " fits only in ", chain[0], " and ",
                        chain[1], ", and in ", step.house, " only in ", chain[2], " and ", chain[3],
                        "; since ", chain[1], " and ", chain[2], " cannot both be ", digit, ", ", chain[0],
-                       " or ", chain[3], " is");
+                       " or ", chain[3], " is ", digit);
         }
         const unsigned one = step.singles[0].place.value().digit;
         const unsigned other = step.singles[1].place.value().digit;

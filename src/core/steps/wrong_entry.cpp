@@ -1,5 +1,6 @@
 #include "core/steps/wrong_entry.hpp"
 
+#include <cstdint>
 #include <cstring>
 #include <span>
 #include <vector>
@@ -8,6 +9,26 @@
 
 namespace sudokugen::detail {
 namespace {
+
+/// Ends the searches after a fixed amount of work, so that the outcome is the same on every machine.
+class WorkLimit : public Watch {
+public:
+    explicit WorkLimit(const Watch& run) : run_(run) {}
+
+    bool is_spent() const { return checks_ > kMostChecks; }
+    void check() const override {
+        run_.check();
+        ++checks_;
+        if (is_spent()) throw Stopped(ErrorKind::budget, "the search for a wrong entry takes too long", {});
+    }
+
+private:
+    /// The solver checks at each guess, or after some steps of its stronger engines. So many take seconds.
+    static constexpr std::uint64_t kMostChecks = 20'000;
+
+    const Watch& run_;
+    mutable std::uint64_t checks_ = 0;
+};
 
 /// A large puzzle has too many clues to solve it without each. But if singles still run into a contradiction
 /// without a whole group of them, none of those is to blame.
@@ -60,8 +81,14 @@ std::optional<SolvingStep::Candidate> find_wrong_entry(GridView puzzle, Board& b
             if (puzzle(row, column) != 0) clues.push_back({row, column, puzzle(row, column)});
         }
     }
-    Suspects suspects(puzzle, board, watch);
-    suspects.find_among(clues);
+    const WorkLimit limit(watch);
+    Suspects suspects(puzzle, board, limit);
+    try {
+        suspects.find_among(clues);
+    } catch (const Stopped&) {
+        if (!limit.is_spent()) throw;
+        return std::nullopt;
+    }
     return suspects.found.size() == 1 ? std::optional(suspects.found.front()) : std::nullopt;
 }
 

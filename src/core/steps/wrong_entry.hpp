@@ -8,8 +8,8 @@
 
 namespace sudokugen::detail {
 
-/// For a puzzle with no solution: the clue without which it would have one, if just one clue is such. The
-/// board is for the work.
+/// For a puzzle with no solution: the clue without which it would have one, if just one clue is such, and
+/// that does not take too long to show. The board is for the work.
 std::optional<SolvingStep::Candidate> find_wrong_entry(GridView puzzle, Board& board, const Watch& watch);
 
 }  // namespace sudokugen::detail

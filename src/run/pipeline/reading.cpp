@@ -11,6 +11,7 @@
 #include "run/pipeline/ordered.hpp"
 #include "run/pipeline/problems.hpp"
 #include "storage/formats/boxes.hpp"
+#include "storage/formats/columns.hpp"
 #include "storage/import/open_reader.hpp"
 #include "storage/io/input_file.hpp"
 
@@ -116,6 +117,7 @@ void Reading::open(std::unique_ptr<Source> source, const std::filesystem::path& 
     file_->failure =
         attempt(file_->name, [&] { file_->reader = open_reader(std::move(source), path, options); });
     if (file_->reader && use_ == Use::solving) file_->reader->forgive_solutions();
+    if (file_->reader && use_ != Use::checking && !job_) file_->reader->watch_indexes();
     EntrySpec spec = file_->reader ? file_->reader->spec() : EntrySpec{};
     if (job_) spec.pairs = job_->alternates() ? EntrySpec::Pairs::strictly : EntrySpec::Pairs::never;
     file_->assembler.emplace(spec, options.regions);
@@ -187,6 +189,7 @@ void Reading::parse(Slot& slot) {
     slot.lines = 0;
     if (slot.has_chunk)
         slot.failure = attempt(file.name, [&] { slot.lines = file.reader->parse(slot.chunk, slot.parsed); });
+    slot.parsed.fill_up_facts();
     if (slot.chunk.note && !slot.failure) slot.parsed.add(*slot.chunk.note);
     slot.unread = std::move(slot.chunk.unread);
     slot.chunk.clear();
@@ -210,6 +213,7 @@ void Reading::assemble(Slot& slot) {
     Block& records = assembler.ready();
     if (use_ == Use::copying && contents_.payload == Payload::puzzles)
         question_solutions(file->name, records);
+    if (use_ == Use::copying) question_counts(file->name, records);
     const auto is_broken = [&] { return std::ranges::count(records.notes, 0U, &Note::grids) > 0; };
     if (slot.ends_file && file->end && file->end != intake_.seen() + count_places(records) && !is_broken())
         records.add({.what = "it has another number of grids than the manifest says", .grids = 0});
@@ -222,6 +226,7 @@ void Reading::learn_contents(const Assembler& assembler) {
     contents_ = job_ ? job_->contents() : assembler.contents();
     contents_.payload = assembler.contents().payload;
     contents_.has_ratings = assembler.contents().has_ratings;
+    contents_.has_counts = assembler.contents().has_counts;
     contents_.has_unread_puzzles = assembler.contents().has_unread_puzzles;
     contents_.has_given_regions = (job_ ? job_->options() : options_).regions.has_value();
     rival_shape_ = assembler.rival_shape();
@@ -240,7 +245,19 @@ void Reading::question_solutions(const std::string& file, const Block& records) 
     }
 }
 
+/// A writer counts the clues itself, but would leave any other such count empty.
+void Reading::question_counts(const std::string& file, const Block& records) {
+    for (std::size_t i = 0; i < records.facts.size() && !has_garbled_counts_; ++i) {
+        if (!records.facts[i].garbled_column) continue;
+        has_garbled_counts_ = true;
+        tell_doubt(file, message("record {}: {}, so that is left unread", intake_.seen() + i + 1,
+                                 describe_garbled(records.facts[i])));
+    }
+}
+
 void Reading::tell_of_unread() {
+    // What is written gets its numbers from its place in the input.
+    if (unread_.has_other_indexes(contents_.first)) unread_.list_field(fmt::format("'{}'", kIndexColumn));
     if (intake_.seen() == 1) unread_.join_runs();
     for (const Message& warning : unread_.take_warnings()) tell_doubt(name_, warning);
     const std::uint64_t layers = contents_.payload == Payload::pairs ? 2 : 1;

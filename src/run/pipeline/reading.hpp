@@ -88,6 +88,7 @@ private:
     void assemble(Slot& slot);
     void learn_contents(const Assembler& assembler);
     void question_solutions(const std::string& file, const Block& records);
+    void question_counts(const std::string& file, const Block& records);
     void tell_of_unread();
     void note_end();
     Message with_description(const Message& what);
@@ -114,6 +115,7 @@ private:
     Unread unread_;
     bool reports_progress_ = true;
     bool has_late_solutions_ = false;
+    bool has_garbled_counts_ = false;
     std::string broken_file_;  ///< The one whose fault has ended the input.
     bool is_all_assembled_ = false;
     bool is_all_cut_ = false;

@@ -18,7 +18,10 @@ Regrouping::Regrouping(Feed& feed, std::uint64_t copies, Run& run) : feed_(feed)
 
 Contents Regrouping::contents() {
     const Contents source = feed_.contents();
-    return {.shape = source.shape, .payload = source.payload, .has_ratings = source.has_ratings};
+    return {.shape = source.shape,
+            .payload = source.payload,
+            .has_ratings = source.has_ratings,
+            .has_counts = source.has_counts};
 }
 
 void Regrouping::run(const Step& in_parallel, const Step& in_order) {

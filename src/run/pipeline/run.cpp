@@ -113,6 +113,10 @@ void Run::warn(const Message& warning) {
     if (options_.on_warning && !has_warned_.exchange(true)) options_.on_warning(warning);
 }
 
+void Run::warn_of_output(const Message& warning) {
+    if (options_.on_warning && !has_warned_of_output_.exchange(true)) options_.on_warning(warning);
+}
+
 void Run::restate(const Stopped& stop) const {
     if (options_.timeout && stop.stats().seconds >= options_.timeout->count()) run_out_of("time", true);
     if (is_out_of_candidates_) run_out_of("candidate", true);

@@ -51,6 +51,8 @@ public:
     [[noreturn]] void run_out_of_candidates() const override;
     [[noreturn]] void give_up(const Message& why) const override;
     void warn(const Message& warning) override;
+    /// Each of the two tells only its first warning.
+    void warn_of_output(const Message& warning);
 
 private:
     class Punctual : public Share {
@@ -78,6 +80,7 @@ private:
     std::atomic<bool> counts_puzzles_ = false;
     mutable std::atomic<bool> is_out_of_candidates_ = false;
     std::atomic<bool> has_warned_ = false;
+    std::atomic<bool> has_warned_of_output_ = false;
     std::atomic<std::uint64_t> grids_ = 0;
     static constexpr std::uint64_t kNotRegrouped = ~std::uint64_t{0};
     std::atomic<std::uint64_t> regrouped_ = kNotRegrouped;

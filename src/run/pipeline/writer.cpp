@@ -1,6 +1,7 @@
 #include "run/pipeline/writer.hpp"
 
 #include <algorithm>
+#include <string>
 
 #include "base/support/fail.hpp"
 #include "core/model/batching.hpp"
@@ -8,6 +9,24 @@
 #include "run/pipeline/ordered.hpp"
 
 namespace sudokugen::detail {
+namespace {
+
+/// The bytes of a release are promised, so such a field cannot be escaped.
+void warn_of_formulas(const Contents& contents, const FileEncoding& encoding, Run& run) {
+    if (encoding.format != Format::csv) return;
+    const std::string symbols =
+        encoding.alphabet + (contents.payload == Payload::grids ? "" : encoding.blank);
+    if (const std::size_t at = symbols.find_first_of("=+-@"); at != std::string::npos) {
+        run.warn_of_output(message(
+            "a spreadsheet runs a field that starts with '{}' as a formula, and {} can put that first; "
+            "import "
+            "the column as text, or choose another symbol",
+            symbols[at],
+            at < encoding.alphabet.size() ? message("`Encoding::alphabet`") : message("`Encoding::blank`")));
+    }
+}
+
+}  // namespace
 
 Writer::Writer(Feed& feed, const FileEncoding& encoding, Run& run)
     : feed_(feed),
@@ -19,6 +38,7 @@ Writer::Writer(Feed& feed, const FileEncoding& encoding, Run& run)
       slots_(is_huge(contents_.shape) ? slots_for(run.threads()) : feed.slots()) {}
 
 void Writer::write_all(Sink& sink) {
+    warn_of_formulas(contents_, encoding_, run_);
     run_.begin_work();
     const auto write_records = [&](Sink& body) {
         feed_.run([&](const Block& block, std::size_t slot) { encode(numbered(block), slots_[slot]); },

@@ -54,8 +54,10 @@ void Block::append(const Block& from, std::size_t begin, std::size_t entries, st
     };
     if (entries == 0) return;
     pick(from.lines, lines);
+    if (!from.facts.empty()) facts.resize(count);
     pick(from.facts, facts);
     count += entries;
+    fill_up_facts();
 }
 
 void Block::absorb(Block& from) {

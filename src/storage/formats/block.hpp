@@ -78,6 +78,10 @@ struct alignas(64) Block {
         return {shape, (puzzles.size() > 0 ? puzzles : grids).bytes().subspan(i * entry_bytes, entry_bytes)};
     }
 
+    /// For a block in which only some entries have been given facts.
+    void fill_up_facts() {
+        if (!facts.empty()) facts.resize(count);
+    }
     void add(Note note);
     /// Puts it in its place among the others.
     void add_fault(std::size_t entry, Message what);

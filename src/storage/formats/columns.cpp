@@ -1,7 +1,8 @@
 #include "storage/formats/columns.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
-#include <limits>
 
 #include "core/model/grade.hpp"
 #include "core/model/shapes.hpp"
@@ -11,35 +12,27 @@ namespace {
 
 using Value = OwnColumn::Value;
 
-/// A claim that is too large stays a false one.
-std::uint32_t at_most_32_bits(std::uint64_t value) {
-    return static_cast<std::uint32_t>(
-        std::min<std::uint64_t>(value, std::numeric_limits<std::uint32_t>::max()));
-}
-
 constexpr OwnColumn kOwnColumns[] = {
     {.name = kIndexColumn,
      .role = OwnColumn::Role::index,
      .get = [](const RecordSpan& records, std::size_t i) -> Value { return {records.index_of(i)}; }},
     {.name = kPuzzleColumn, .role = OwnColumn::Role::puzzle},
     {.name = kSolutionColumn, .role = OwnColumn::Role::solution, .can_be_empty = true},
-    {.name = "solutions",
+    {.name = kCountColumn,
      .role = OwnColumn::Role::fact,
-     .is_wanted = [](const Contents& contents) { return contents.payload == Payload::answers; },
+     .is_wanted =
+         [](const Contents& contents) { return contents.payload == Payload::answers || contents.has_counts; },
      .can_be_empty = true,
      .get = [](const RecordSpan& records, std::size_t i) -> Value {
          const Facts facts = records.facts_of(i);
-         return {facts.solutions.value_or(0), !facts.is_undecided};
+         return {facts.solutions.value_or(0), facts.solutions || facts.is_unreadable};
      },
-     .claim = [](Facts& facts, std::uint64_t value) { facts.solutions = value; }},
+     .set = [](Facts& facts, std::uint64_t value) { facts.solutions = value; },
+     .most = UINT64_MAX},
     {.name = "clues",
      .role = OwnColumn::Role::fact,
      .get = [](const RecordSpan& records, std::size_t i) -> Value { return {records.count_clues(i)}; },
-     .claim =
-         [](Facts& facts, std::uint64_t value) {
-             if (value <= std::numeric_limits<std::uint32_t>::max())
-                 facts.clues = static_cast<std::uint32_t>(value);
-         }},
+     .set = [](Facts& facts, std::uint64_t value) { facts.clues = static_cast<std::uint32_t>(value); }},
     {.name = "difficulty",
      .role = OwnColumn::Role::fact,
      .can_be_empty = true,
@@ -48,7 +41,7 @@ constexpr OwnColumn kOwnColumns[] = {
          const std::optional<Grade> grade = records.facts_of(i).grade;
          return {static_cast<std::uint64_t>(grade.value_or(Grade::easy)), grade.has_value()};
      },
-     .claim = [](Facts& facts, std::uint64_t value) { facts.grade = static_cast<Grade>(value); }},
+     .set = [](Facts& facts, std::uint64_t value) { facts.grade = static_cast<Grade>(value); }},
     {.name = kRatingColumn,
      .role = OwnColumn::Role::fact,
      .is_wanted = [](const Contents& contents) { return contents.has_ratings; },
@@ -58,7 +51,7 @@ constexpr OwnColumn kOwnColumns[] = {
          const std::optional<std::uint32_t> rating = records.facts_of(i).rating;
          return {rating.value_or(0), rating.has_value()};
      },
-     .claim = [](Facts& facts, std::uint64_t value) { facts.rating = at_most_32_bits(value); }},
+     .set = [](Facts& facts, std::uint64_t value) { facts.rating = static_cast<std::uint32_t>(value); }},
     {.name = kVariantColumn,
      .role = OwnColumn::Role::variant,
      .is_wanted = [](const Contents& contents) { return contents.shape.variant() != Variant::classic; },
@@ -76,6 +69,21 @@ constexpr OwnColumn kOwnColumns[] = {
 std::optional<std::uint64_t> OwnColumn::value_of_word(std::string_view word) const {
     const auto found = std::ranges::find(words, word);
     return found == words.end() ? std::optional<std::uint64_t>() : found - words.begin();
+}
+
+void OwnColumn::note_garbled(Facts& facts) const {
+    facts.garbled_column =
+        static_cast<std::uint8_t>(std::ranges::find(kOwnColumns, name, &OwnColumn::name) - kOwnColumns);
+}
+
+void note_column(std::string_view name, Contents& contents) {
+    contents.has_counts |= name == kCountColumn;
+    contents.has_ratings |= name == kRatingColumn;
+}
+
+std::string describe_garbled(const Facts& facts) {
+    const OwnColumn& column = kOwnColumns[facts.garbled_column.value()];
+    return fmt::format("its '{}' is no whole number from 0 to {}", column.name, column.most);
 }
 
 std::span<const OwnColumn> own_columns() {

@@ -16,6 +16,7 @@ namespace sudokugen::detail {
 inline constexpr std::string_view kIndexColumn = "index";
 inline constexpr std::string_view kPuzzleColumn = "puzzle";
 inline constexpr std::string_view kSolutionColumn = "solution";
+inline constexpr std::string_view kCountColumn = "solutions";
 inline constexpr std::string_view kRatingColumn = "rating";
 inline constexpr std::string_view kVariantColumn = "variant";
 inline constexpr std::string_view kRegionsColumn = "regions";
@@ -45,8 +46,15 @@ struct OwnColumn {
     std::span<const std::string_view> words{};
     /// Unless it holds cells: the value in record `i`.
     Value (*get)(const RecordSpan& records, std::size_t i) = nullptr;
-    /// For the facts: notes what a file says, if the member has room for it.
-    void (*claim)(Facts& facts, std::uint64_t value) = nullptr;
+    /// For the facts: puts a value into its member, which has room for up to `most`.
+    void (*set)(Facts& facts, std::uint64_t value) = nullptr;
+    std::uint64_t most = UINT32_MAX;
+
+    /// Notes what a file says. Nothing stands for text that is no number.
+    void claim(Facts& facts, std::optional<std::uint64_t> value) const {
+        value&&* value <= most ? set(facts, *value) : note_garbled(facts);
+    }
+    void note_garbled(Facts& facts) const;
 
     std::optional<std::uint64_t> value_in(const RecordSpan& records, std::size_t i) const {
         const Value value = get(records, i);
@@ -64,6 +72,11 @@ struct OwnColumn {
     }
     std::optional<std::uint64_t> value_of_word(std::string_view word) const;
 };
+
+/// Has the contents say that they have the column of that name, if it is one that only some tables have.
+void note_column(std::string_view name, Contents& contents);
+/// For facts that have a garbled column: such as "its 'clues' is no whole number from 0 to 4294967295".
+std::string describe_garbled(const Facts& facts);
 
 /// All that there are, in their order.
 std::span<const OwnColumn> own_columns();

@@ -80,7 +80,7 @@ void require_room_for_ratings(Format format, const Message& asker) {
 }
 
 void require_room_for_ratings(Format format, const Digging& digging) {
-    if (digging.rate && !digging.rating) require_room_for_ratings(format, message("`Digging::rate`"));
+    if (digging.rate) require_room_for_ratings(format, message("`Digging::rate`"));
 }
 
 }  // namespace sudokugen::detail

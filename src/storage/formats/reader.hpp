@@ -129,12 +129,17 @@ public:
     virtual std::uint64_t skip(std::uint64_t /*records*/, unsigned /*entries_each*/) { return 0; }
     /// From now on, a solution that cannot be read does no harm to its puzzle.
     virtual void forgive_solutions() {}
+    /// From now on, each chunk's `unread` is told of the numbers in a column `index`.
+    void watch_indexes() { watches_indexes_ = true; }
 
 protected:
     explicit Reader(EntrySpec spec) : spec_(std::move(spec)) {}
 
+    bool watches_indexes() const { return watches_indexes_; }
+
 private:
     EntrySpec spec_;
+    bool watches_indexes_ = false;
 };
 
 /// The variant that the options give or, by their regions, imply; or else classic. Throws a usage error if

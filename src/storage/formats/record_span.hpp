@@ -30,6 +30,7 @@ struct Contents {
     std::optional<Digging> digging{};
     bool has_given_regions = false;   ///< By the options that it was read with.
     bool has_ratings = false;         ///< Of its puzzles, in a column of ours.
+    bool has_counts = false;          ///< Of their solutions, the same.
     bool has_unread_puzzles = false;  ///< Its grids are read, and they are the solutions of those.
 
     /// Whether its jigsaws would be of no use without their regions. Otherwise the user has their one map.
@@ -56,7 +57,11 @@ inline Format usual_format(const Recipe& recipe, const std::optional<Digging>& d
 /// What is known of a puzzle, or what a file claims.
 struct Facts {
     std::optional<Grade> grade{};
-    bool is_undecided = false;  ///< Its time ran out before its solutions were counted.
+    bool is_undecided = false;   ///< Its time ran out before its solutions were counted.
+    bool is_unreadable = false;  ///< It stands in for a record that could not be read.
+    bool is_unanswered = false;  ///< It has words in place of its solution.
+    /// If a column of ours has something that is no count: the place of that column among them.
+    std::optional<std::uint8_t> garbled_column{};
     std::optional<std::uint32_t> clues{};
     std::optional<std::uint64_t> solutions{};
     std::optional<std::uint32_t> rating{};

@@ -48,6 +48,17 @@ public:
         run_ = {};
     }
 
+    /// The next `count` records have indexes that count up from `first`.
+    void note_indexes(std::uint64_t first, std::uint64_t count = 1) {
+        if (index_count_ == 0) first_index_ = first;
+        has_odd_index_ |= first != first_index_ + index_count_;
+        index_count_ += count;
+    }
+    /// Whether those that were noted say more than counting up from `first` would.
+    bool has_other_indexes(std::uint64_t first) const {
+        return has_odd_index_ || (index_count_ > 0 && first_index_ != first);
+    }
+
     /// Takes all the lines for one run. A file's only record may stand in the middle of another grid.
     void join_runs();
 
@@ -89,6 +100,10 @@ private:
     Run run_;
 
     std::uint64_t suspect_clues_ = 0;
+
+    std::uint64_t first_index_ = 0;
+    std::uint64_t index_count_ = 0;
+    bool has_odd_index_ = false;
 };
 
 /// What to say where most of an input's digits are left over.

@@ -96,28 +96,33 @@ std::string list_words(std::span<const std::string_view> words) {
     return list;
 }
 
-std::optional<std::uint64_t> read_claim(const TextRecord& record, const Claim& claim, Block& block) {
-    const OwnColumn& column = claim.column;
+void read_count(std::string_view text, const OwnColumn& column, Facts& facts) {
+    const bool is_absent = text.empty() || (is_blank_word(text) && !text.starts_with('-'));
+    if (is_absent) return;
     // pandas writes the counts as "25.0" once one of them is missing.
-    if (column.words.empty()) return number_in<std::uint64_t>(without_fraction(record.field(claim.field)));
+    const std::size_t point = text.find('.');
+    const bool is_whole = point == kNone || text.find_first_not_of('0', point + 1) == kNone;
+    column.claim(facts, number_in<std::uint64_t>(is_whole ? text.substr(0, point) : text));
+}
+
+void read_claim(const TextRecord& record, const Claim& claim, Facts& facts, Block& block) {
+    const OwnColumn& column = claim.column;
+    if (column.words.empty()) return read_count(record.field(claim.field), column, facts);
     const std::string word = lower_case(trimmed(record.field(claim.field), "."));
-    const std::optional<std::uint64_t> value = column.value_of_word(word);
+    if (const std::optional<std::uint64_t> value = column.value_of_word(word))
+        return column.claim(facts, value);
     // A number is another program's rating, which claims nothing that we could check.
-    if (!value && !word.empty() && word != "null" && !is_plain_number(word)) {
+    if (!word.empty() && word != "null" && !is_plain_number(word)) {
         block.add_doubt(
             fmt::format("the {} is none of {}, so it is left unread", column.name, list_words(column.words)),
             record.line);
     }
-    return value;
 }
 
-Facts read_claims(const TextRecord& record, std::span<const Claim> claims, Block& block) {
-    Facts facts;
-    for (const Claim& claim : claims) {
-        if (const std::optional<std::uint64_t> value = read_claim(record, claim, block))
-            claim.column.claim(facts, *value);
-    }
-    return facts;
+/// Those of the entry that is being added.
+Facts& newest_facts(Block& block) {
+    block.facts.resize(block.count + 1);
+    return block.facts.back();
 }
 
 }  // namespace
@@ -225,7 +230,7 @@ std::optional<std::string> RecordParser::add_rest(const TextRecord& record, Outc
     if (layout_.has_marked_blanks && has_empty_place(outcome.fit.text, layout_.main.notation.delimiter))
         block.add_doubt("a cell is empty, though other blanks have a mark; it is read as a blank",
                         record.line);
-    if (!layout_.claims.empty()) block.facts.push_back(read_claims(record, layout_.claims, block));
+    for (const Claim& claim : layout_.claims) read_claim(record, claim, newest_facts(block), block);
     return std::nullopt;
 }
 
@@ -259,9 +264,11 @@ std::optional<std::string> RecordParser::add_solution(const PlaceReader& place, 
     const bool is_word = has_few_cells && !has_grid_in_it(text, place.parser());
     if (!forgives_solutions_ && fit.kind != Fit::Kind::absent && !is_word)
         return "in the solution, " + describe(record, place, fit);
-    if (!forgives_solutions_ && (fit.kind != Fit::Kind::absent || fit.count > 0))
+    if (!forgives_solutions_ && (fit.kind != Fit::Kind::absent || fit.count > 0)) {
         block.add_doubt("the text in place of the solution is no grid, so the puzzle is read without one",
                         record.line);
+        newest_facts(block).is_unanswered = true;
+    }
     std::memset(block.grids.extend(block.entry_bytes), 0, block.entry_bytes);
     return std::nullopt;
 }

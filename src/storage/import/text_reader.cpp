@@ -1,10 +1,12 @@
 // Reads every text layout: the formats that we write, and grids as people save, paste or type them.
 #include <algorithm>
+#include <charconv>
 #include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <string_view>
+#include <system_error>
 #include <utility>
 
 #include "core/model/batching.hpp"
@@ -64,12 +66,26 @@ public:
             }
         }
         books.finish(splitter.lines);
+        if (watches_indexes() && layout.has_index() && !cut_lists_) note_indexes(chunk);
         return splitter.lines;
     }
 
     void forgive_solutions() override { parser_.forgive_solutions(); }
 
 private:
+    /// In a pass of its own, since the quick parsers pass over the number.
+    void note_indexes(Chunk& chunk) const {
+        Splitter splitter(container_, as_text(chunk.bytes.bytes()), chunk.items);
+        for (TextRecord record; splitter.find_next(record);) {
+            std::string_view text = record.text;
+            if (container_.is_json()) text = trimmed(text.substr(text.find(':') + 1), " ");
+            if (text.starts_with('"')) text.remove_prefix(1);
+            std::uint64_t index = 0;
+            if (std::from_chars(text.data(), text.data() + text.size(), index).ec == std::errc())
+                chunk.unread.note_indexes(index);
+        }
+    }
+
     Input input_;
     Container container_;
     std::function<bool(Chunk&)> cut_lists_;

@@ -95,5 +95,8 @@ TEST_CASE("ratings that cannot be had are refused", "[rating]") {
     CHECK_EXIT(shell, "sudokugen puzzles -n 2 --rating 80..90", 4, "Higher ratings are rare");
     CHECK_EXIT(shell, "sudokugen puzzles -n 2 --rating 80..90 --clues 8", 4, "Fewer --clues give");
     CHECK_EXIT(shell, "sudokugen puzzles -n 2 --rating 80..90 --difficulty easy", 4, "A higher --difficulty");
+    CHECK_EXIT(shell, "sudokugen puzzles --rating 1000", 2, "can be rated above 748");
+    CHECK_EXIT(shell, "sudokugen puzzles -n 2 --rating 90..200", 4, "start --rating at 100");
+    CHECK_EXIT(shell, "sudokugen puzzles --rate --rating 50..55 --format line", 2, "no room");
     CHECK(shell.out("ls").empty());
 }

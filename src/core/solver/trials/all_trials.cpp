@@ -41,7 +41,7 @@ void AllTrials::list_candidates(const CellHouses& houses, std::span<const Blank>
         members_.resize(size);
         tried_.resize(size);
     }
-    // Each cell's digits are one loop with the others', since the end of a short loop is hard to predict.
+    // One loop goes through the candidates of all cells, since the end of a short loop is hard to predict.
     std::uint32_t trials = 0;
     const Blank* blank = blanks.data();
     for (std::uint64_t i = 0, done = 0; i < size; ++i) {
@@ -56,7 +56,7 @@ void AllTrials::list_candidates(const CellHouses& houses, std::span<const Blank>
     }
     size_ = size;
     trials_ = trials;
-    has_four_each_ = houses.has_three_each();
+    has_four_choices_each_ = houses.has_three_each();  // The fourth is the candidate's cell.
     number_choices(houses);
 }
 
@@ -97,14 +97,14 @@ std::optional<unsigned> AllTrials::run(bool wants_only_soonest, const Watch& wat
         const trials::Group group{
             .members = std::span(members_).first(size_),
             .choices = choices_,
-            .has_four_each = has_four_each_,
+            .has_four_choices_each = has_four_choices_each_,
             .tried = std::span(tried_).subspan(first, std::min(trials::kTogether, trials_ - first)),
             .ends_at_first_failure = wants_only_soonest,
-            .most_rounds = soonest.value_or(UINT32_MAX)};
+            .most_waves = soonest.value_or(UINT32_MAX)};
         const trials::Outcome outcome = trials::run_group(group, room_, watch);
         if (outcome.failed.is_empty()) continue;
-        if (wants_only_soonest && outcome.rounds != soonest) {
-            soonest = outcome.rounds;
+        if (wants_only_soonest && outcome.waves != soonest) {
+            soonest = outcome.waves;
             found_.clear();
         }
         outcome.failed.for_each([&](unsigned trial) { found_.push_back(candidates_[group.tried[trial]]); });

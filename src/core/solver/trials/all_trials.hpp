@@ -15,8 +15,8 @@ namespace sudokugen::detail {
 
 /// The trials of many candidates of one position, run side by side, for any houses.
 ///
-/// A trial goes in rounds. The first places the candidate, and each later one places all the singles that
-/// the last has left. Its depth is the round after which it has a contradiction.
+/// A trial goes in waves. The first places the candidate, and each later one places all the singles that
+/// the last has left. Its depth is the wave after which it has a contradiction.
 class AllTrials {
 public:
     // Each takes a position that has no single and no contradiction. The candidates of `solution` are not
@@ -45,7 +45,7 @@ private:
     std::optional<unsigned> run(bool wants_only_soonest, const Watch& watch);
 
     std::vector<Blank> blanks_;
-    bool has_four_each_ = false;
+    bool has_four_choices_each_ = false;
     /// By choice: first the cells, then each digit of each house. Those that are open are numbered from 0.
     std::vector<std::uint32_t> numbers_;
     std::uint32_t choices_ = 0;

@@ -32,7 +32,7 @@ public:
           candidates_(room.candidates.data()),
           choices_(room.choices.data(), group.choices) {}
 
-    /// The first round's placing. Returns the trials that there are.
+    /// The first wave's placing. Returns the trials that there are.
     HWY_INLINE InTrials start(std::span<const std::uint32_t> tried) const {
         SUDOKUGEN_INVARIANT(tried.size() <= kTogether);
         const InTrials none = InTrials::all(0);
@@ -124,10 +124,10 @@ Outcome sweep_group(const Group& group, Room& room, const Watch& watch) {
     Outcome outcome{};
     do {
         if (group.members.size() >= kCandidatesWorthWatching) watch.check();
-        ++outcome.rounds;
+        ++outcome.waves;
         failed = (failed | all.without(sweeps.rule_out())) & all;
         put(failed, outcome.failed);
-        if (outcome.rounds == group.most_rounds || (group.ends_at_first_failure && !failed.is_zero())) break;
+        if (outcome.waves == group.most_waves || (group.ends_at_first_failure && !failed.is_zero())) break;
     } while (!(sweeps.place_singles(failed) & all.without(get(outcome.failed))).is_zero());
     return outcome;
 }
@@ -135,7 +135,7 @@ Outcome sweep_group(const Group& group, Room& room, const Watch& watch) {
 }  // namespace
 
 Outcome sweep_trial_group(const Group& group, Room& room, const Watch& watch) {
-    return (group.has_four_each ? sweep_group<4> : sweep_group<0>)(group, room, watch);
+    return (group.has_four_choices_each ? sweep_group<4> : sweep_group<0>)(group, room, watch);
 }
 
 }  // namespace sudokugen::detail::trials::HWY_NAMESPACE

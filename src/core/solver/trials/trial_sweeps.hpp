@@ -4,7 +4,7 @@
 //     candidate 0    │    1        0        1     …    │    1: it is still possible in that trial
 //     candidate 1    │    0        1        1     …    │
 //
-// So one sweep over the candidates is a round of every trial.
+// So one sweep over the candidates is a wave of every trial.
 #pragma once
 
 #include <array>
@@ -36,7 +36,7 @@ struct Room {
         Set possible, placed;
     };
     /// The trials in which it has a candidate placed, any possible, and several possible: so far in this
-    /// round, and at its end.
+    /// wave, and at its end.
     struct OfChoice {
         Set made, any, several, had_several;
     };
@@ -53,15 +53,15 @@ struct Room {
 struct Group {
     std::span<const Member> members;  ///< By candidate.
     std::uint32_t choices;
-    bool has_four_each;                    ///< Each candidate is in four choices, which makes shorter loops.
+    bool has_four_choices_each;            ///< Each candidate is in four choices, which makes shorter loops.
     std::span<const std::uint32_t> tried;  ///< By trial: its candidate.
     bool ends_at_first_failure;
-    unsigned most_rounds;
+    unsigned most_waves;
 };
 
 struct Outcome {
     Set failed;
-    unsigned rounds;
+    unsigned waves;
 };
 
 /// Goes on until no trial that has not failed has a single left, unless the group ends it sooner.

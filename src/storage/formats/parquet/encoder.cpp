@@ -28,10 +28,12 @@ using Role = OwnColumn::Role;
 /// A plain string starts with its length.
 constexpr std::size_t kStringPrefix = sizeof(std::uint32_t);
 
+constexpr std::uint64_t kLargestInteger = std::numeric_limits<std::int64_t>::max();
+
 void require_signed_indexes(std::uint64_t first, std::uint64_t count) {
-    constexpr std::uint64_t kLargest = std::numeric_limits<std::int64_t>::max();
-    if (Uint128{first} + count > Uint128{kLargest} + 1)
-        fail_usage("the parquet format has a signed index, so it numbers its rows only up to {}", kLargest);
+    if (Uint128{first} + count > Uint128{kLargestInteger} + 1)
+        fail_usage("the parquet format has a signed index, so it numbers its rows only up to {}",
+                   kLargestInteger);
 }
 
 /// The characters of a complete grid in numbers. No puzzle has more.
@@ -59,7 +61,7 @@ public:
     void begin(std::uint64_t /*count*/, Buffer& out) const override { out.append(kMagic); }
 
     void encode(const Piece& piece, Buffer& out) const override {
-        require_signed_indexes(piece.records.first, piece.records.count);
+        require_signed_indexes(piece.records.index_of(piece.records.count - 1), 1);
         for (std::uint32_t i = 0; i < columns_.size(); ++i) {
             if (!has_turn(columns_[i].role, piece)) continue;
             const bool is_grid = columns_[i].holds_cells();
@@ -155,8 +157,12 @@ private:
         std::vector<std::int64_t> values;
         values.reserve(records.count);
         for (std::size_t i = 0; i < records.count; ++i) {
-            if (const auto value = column.value_in(records, i))
-                values.push_back(static_cast<std::int64_t>(*value));
+            const std::optional<std::uint64_t> value = column.value_in(records, i);
+            if (!value) continue;
+            if (*value > kLargestInteger)
+                fail_usage("the parquet format has signed integers, so its '{}' goes only up to {}, not {}",
+                           column.name, kLargestInteger, *value);
+            values.push_back(static_cast<std::int64_t>(*value));
         }
         append_deltas(values, out);
     }

@@ -104,10 +104,8 @@ private:
         for (const auto& [place, column] : selection_.facts) {
             const auto& [page, first] = run.columns[place];
             if (page->is_null(first + row)) continue;
-            const std::optional<std::uint64_t> value =
-                column.words.empty() ? static_cast<std::uint64_t>(page->integer(first + row))
-                                     : column.value_of_word(page->string(first + row));
-            if (value) column.claim(facts, *value);
+            column.claim(facts, column.words.empty() ? static_cast<std::uint64_t>(page->integer(first + row))
+                                                     : column.value_of_word(page->string(first + row)));
         }
         return true;
     }
@@ -127,8 +125,7 @@ std::unique_ptr<Reader> open_own(const std::shared_ptr<const File>& file, const 
     spec.contents.payload = Payload::grids;  // The first records settle it.
     spec.contents.has_unread_puzzles = selection.role == kSolutionColumn;
     spec.contents.count = file->footer().rows;
-    spec.contents.has_ratings = std::ranges::any_of(
-        selection.facts, [](const Selection::Fact& fact) { return fact.column.name == kRatingColumn; });
+    for (const Selection::Fact& fact : selection.facts) note_column(fact.column.name, spec.contents);
     if (selection.solution) spec.has_grids = true;
     spec.has_regions = shape.has_regions();
     return std::make_unique<OwnReader>(file, spec, std::move(selection), label.spelling);

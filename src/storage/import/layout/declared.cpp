@@ -343,8 +343,7 @@ private:
         layout.role = options_.puzzles ? "puzzle" : "grid";
         if (options_.puzzles && layout.solution) {
             layout.spec.has_grids = true;
-            layout.claims = claims_among(names_, true);
-            layout.spec.contents.has_ratings = std::ranges::count(names_, kRatingColumn) > 0;
+            layout.take_claims(claims_among(names_, true));
         } else if (has_solutions()) {
             layout.passed_over = std::exchange(layout.main, *layout.solution);
             layout.solution.reset();

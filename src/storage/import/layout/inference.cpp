@@ -239,8 +239,12 @@ void refuse_lookalikes(std::string_view text) {
 void check_spelling(const ReadOptions& options) {
     check_symbols(options.alphabet, message("`ReadOptions::alphabet`"));
     const std::string& blank = options.blank;
-    if (blank.size() > 1 ? !is_blank_word(blank)
-                         : blank.find_first_of(options.alphabet + "123456789\n") != kNone) {
+    // A numeral that is no digit of these grids will do.
+    const std::size_t numerals =
+        options.shape ? std::min(options.shape->side(), kNumeralDigits) : kNumeralDigits;
+    const std::string digits =
+        options.alphabet.empty() ? std::string(kStandardSymbols.substr(0, numerals)) : options.alphabet;
+    if (blank.size() > 1 ? !is_blank_word(blank) : blank.find_first_of(digits + '\n') != kNone) {
         constexpr auto kWanted =
             "one character that is no digit, or a short token such as -100 or null; a number needs the size "
             "too";

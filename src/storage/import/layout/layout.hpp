@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "storage/formats/text/own_json.hpp"
@@ -62,6 +63,13 @@ struct Layout {
     std::string header{};
 
     std::string rule{};  ///< The line that our frames have above and below each band.
+
+    void take_claims(std::vector<Claim> all) {
+        claims = std::move(all);
+        for (const Claim& claim : claims) note_column(claim.column.name, spec.contents);
+    }
+    /// Whether its records start with a number that counts them, as ours do.
+    bool has_index() const { return !uses.empty() && uses[0].is_defined && main.field > 0; }
 };
 
 /// Such as "'puzzle'", or "3" for the third field if it has no name.

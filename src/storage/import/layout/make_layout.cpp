@@ -143,7 +143,8 @@ void name_columns(Survey& survey, std::span<const std::string> names, std::size_
 }
 
 /// A table that was made from one of ours has fields that say something about a puzzle.
-void find_claims(std::span<const std::string> names, bool reads_puzzles, Layout& layout) {
+void find_claims(const Survey& survey, std::span<const std::string> names, bool reads_puzzles,
+                 Layout& layout) {
     const auto field = [&](std::string_view name) -> std::size_t {
         const auto found = std::ranges::find(names, name, lower_case);
         return found == names.end() ? kNone : found - names.begin();
@@ -154,10 +155,19 @@ void find_claims(std::span<const std::string> names, bool reads_puzzles, Layout&
     };
     if (field(kPuzzleColumn) == kNone || std::ranges::any_of(facts_among(own_columns()), is_missing)) return;
     if (!layout.main.is_whole || layout.main.fields > 1) return;
-    const std::vector<Claim> claims = claims_among(names, false);
+    const bool is_own = are_own_columns(names, kSolutionColumn);
+    std::vector<Claim> claims = claims_among(names, is_own);
+    // Under the name of one of our counts, another program may have grids or lists.
+    std::erase_if(claims, [&](const Claim& claim) {
+        const auto is_long = [&](const TextRecord& record) {
+            return record.field(claim.field).size() >= layout.main.cells();
+        };
+        return !is_own && claim.column.words.empty() &&
+               is_most(std::ranges::count_if(survey.records, is_long), survey.columns[0].records);
+    });
     for (const Claim& claim : claims) layout.uses[claim.field].is_defined = true;
     if (!reads_puzzles) return;
-    layout.claims = claims;
+    layout.take_claims(std::move(claims));
     if (!layout.solution && field(kSolutionColumn) != kNone && field(kSolutionColumn) != layout.main.field)
         layout.solution.emplace(layout.main).field = field(kSolutionColumn);
 }
@@ -282,7 +292,7 @@ Layout make_layout(Survey& survey, const ReadOptions& options) {
     } else {
         place_grids(roles, layout);
     }
-    find_claims(names, options.puzzles, layout);
+    find_claims(survey, names, options.puzzles, layout);
     layout.variant_field = find_variant_field(names);
     use_regions_field(survey.regions_field, layout);
     if (options.puzzles) find_empty_solutions(survey, names, layout);
