@@ -1,5 +1,5 @@
-// Grids and puzzles from files. Wherever a call reads a file, it also takes a job's folder, and "-" for
-// standard input.
+// Grids and puzzles from files. Wherever a call reads a file, it also takes a job's folder, a folder of
+// Parquet files or of jobs, and "-" for standard input.
 #pragma once
 
 #include <cstddef>

@@ -36,7 +36,8 @@ struct RunOptions {
     /// Called about ten times a second on the thread that made the call, and on no other, whatever the call
     /// is doing or waiting for. An interpreter can run its signal handlers here.
     std::function<void()> on_poll{};
-    /// Told, once and on any of the call's threads, if puzzles have been stuck on one grid for some seconds.
+    /// Told, once each and on any of the call's threads, if puzzles have been stuck on one grid for some
+    /// seconds, and if a spreadsheet could take a field of `csv` for a formula.
     std::function<void(const Message&)> on_warning{};
 };
 

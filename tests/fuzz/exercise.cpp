@@ -104,12 +104,16 @@ std::uint64_t check(const Block& block, std::uint64_t position) {
 
 /// Readers that have each settled on a layout, for grids and for puzzles.
 std::vector<std::unique_ptr<Reader>> settled_readers() {
+    struct Endless : Watch {
+        void check() const override {}
+    };
+    static const Endless kEndless;
     std::vector<std::unique_ptr<Reader>> readers;
     for (const std::string_view sample : kSamples) {
         for (const bool puzzles : {false, true}) {
             readers.push_back(open_reader(
                 std::make_unique<MemorySource>(std::vector<std::uint8_t>(sample.begin(), sample.end()), true),
-                "-", {.puzzles = puzzles}));
+                "-", {.puzzles = puzzles}, kEndless));
         }
     }
     return readers;

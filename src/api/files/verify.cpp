@@ -6,11 +6,12 @@
 #include <span>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "api/files/verifier.hpp"
 #include "base/os/paths.hpp"
 #include "base/support/fail.hpp"
-#include "storage/folder/job_input.hpp"
+#include "storage/folder/collection.hpp"
 #include "storage/formats/format.hpp"
 #include "storage/io/checksum.hpp"
 #include "storage/io/input_file.hpp"
@@ -128,6 +129,24 @@ private:
     ReadOptions known_;
 };
 
+void refuse_shard_of(const fs::path& path) {
+    fail_usage("`VerifyOptions::shard` slices the parts of a job, and {} is no job folder", input_name(path));
+}
+
+void verify_path(const fs::path& path, Verifier& verifier, const VerifyOptions& what, const Run& run) {
+    if (!is_folder(path)) {
+        if (what.shard.total > 1) refuse_shard_of(path);
+        verifier.verify(open_file(path, run, Caching::if_small), path, what.read);
+        return;
+    }
+    std::vector<fs::path> members;
+    if (!is_job_folder(path)) members = list_collection(path, what.read, run);
+    if (members.empty()) return JobVerifier(verifier, what, run).verify(path);
+    std::erase_if(members, [&](const fs::path& member) { return is_empty_table(member, run); });
+    if (members.empty()) verifier.blame(path, "no grids: all its parts are empty");
+    for (const fs::path& member : members) verify_path(member, verifier, what, run);
+}
+
 void check_request(std::span<const fs::path> paths, const VerifyOptions& what) {
     if (what.minimal && !what.read.puzzles)
         fail_usage("`VerifyOptions::minimal` needs `ReadOptions::puzzles`");
@@ -148,9 +167,7 @@ void check_request(std::span<const fs::path> paths, const VerifyOptions& what) {
     for (const fs::path& path : paths) {
         require_local(path);
         if (path != "-" && !os::permits(path, os::Access::read)) fail_io("open", path);
-        if (is_sharded && !is_folder(path))
-            fail_usage("`VerifyOptions::shard` slices the parts of a job, and {} is no job folder",
-                       input_name(path));
+        if (is_sharded && !is_folder(path)) refuse_shard_of(path);
     }
 }
 
@@ -162,13 +179,7 @@ Verdict verify(std::span<const std::filesystem::path> paths, const VerifyOptions
     detail::check_request(paths, what);
     detail::Run run(options);
     detail::Verifier verifier(what, run);
-    for (const std::filesystem::path& path : paths) {
-        if (detail::is_folder(path)) {
-            detail::JobVerifier(verifier, what, run).verify(path);
-        } else {
-            verifier.verify(detail::open_file(path, run, detail::Caching::if_small), path, what.read);
-        }
-    }
+    for (const std::filesystem::path& path : paths) detail::verify_path(path, verifier, what, run);
     return verifier.finish();
 }
 

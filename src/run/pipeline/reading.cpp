@@ -32,6 +32,12 @@ std::optional<Note> attempt(const std::string& file, Step step) {
     return std::nullopt;
 }
 
+void require_known_symbols(const std::string& file, const EntrySpec& spec) {
+    if (!spec.guessed_symbols) return;
+    fail_usage("{}: the symbols {} are no known alphabet, so give their order with `ReadOptions::alphabet`",
+               file, *spec.guessed_symbols);
+}
+
 bool has_only_box_repeats(GridView grid) {
     const auto repeats = [&](House kind) { return count_repeats(grid, kind, grid.shape().side()) > 0; };
     return repeats(House::box) && !repeats(House::row) && !repeats(House::column);
@@ -60,9 +66,9 @@ struct Reading::File {
     std::unique_ptr<Reader> reader;
     std::optional<Note> failure;  ///< Why it has no reader.
     std::optional<Assembler> assembler;
-    std::uint64_t lines = 0;  ///< In the chunks that have been assembled.
-    /// For a part of a job: the place in the job where it should end.
-    std::optional<std::uint64_t> end;
+    std::uint64_t lines = 0;                   ///< In the chunks that have been assembled.
+    std::optional<std::uint64_t> first_place;  ///< In the input. Set once all before it has been assembled.
+    std::optional<std::uint64_t> records;      ///< What a job's manifest says.
     bool is_last = true;
 };
 
@@ -86,14 +92,17 @@ Reading::Reading(const std::filesystem::path& path, const ReadOptions& options, 
       watch_(watch != nullptr ? *watch : run),
       options_(options),
       intake_(options.start, options.count) {
-    if (is_folder(path)) {
+    if (is_folder(path) && !is_job_folder(path)) {
+        collection_.emplace(path, options, watch_);
+        open_next_part();
+    } else if (is_folder(path)) {
         job_.emplace(path, options, watch_);
         intake_.pass_over(job_->first_place());
         is_all_cut_ = is_all_assembled_ = !job_->has_next();
         if (is_all_cut_) return;
         open_next_part();
     } else {
-        open(open_file(path, watch_), path, options);
+        open(open_file(path, watch_), {path, options});
     }
     read_first_records();
 }
@@ -106,30 +115,29 @@ Reading::Reading(std::unique_ptr<Source> source, const std::filesystem::path& pa
       watch_(run),
       options_(options),
       intake_(options.start, options.count) {
-    open(std::move(source), path, options);
+    open(std::move(source), {path, options});
     read_first_records();
 }
 
-void Reading::open(std::unique_ptr<Source> source, const std::filesystem::path& path,
-                   const ReadOptions& options) {
+void Reading::open(std::unique_ptr<Source> source, const InputPart& part) {
     file_ = std::make_shared<File>();
-    file_->name = input_name(path);
-    file_->failure =
-        attempt(file_->name, [&] { file_->reader = open_reader(std::move(source), path, options); });
+    file_->name = input_name(part.path);
+    file_->records = part.records;
+    file_->failure = attempt(file_->name, [&] {
+        file_->reader = open_reader(std::move(source), part.path, part.options, watch_);
+    });
     if (file_->reader && use_ == Use::solving) file_->reader->forgive_solutions();
     if (file_->reader && use_ != Use::checking && !job_) file_->reader->watch_indexes();
     EntrySpec spec = file_->reader ? file_->reader->spec() : EntrySpec{};
-    if (job_) spec.pairs = job_->alternates() ? EntrySpec::Pairs::strictly : EntrySpec::Pairs::never;
-    file_->assembler.emplace(spec, options.regions);
+    if (part.records) spec.pairs = part.alternates ? EntrySpec::Pairs::strictly : EntrySpec::Pairs::never;
+    file_->assembler.emplace(spec, part.options.regions);
 }
 
 void Reading::open_next_part() {
-    const JobFolder& folder = job_->folder();
-    const std::uint64_t part = job_->check_next();
-    open(open_file(folder.part_path(part), watch_), folder.part_path(part), job_->options());
-    const Range grids = folder.grids_of(part);
-    file_->end = grids.first - folder.job().range.first + grids.count;
-    file_->is_last = !job_->has_next();
+    const InputPart part = job_ ? job_->next() : collection_->next(shape_of_parts_);
+    open(open_file(part.path, watch_), part);
+    file_->is_last = job_ ? !job_->has_next() : !collection_->has_next();
+    if (shape_of_parts_) require_known_symbols(file_->name, file_->assembler->spec());
 }
 
 void Reading::read_first_records() {
@@ -145,17 +153,42 @@ void Reading::read_first_records() {
     };
     while (!is_settled_ && read_chunk()) {
     }
+    if (collection_) shape_of_parts_ = contents_.shape;
     if (!is_huge(contents_.shape) && !is_all_cut_) slots_ = slots_for(run_->threads());
 
-    if (intake_.left_before_slice() > 0) reach_slice();
+    if (intake_.left_before_slice() > 0) collection_ ? reach_slice_of_collection() : reach_slice();
     while (intake_.ready().count == 0 && read_chunk()) {
+    }
+}
+
+void Reading::skip_in_file() {
+    const unsigned grids = file_ && file_->reader ? file_->assembler->grids_in_record() : 0;
+    if (grids == 0) return;
+    begin_part(*file_);
+    const std::uint64_t skipped = file_->reader->skip(intake_.left_before_slice(), grids);
+    intake_.pass_over(skipped);
+    unread_.pass_over_indexes(skipped);
+}
+
+/// Each file has its own way to seek, so one thread goes from one to the next.
+void Reading::reach_slice_of_collection() {
+    for (Slot slot; intake_.left_before_slice() > 0;) {
+        if (!file_ && !is_all_cut_) {
+            const std::uint64_t skipped = collection_->skip(intake_.left_before_slice());
+            intake_.pass_over(skipped);
+            unread_.pass_over_indexes(skipped);
+            open_next_part();
+        }
+        skip_in_file();
+        if (!cut(slot)) return;
+        parse(slot);
+        assemble(slot);
     }
 }
 
 /// Seeks as far as the format allows, and reads the rest of the way on all threads.
 void Reading::reach_slice() {
-    if (const unsigned grids = file_ ? file_->assembler->grids_in_record() : 0; grids > 0)
-        intake_.pass_over(file_->reader->skip(intake_.left_before_slice(), grids));
+    skip_in_file();
     std::vector<Slot> slots(slots_);
     std::atomic<bool> has_arrived = intake_.left_before_slice() == 0;
     const auto count = [&](std::size_t slot) {
@@ -199,6 +232,7 @@ void Reading::parse(Slot& slot) {
 void Reading::assemble(Slot& slot) {
     const std::shared_ptr<File> file = std::exchange(slot.file, nullptr);
     if (!file || is_all_assembled_) return;
+    begin_part(*file);
     Assembler& assembler = *file->assembler;
     for (std::uint64_t& line : slot.parsed.lines) line += file->lines;
     for (Note& note : slot.parsed.notes) note.line += note.line != 0 ? file->lines : 0;
@@ -211,19 +245,49 @@ void Reading::assemble(Slot& slot) {
     for (const Message& warning : unread_.take_warnings()) tell_doubt(file->name, warning);
 
     Block& records = assembler.ready();
+    if (collection_) fit_into_collection(assembler.contents(), records);
     if (use_ == Use::copying && contents_.payload == Payload::puzzles)
         question_solutions(file->name, records);
     if (use_ == Use::copying) question_counts(file->name, records);
     const auto is_broken = [&] { return std::ranges::count(records.notes, 0U, &Note::grids) > 0; };
-    if (slot.ends_file && file->end && file->end != intake_.seen() + count_places(records) && !is_broken())
+    const std::uint64_t so_far = intake_.seen() + count_places(records) - file->first_place.value_or(0);
+    if (slot.ends_file && file->records && file->records != so_far && !is_broken())
         records.add({.what = "it has another number of grids than the manifest says", .grids = 0});
     if (is_broken()) broken_file_ = file->name;
     intake_.add(records);
     if (!broken_file_.empty() || intake_.is_full() || (slot.ends_file && file->is_last)) note_end();
 }
 
+void Reading::begin_part(File& file) {
+    if (file.first_place) return;
+    file.first_place = intake_.seen();
+    const std::scoped_lock lock(begun_parts_mutex_);
+    if (collection_) begun_parts_[intake_.seen()] = file.name;
+}
+
+/// Its files may differ in what they have, and the records of one block may not.
+void Reading::fit_into_collection(const Contents& of_file, Block& records) {
+    records.lines.resize(records.count);
+    if (const std::size_t bytes = records.puzzles.size(); bytes > 0 && records.grids.size() == 0)
+        std::fill_n(records.grids.extend(bytes), bytes, 0);
+    if (of_file.has_ratings && !contents_.has_ratings) unread_.list_field(fmt::format("'{}'", kRatingColumn));
+    if (of_file.has_counts && !contents_.has_counts) unread_.list_field(fmt::format("'{}'", kCountColumn));
+}
+
+/// Turns a record's number in a folder into its file, and its number there.
+void Reading::locate(Problem& problem) const {
+    if (job_) job_->locate(problem);
+    if (!collection_) return;
+    const std::scoped_lock lock(begun_parts_mutex_);
+    const auto& [first_place, name] = *--begun_parts_.lower_bound(problem.grid);
+    problem.file = name;
+    problem.grid -= first_place;
+}
+
 void Reading::learn_contents(const Assembler& assembler) {
-    contents_ = job_ ? job_->contents() : assembler.contents();
+    contents_ = job_          ? job_->contents()
+                : collection_ ? Contents{assembler.contents().shape}
+                              : assembler.contents();
     contents_.payload = assembler.contents().payload;
     contents_.has_ratings = assembler.contents().has_ratings;
     contents_.has_counts = assembler.contents().has_counts;
@@ -302,7 +366,7 @@ void Reading::for_each_problem(const Block& block,
     detail::for_each_problem(block, name_, [&](Problem problem, std::uint64_t grids) {
         if (grids == 0) problem.file = broken_file_;
         if (grids > 0) problem.grid += intake_.start();
-        if (grids > 0 && job_) job_->locate(problem);
+        if (grids > 0) locate(problem);
         Message what = with_description({problem.what, problem.mentions});
         if (grids > 0 && !is_questioned_.exchange(true) && !block.faults.empty() && seems_latin(block))
             what = message("{}; only boxes repeat a digit{}", what, advice_for_side(block.shape.side()));
@@ -339,11 +403,7 @@ Contents Reading::contents() {
 
 void Reading::require_known_digits() {
     require_records();
-    if (const std::optional<std::string>& symbols = spec_.guessed_symbols) {
-        fail_usage(
-            "{}: the symbols {} are no known alphabet, so give their order with `ReadOptions::alphabet`",
-            name_, *symbols);
-    }
+    require_known_symbols(name_, spec_);
 }
 
 void Reading::require_known_boxes() {

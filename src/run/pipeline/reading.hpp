@@ -4,7 +4,9 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <map>
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <set>
 #include <string>
@@ -12,12 +14,12 @@
 #include "run/pipeline/feed.hpp"
 #include "run/pipeline/intake.hpp"
 #include "run/pipeline/run.hpp"
-#include "storage/folder/job_input.hpp"
+#include "storage/folder/collection.hpp"
 #include "storage/import/assembler.hpp"
 
 namespace sudokugen::detail {
 
-/// A file or a job's folder as a feed, or a slice of one. Only cutting it into chunks and assembling their
+/// A file or a folder as a feed, or a slice of one. Only cutting it into chunks and assembling their
 /// records is serial:
 ///
 ///     cut → parse → assemble → check, and the caller's parallel step → the caller's step in order
@@ -79,10 +81,15 @@ private:
     struct File;
     struct Slot;
 
-    void open(std::unique_ptr<Source> source, const std::filesystem::path& path, const ReadOptions& options);
+    void open(std::unique_ptr<Source> source, const InputPart& part);
     void open_next_part();
     void read_first_records();
+    void skip_in_file();
     void reach_slice();
+    void reach_slice_of_collection();
+    void begin_part(File& file);
+    void fit_into_collection(const Contents& of_file, Block& records);
+    void locate(Problem& problem) const;
     bool cut(Slot& slot);
     static void parse(Slot& slot);
     void assemble(Slot& slot);
@@ -101,6 +108,11 @@ private:
     const Watch& watch_;
     ReadOptions options_;
     std::optional<JobInput> job_;
+    std::optional<CollectionInput> collection_;
+    std::optional<Shape> shape_of_parts_;  ///< Of a collection, once its first records have settled it.
+    /// Of a collection: each file that has been begun, by the place of its first record.
+    std::map<std::uint64_t, std::string> begun_parts_;
+    mutable std::mutex begun_parts_mutex_;
     std::shared_ptr<File> file_;  ///< The one that is being cut, if any.
     Intake intake_;
 

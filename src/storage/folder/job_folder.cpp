@@ -95,8 +95,8 @@ std::optional<std::string> JobFolder::checksum_list() const {
 }
 
 std::string describe_lack_of_job(const std::filesystem::path& folder) {
-    return fmt::format("it has no {} or {}; give a file or a job in it, from {}", kUsualFiles.manifest,
-                       kUnderscoredFiles.manifest, (folder / "*").string());
+    return fmt::format("it has no {} or {}, and no Parquet files or jobs; give a file in it, from {}",
+                       kUsualFiles.manifest, kUnderscoredFiles.manifest, (folder / "*").string());
 }
 
 std::vector<std::string> list_folder(const std::filesystem::path& folder) {

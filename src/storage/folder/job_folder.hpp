@@ -67,7 +67,7 @@ private:
     JobFiles files_;
 };
 
-/// For a folder that holds no job: says so, and what to give instead.
+/// For a folder that holds nothing to read: says so, and what to give instead.
 std::string describe_lack_of_job(const std::filesystem::path& folder);
 
 /// The names in a folder, sorted.

@@ -14,13 +14,17 @@ namespace {
 
 Job job_in(const std::filesystem::path& root) {
     if (const std::optional<Job> job = find_job(root)) return *job;
+    refuse_folder(root);
+}
+
+}  // namespace
+
+void refuse_folder(const std::filesystem::path& root) {
     throw FileError(ErrorKind::io,
                     fmt::format("cannot read {}: Is a directory, and no job folder: {}", root.native(),
                                 describe_lack_of_job(root)),
                     EISDIR, root);
 }
-
-}  // namespace
 
 ReadOptions options_for_parts(const Job& job, ReadOptions given) {
     require_shape(given, job.recipe.shape, "the job");
@@ -80,19 +84,24 @@ Contents JobInput::contents() const {
             .digging = job.digging};
 }
 
-bool JobInput::alternates() const {
-    const Job& job = folder_.job();
-    return job.digging && job.encoding.format == Format::raw && !job.recipe.shape.has_regions();
-}
-
 std::uint64_t JobInput::first_place() const {
     return first_ < end_ ? first_ * folder_.job().grids_per_file : folder_.job().range.count;
 }
 
-std::uint64_t JobInput::check_next() {
+InputPart JobInput::next() {
     if (const auto fault = folder_.find_checksum_fault(next_, Caching::wanted, watch_))
         fail_data("{}: {}; run the job again to mend it", folder_.part_path(next_).string(), *fault);
-    return next_++;
+    const Job& job = folder_.job();
+    const std::uint64_t part = next_++;
+    return {folder_.part_path(part), options_, folder_.grids_of(part).count,
+            job.digging && job.encoding.format == Format::raw && !job.recipe.shape.has_regions()};
+}
+
+std::uint64_t JobInput::skip(std::uint64_t records) {
+    const std::uint64_t in_part = folder_.job().grids_per_file;
+    const std::uint64_t parts = has_next() ? std::min(records / in_part, end_ - next_ - 1) : 0;
+    next_ += parts;
+    return parts * in_part;
 }
 
 void JobInput::locate(Problem& problem) const {

@@ -54,6 +54,8 @@ public:
         has_odd_index_ |= first != first_index_ + index_count_;
         index_count_ += count;
     }
+    /// For records that are not read.
+    void pass_over_indexes(std::uint64_t count) { index_count_ += index_count_ > 0 ? count : 0; }
     /// Whether those that were noted say more than counting up from `first` would.
     bool has_other_indexes(std::uint64_t first) const {
         return has_odd_index_ || (index_count_ > 0 && first_index_ != first);

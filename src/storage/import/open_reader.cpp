@@ -35,7 +35,7 @@ std::optional<Format> find_binary_format(Input& input, std::optional<Format> suf
 }
 
 std::unique_ptr<Reader> open_by_format(std::unique_ptr<Source> source, const std::filesystem::path& name,
-                                       const ReadOptions& options) {
+                                       const ReadOptions& options, const Watch& watch) {
     Input input(std::move(source));
     // The cells of a large grid can spell a signature.
     if (!starts_with_raw_row(input)) input = decompressed(std::move(input));
@@ -46,7 +46,7 @@ std::unique_ptr<Reader> open_by_format(std::unique_ptr<Source> source, const std
     if (binary == Format::packed) return open_packed(std::move(input), options);
     if (binary == Format::dimacs) return open_dimacs(std::move(input), options);
     if (binary == Format::npy) return open_npy(std::move(input), options);
-    if (binary == Format::parquet) return open_parquet(std::move(input), options);
+    if (binary == Format::parquet) return open_parquet(std::move(input), options, watch);
     if (binary == Format::raw) return open_raw(std::move(input), options);
 
     input = as_plain_text(std::move(input));
@@ -58,8 +58,8 @@ std::unique_ptr<Reader> open_by_format(std::unique_ptr<Source> source, const std
 }  // namespace
 
 std::unique_ptr<Reader> open_reader(std::unique_ptr<Source> source, const std::filesystem::path& name,
-                                    const ReadOptions& options) {
-    std::unique_ptr<Reader> reader = open_by_format(std::move(source), name, options);
+                                    const ReadOptions& options, const Watch& watch) {
+    std::unique_ptr<Reader> reader = open_by_format(std::move(source), name, options, watch);
     const EntrySpec& spec = reader->spec();
     if (options.regions) {
         require_fitting_regions(spec.contents.shape, *options.regions);

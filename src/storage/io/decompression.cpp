@@ -151,8 +151,9 @@ struct ForeignKind {
 void refuse_foreign_kinds(Input& input) {
     constexpr std::string_view kZip =
         "a zip archive, a workbook or an npz file; unpack it, or save it as CSV or npy";
+    constexpr std::string_view kEncrypted = "encrypted Parquet; save the table without encryption";
     constexpr std::string_view kBzip2 = "compressed with bzip2; pipe it in through bzcat";
-    constexpr std::array<ForeignKind, 13> kKinds = {{
+    constexpr std::array<ForeignKind, 17> kKinds = {{
         {"\xFD\x37zXZ", "compressed with xz; pipe it in through xzcat"},
         {"BZh?1AY&SY", kBzip2},
         {"BZh?\x17rE8P\x90", kBzip2},
@@ -163,6 +164,13 @@ void refuse_foreign_kinds(Input& input) {
         {std::string_view("\0ustar", 6), "a tar archive; unpack it", 256},
         {"\xD0\xCF\x11\xE0", "an Office document; save it as CSV"},
         {std::string_view("ARROW1\0", 7), "an Arrow table; save it as Parquet or CSV"},
+        // A mark, the length of the first message, and the start of that message.
+        {std::string_view("\xFF\xFF\xFF\xFF???\0?\0\0\0", 12),
+         "an Arrow stream, as `datasets` keeps on disk; save the table as Parquet or CSV"},
+        // A grid in letters may start with the magic, but not with the length or the header that follows.
+        {std::string_view("PARE???\0", 8), kEncrypted},
+        {"PARE\x15", kEncrypted},
+        {"version https://git-lfs.", "a Git LFS pointer, and not the data; get that with git lfs pull"},
         {"\x89HDF\r\n", "an HDF5 file; save the array as npy"},
         {"SQLite format 3", "an SQLite database; save the table as CSV"},
         {"%PDF-", "a PDF document; save it as text"},

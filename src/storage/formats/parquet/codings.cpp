@@ -118,7 +118,8 @@ std::vector<std::string_view> decode_after_lengths(Cursor& cursor, std::size_t c
 }
 
 /// How much of its start each string shares with the one before, and then the rests.
-std::vector<std::string_view> decode_after_prefixes(Cursor& cursor, std::size_t count, Buffer& joined) {
+std::vector<std::string_view> decode_after_prefixes(Cursor& cursor, std::size_t count, Buffer& joined,
+                                                    std::uint64_t most_bytes) {
     const std::vector<std::int64_t> shared = decode_deltas(cursor, count);
     std::vector<std::string_view> strings = decode_after_lengths(cursor, count);
     std::uint64_t total = 0;
@@ -128,7 +129,8 @@ std::vector<std::string_view> decode_after_prefixes(Cursor& cursor, std::size_t 
         length = static_cast<std::size_t>(shared[i]) + strings[i].size();
         total += length;
     }
-    if (total > kMostPageBytes) fail_data("its strings come to over {}", describe_bytes(kMostPageBytes));
+    if (total > most_bytes)
+        fail_data("its strings come to {}, which is more than any grids would", describe_bytes(total));
     require_memory(total, "a page of strings");
 
     std::uint8_t* next = joined.extend(total);
@@ -148,25 +150,42 @@ std::vector<std::string_view> decode_after_prefixes(Cursor& cursor, std::size_t 
 
 }  // namespace
 
-std::vector<std::uint32_t> decode_hybrid(Cursor& cursor, unsigned bits, std::size_t count) {
+HybridReader::HybridReader(std::span<const std::uint8_t> bytes, unsigned bits) : cursor_(bytes), bits_(bits) {
     if (bits > 32) fail_data("a number has over 32 bits");
-    std::vector<std::uint32_t> values;
-    while (values.size() < count) {
-        const std::uint64_t header = cursor.varint();
-        const std::uint64_t left = count - values.size();
-        if (header % 2 == 0) {
-            std::uint32_t value = 0;
-            const auto bytes = cursor.take(divide_up(bits, 8));
-            for (std::size_t i = 0; i < bytes.size(); ++i) value |= std::uint32_t{bytes[i]} << 8 * i;
-            values.insert(values.end(), std::min(header / 2, left), value);
-            continue;
-        }
-        // The run's length is in eights, and some writers leave out the padding of the last.
-        const std::size_t length = std::min(8 * std::min(header / 2, left), left);
-        const std::uint8_t* const packed = cursor.take(divide_up(length * bits, 8)).data();
-        for (std::size_t i = 0; i < length; ++i)
-            values.push_back(static_cast<std::uint32_t>(unpack(packed, bits, i)));
+}
+
+void HybridReader::start_run() {
+    const std::uint64_t header = cursor_.varint();
+    const std::uint64_t length = std::min(header / 2, kMostPageBytes);
+    packed_ = nullptr;
+    repeated_ = 0;
+    if (header % 2 == 0 || bits_ == 0) {
+        const auto bytes = cursor_.take(divide_up(bits_, 8));
+        for (std::size_t i = 0; i < bytes.size(); ++i) repeated_ |= std::uint32_t{bytes[i]} << 8 * i;
+        left_in_run_ = header % 2 == 0 ? length : 8 * length;
+        return;
     }
+    // The run's length is in eights, and some writers leave out the padding of the last.
+    const auto bytes = cursor_.take(std::min<std::uint64_t>(length * bits_, cursor_.rest().size()));
+    packed_ = bytes.data();
+    next_bit_ = 0;
+    left_in_run_ = 8 * bytes.size() / bits_;
+}
+
+void HybridReader::take_some(std::size_t most, std::vector<std::uint32_t>& values) {
+    while (left_in_run_ == 0) start_run();
+    const std::size_t count = std::min<std::uint64_t>(most, left_in_run_);
+    left_in_run_ -= count;
+    values.insert(values.end(), count, repeated_);
+    if (packed_ == nullptr) return;
+    for (std::uint32_t& value : std::span(values).last(count)) value = take_packed();
+}
+
+std::vector<std::uint32_t> decode_hybrid(std::span<const std::uint8_t> bytes, unsigned bits,
+                                         std::size_t count) {
+    HybridReader reader(bytes, bits);
+    std::vector<std::uint32_t> values;
+    while (values.size() < count) reader.take_some(count - values.size(), values);
     return values;
 }
 
@@ -196,11 +215,11 @@ void append_deltas(std::span<const std::int64_t> values, Buffer& out) {
         append_block(values.subspan(done, std::min(kBlockSteps + 1, values.size() - done)), out);
 }
 
-std::vector<std::string_view> decode_strings(Cursor& cursor, Coding coding, std::size_t count,
-                                             Buffer& joined) {
+std::vector<std::string_view> decode_strings(Cursor& cursor, Coding coding, std::size_t count, Buffer& joined,
+                                             std::uint64_t most_bytes) {
     if (coding == Coding::plain) return decode_plain_strings(cursor, count);
     if (coding == Coding::delta_lengths) return decode_after_lengths(cursor, count);
-    if (coding == Coding::delta_prefixes) return decode_after_prefixes(cursor, count, joined);
+    if (coding == Coding::delta_prefixes) return decode_after_prefixes(cursor, count, joined, most_bytes);
     refuse_coding(coding);
 }
 

@@ -36,13 +36,6 @@ void require_signed_indexes(std::uint64_t first, std::uint64_t count) {
                    kLargestInteger);
 }
 
-/// The characters of a complete grid in numbers. No puzzle has more.
-std::uint64_t text_bytes(Shape shape) {
-    std::uint64_t row = 0;
-    for (unsigned digit = 1; digit <= shape.side(); ++digit) row += fmt::format_int(digit).size() + 1;
-    return row * shape.side();
-}
-
 class ParquetEncoder : public Encoder {
 public:
     explicit ParquetEncoder(const Label& label)

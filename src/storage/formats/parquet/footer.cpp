@@ -2,7 +2,9 @@
 #include "storage/formats/parquet/footer.hpp"
 
 #include <algorithm>
+#include <array>
 #include <span>
+#include <string_view>
 #include <utility>
 
 #include "base/support/integers.hpp"
@@ -13,7 +15,7 @@ namespace sudokugen::detail::parquet {
 namespace {
 
 /// What the bytes of a column stand for, as far as we care.
-enum class Meaning { plain, text, unsigned_integer, list, other };
+enum class Meaning { plain, text, unsigned_integer, other };
 
 /// The schema is a tree of these, listed depth first.
 struct Element {
@@ -27,20 +29,17 @@ struct Element {
 /// The older of the two ways to state a meaning.
 Meaning meaning_of_converted_type(std::int64_t number) {
     constexpr std::int64_t kUtf8 = 0;
-    constexpr std::int64_t kList = 3;
     constexpr std::int64_t kEnum = 4;
     constexpr std::int64_t kUint8 = 11;
     constexpr std::int64_t kInt8 = 15;
     constexpr std::int64_t kJson = 19;
     if (number == kUtf8 || number == kEnum || number == kJson) return Meaning::text;
-    if (number == kList) return Meaning::list;
     if (number >= kUint8 && number < kInt8) return Meaning::unsigned_integer;
     return number >= kInt8 && number < kJson ? Meaning::plain : Meaning::other;
 }
 
 Meaning read_logical_type(ThriftReader& in) {
     constexpr std::int64_t kString = 1;
-    constexpr std::int64_t kList = 3;
     constexpr std::int64_t kEnum = 4;
     constexpr std::int64_t kInteger = 10;
     constexpr std::int64_t kAlwaysNull = 11;
@@ -48,7 +47,6 @@ Meaning read_logical_type(ThriftReader& in) {
     Meaning meaning = Meaning::other;
     in.fields([&](std::int64_t kind) {
         if (kind == kString || kind == kEnum || kind == kJson) meaning = Meaning::text;
-        if (kind == kList) meaning = Meaning::list;
         if (kind == kAlwaysNull) meaning = Meaning::plain;
         if (kind != kInteger) return;
         in.fields([&](std::int64_t field) {
@@ -87,6 +85,7 @@ ChunkPlace read_chunk(ThriftReader& in) {
     bool has_metadata = false;
     in.fields([&](std::int64_t field) {
         if (field == 1 && !in.text().empty()) fail_data("it says that the columns are in other files");
+        if (field == 2) chunk.has_offset = in.integer() != 0;
         if (field == 8) fail_data("it says that a column is encrypted");
         if (field == 3) in.fields(read_metadata);
         has_metadata = has_metadata || field == 3;
@@ -107,23 +106,31 @@ RowGroup read_group(ThriftReader& in) {
     return group;
 }
 
-/// Adds a column at the top level, whose first chunk is number `leaf`.
-void add_column(const Element& element, std::size_t leaf, Footer& footer) {
-    const auto add_other = [&](std::string_view form, bool can_hold_grids) {
-        footer.others.push_back({std::string(element.name), form, can_hold_grids});
-    };
-    const Meaning meaning = element.meaning;
-    if (meaning == Meaning::list || element.repetition == Repetition::repeated)
-        return add_other("nested lists", true);
-    if (element.children > 0 || !element.type) return add_other("nested fields", true);
+/// A grid is a list of rows, and a record may be a list of two grids.
+constexpr std::size_t kDeepestLists = 3;
 
-    const Type type = *element.type;
+/// Adds a column at the top level, whose first chunk is number `leaf`. `tree` is its part of the schema.
+void add_column(std::span<const Element> tree, std::size_t leaf, Footer& footer) {
+    const Element& last = tree.back();
+    const auto add_other = [&](std::string_view form, bool can_hold_grids) {
+        footer.others.push_back({std::string(tree[0].name), std::string(form), can_hold_grids});
+    };
+    const Meaning meaning = last.meaning;
+    const Type type = last.type.value_or(Type::boolean);
+    ReadableColumn column{std::string(tree[0].name), type, meaning == Meaning::unsigned_integer, leaf};
+    for (const Element& element : tree) {
+        column.full_level += element.repetition != Repetition::required ? 1 : 0;
+        if (element.repetition == Repetition::repeated) column.list_levels.push_back(column.full_level);
+    }
+    const bool has_one_leaf = last.type && std::ranges::count(tree, 0U, &Element::children) == 1;
     const bool is_bare = meaning == Meaning::plain || meaning == Meaning::unsigned_integer;
     const bool is_integer = (type == Type::int32 || type == Type::int64) && is_bare;
-    if (is_integer || type == Type::float32 || type == Type::float64 ||
-        (type == Type::bytes && meaning == Meaning::text)) {
-        footer.columns.push_back({std::string(element.name), type, element.repetition == Repetition::optional,
-                                  meaning == Meaning::unsigned_integer, leaf});
+    if (column.has_lists() && !(has_one_leaf && is_integer && column.list_levels.size() <= kDeepestLists)) {
+        add_other("nested lists of something other than integers", true);
+    } else if (!column.has_lists() && (tree.size() > 1 || !last.type)) {
+        add_other("nested fields", true);
+    } else if (is_integer || column.has_floats() || (type == Type::bytes && meaning == Meaning::text)) {
+        footer.columns.push_back(std::move(column));
     } else if ((type == Type::bytes || type == Type::fixed_bytes) && is_bare) {
         add_other("bytes that are not marked as text", true);
     } else {
@@ -135,11 +142,11 @@ void add_column(const Element& element, std::size_t leaf, Footer& footer) {
 /// NaN for a blank.
 void set_few_floats_aside(Footer& footer) {
     constexpr std::ptrdiff_t kFewestCells = 4;
-    if (std::ranges::count_if(footer.columns, &FlatColumn::has_floats) >= kFewestCells) return;
-    for (const FlatColumn& column : footer.columns) {
-        if (column.has_floats()) footer.others.push_back({column.name, "floating-point numbers"});
-    }
-    std::erase_if(footer.columns, [](const FlatColumn& column) { return column.has_floats(); });
+    if (std::ranges::count_if(footer.columns, &ReadableColumn::has_floats) >= kFewestCells) return;
+    const auto form_of = [](const ReadableColumn& column) {
+        return column.has_floats() ? std::optional<std::string>("floating-point numbers") : std::nullopt;
+    };
+    footer.set_aside(form_of, false);
 }
 
 /// Returns the number of the leaves, which are what has chunks.
@@ -155,7 +162,7 @@ std::size_t add_columns(std::span<const Element> schema, Footer& footer) {
             open += schema[at].children;
             leaves += schema[at].children == 0 && schema[at].type ? 1 : 0;
         }
-        add_column(schema[first], first_leaf, footer);
+        add_column(schema.subspan(first, at - first), first_leaf, footer);
     }
     if (at != schema.size()) fail_data("its schema goes on past its last column");
     set_few_floats_aside(footer);
@@ -171,10 +178,14 @@ void check_groups(const Footer& footer, std::size_t leaves) {
     if (rows != footer.rows) fail_data("its row groups do not add up to its {} rows", footer.rows);
 }
 
-/// Returns the keys if they end in our checksum, and that matches.
-std::optional<KeyValues> read_our_keys(ThriftReader& in, std::span<const std::uint8_t> footer) {
+struct FoundKeys {
+    std::optional<KeyValues> ours;  ///< If they end in our checksum, and that matches.
+    bool go_on = false;             ///< There are more after the checksum.
+};
+
+FoundKeys read_keys(ThriftReader& in, std::span<const std::uint8_t> footer) {
     KeyValues keys;
-    std::optional<KeyValues> sealed;
+    FoundKeys found;
     bool has_seen_checksum = false;
     in.items([&] {
         const auto before = footer.first(footer.size() - in.rest().size());
@@ -184,37 +195,47 @@ std::optional<KeyValues> read_our_keys(ThriftReader& in, std::span<const std::ui
             if (field == 1) key = in.text();
             if (field == 2) value = in.text();
         });
+        found.go_on |= has_seen_checksum;
         if (key == kChecksumKey && !std::exchange(has_seen_checksum, true) &&
             value == fmt::format("{:08x}", crc32_of(before)))
-            sealed = keys;
+            found.ours = keys;
         if (key.starts_with(kOurName)) keys.emplace(key, value);
     });
-    return sealed;
+    return found;
 }
 
 /// It looks at the bytes, since damage can keep a parser from ever getting to that field. In our footers the
 /// field's header, its length and the name are followed only by three bytes for each column.
 bool names_us_as_writer(std::string_view footer) {
-    constexpr std::size_t kOurTail = 40;
-    const std::string field = fmt::format("\x18{}{}", static_cast<char>(kOurName.size()), kOurName);
-    return footer.substr(footer.size() - std::min(footer.size(), kOurTail)).find(field) !=
-           std::string_view::npos;
+    constexpr std::size_t kBytesAfterName = 32;
+    return std::ranges::any_of(std::array{kWriterName, kOurName}, [&](std::string_view name) {
+        const std::string field = fmt::format("\x18{}{}", static_cast<char>(name.size()), name);
+        return footer.substr(footer.size() - std::min(footer.size(), field.size() + kBytesAfterName))
+                   .find(field) != std::string_view::npos;
+    });
+}
+
+/// fastparquet adds keys or rows to a file and leaves our name in it. No damaged byte looks like either.
+bool has_been_added_to(const Footer& footer, const FoundKeys& keys) {
+    if (keys.go_on || footer.groups.empty()) return keys.go_on;
+    return std::ranges::count(footer.groups.back().chunks, true, &ChunkPlace::has_offset) > 1;
 }
 
 /// Returns the keys of a file that is ours.
 std::optional<KeyValues> parse_footer(std::span<const std::uint8_t> bytes, Footer& footer) {
     ThriftReader in(bytes);
     std::vector<Element> schema;
-    std::optional<KeyValues> keys;
+    FoundKeys keys;
     in.fields([&](std::int64_t field) {
         if (field == 2) in.items([&] { schema.push_back(read_element(in)); });
         if (field == 3) footer.rows = in.size();
         if (field == 4) in.items([&] { footer.groups.push_back(read_group(in)); });
-        if (field == 5) keys = read_our_keys(in, bytes);
+        if (field == 5) keys = read_keys(in, bytes);
     });
-    if (!keys && names_us_as_writer(as_text(bytes))) fail_data("its checksum does not match");
+    if (!keys.ours && names_us_as_writer(as_text(bytes)) && !has_been_added_to(footer, keys))
+        fail_data("its checksum does not match");
     check_groups(footer, add_columns(schema, footer));
-    return keys;
+    return keys.ours;
 }
 
 Buffer read_range(const RandomAccess& file, std::uint64_t at, std::size_t count) {
@@ -242,6 +263,19 @@ void refuse_joined_files(const RandomAccess& file, const Footer& footer) {
 }
 
 }  // namespace
+
+void Footer::set_aside(const std::function<std::optional<std::string>(const ReadableColumn&)>& form_of,
+                       bool can_hold_grids) {
+    std::vector<ReadableColumn> kept;
+    for (const ReadableColumn& column : columns) {
+        if (std::optional<std::string> form = form_of(column)) {
+            others.push_back({column.name, std::move(*form), can_hold_grids});
+        } else {
+            kept.push_back(column);
+        }
+    }
+    columns = std::move(kept);
+}
 
 Footer read_footer(const RandomAccess& file) {
     const std::uint64_t size = file.size();

@@ -97,6 +97,12 @@ Label label_in(const LabelReader& label) {
 
 }  // namespace
 
+std::uint64_t text_bytes(Shape shape) {
+    std::uint64_t row = 0;
+    for (unsigned digit = 1; digit <= shape.side(); ++digit) row += fmt::format_int(digit).size() + 1;
+    return row * shape.side();
+}
+
 KeyValues write_label(const Label& label) {
     KeyValues keys;
     const auto add = [&](std::string_view key, const auto& value) {

@@ -1,6 +1,7 @@
 // What our own files say about themselves, in the footer's keys and values. docs/formats.md lists them.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <map>
 #include <string>
@@ -16,6 +17,9 @@ namespace sudokugen::detail::parquet {
 /// Other programs copy our keys when they rewrite a table, and then it no longer matches.
 inline constexpr std::string_view kChecksumKey = "sudokugen.checksum";
 inline constexpr std::string_view kOurName = "sudokugen";
+/// The footer's `created_by`, in the form that the specification asks for. It stays the same from release to
+/// release, so that each gives a job the same bytes. Release 1.3 wrote our name alone.
+inline constexpr std::string_view kWriterName = "sudokugen version 1.4.0 (build any)";
 
 using KeyValues = std::map<std::string, std::string, std::less<>>;
 
@@ -27,6 +31,9 @@ struct Label {
 inline Type type_of(const OwnColumn& column) {
     return column.holds_cells() || !column.words.empty() ? Type::bytes : Type::int64;
 }
+
+/// The characters of a complete grid in numbers. No puzzle has more.
+std::uint64_t text_bytes(Shape shape);
 
 KeyValues write_label(const Label& label);
 

@@ -17,8 +17,9 @@ namespace {
 
 /// Its place in the footer, if the file has it.
 std::optional<std::size_t> find_column(const Footer& footer, const OwnColumn& column) {
-    const auto found = std::ranges::find(footer.columns, column.name, &FlatColumn::name);
-    if (found == footer.columns.end() || found->type != type_of(column)) return std::nullopt;
+    const auto found = std::ranges::find(footer.columns, column.name, &ReadableColumn::name);
+    if (found == footer.columns.end() || found->type != type_of(column) || found->has_lists())
+        return std::nullopt;
     return found - footer.columns.begin();
 }
 
@@ -72,12 +73,13 @@ public:
           cells_(spec.entry_shape(), spelling) {}
 
 private:
-    void parse_rows(const RowRun& run, Chunk& /*chunk*/, Block& block) const override {
-        const auto& [page, first] = run.columns[selection_.main];
+    void parse_rows(const RowRun& run, Chunk& chunk, Block& block) const override {
+        note_indexes(run, chunk);
+        const auto& [values, first] = run.columns[selection_.main];
         for (std::size_t row = 0; row < run.count; ++row) {
-            if (page->is_null(first + row)) {
+            if (values->is_null(first + row)) {
                 block.add({.what = fmt::format("the row has no {} in it", selection_.role)});
-            } else if (cells_.read(page->string(first + row), spec().main_cells(block)) &&
+            } else if (cells_.read(values->string(first + row), spec().main_cells(block)) &&
                        add_rest(run, row, block)) {
                 ++block.count;
             } else {
@@ -90,22 +92,23 @@ private:
     /// Adds any regions and, where puzzles are read, the solution and the facts.
     bool add_rest(const RowRun& run, std::size_t row, Block& block) const {
         if (selection_.regions) {
-            const auto& [page, first] = run.columns[*selection_.regions];
-            if (page->is_null(first + row) || !cells_.read(page->string(first + row), block.regions))
+            const auto& [values, first] = run.columns[*selection_.regions];
+            if (values->is_null(first + row) || !cells_.read(values->string(first + row), block.regions))
                 return false;
         }
         if (!selection_.solution) return true;
-        if (const auto& [page, first] = run.columns[*selection_.solution]; page->is_null(first + row)) {
+        if (const auto& [values, first] = run.columns[*selection_.solution]; values->is_null(first + row)) {
             std::fill_n(block.grids.extend(block.entry_bytes), block.entry_bytes, 0);
-        } else if (!cells_.read(page->string(first + row), block.grids)) {
+        } else if (!cells_.read(values->string(first + row), block.grids)) {
             return false;
         }
         Facts& facts = block.facts.emplace_back();
         for (const auto& [place, column] : selection_.facts) {
-            const auto& [page, first] = run.columns[place];
-            if (page->is_null(first + row)) continue;
-            column.claim(facts, column.words.empty() ? static_cast<std::uint64_t>(page->integer(first + row))
-                                                     : column.value_of_word(page->string(first + row)));
+            const auto& [values, first] = run.columns[place];
+            if (values->is_null(first + row)) continue;
+            column.claim(facts, column.words.empty()
+                                    ? static_cast<std::uint64_t>(values->integer(first + row))
+                                    : column.value_of_word(values->string(first + row)));
         }
         return true;
     }

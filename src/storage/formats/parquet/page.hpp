@@ -5,53 +5,78 @@
 #include <mutex>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
-#include "storage/formats/parquet/footer.hpp"
 #include "storage/formats/parquet/thrift.hpp"
+#include "storage/formats/parquet/values.hpp"
 
 namespace sudokugen::detail::parquet {
 
+/// What the pages of one column chunk share. The file and the column must outlast them.
+struct PageSource {
+    const RandomAccess* file;
+    const ReadableColumn* column;
+    ChunkPlace chunk;
+    /// The most text that one grid is known to take, or 0. So much may be packed into next to nothing.
+    std::uint64_t longest_grid = 0;
+    /// No more rows of a page will be asked for.
+    std::uint64_t most_rows = UINT64_MAX;
+};
+
 /// A page in a file. Finding it costs only its header. The first thread that needs its values decodes them.
 /// Every error is of invalid data, and gives the page's place.
-class Page {
+class Page : public Values {
 public:
-    /// Reads the header at `start`, in a chunk that ends at `end`. `dictionary` is the chunk's, if it has
-    /// one. The file and the column must outlast the page.
-    Page(const RandomAccess& file, const FlatColumn& column, Codec codec, std::uint64_t start,
-         std::uint64_t end, std::shared_ptr<Page> dictionary);
+    /// A page's bytes, unpacked. Each span has a Buffer's slack after it.
+    struct Parts {
+        std::span<const std::uint8_t> repetitions;  ///< For lists: where each starts.
+        std::span<const std::uint8_t> definitions;  ///< Which values are there.
+        std::span<const std::uint8_t> values;
+    };
+
+    /// Reads the header at `start`. `dictionary` is the chunk's, if it has one.
+    Page(const PageSource& source, std::uint64_t start, std::shared_ptr<Page> dictionary);
 
     PageKind kind() const { return kind_; }
-    std::uint64_t count() const { return count_; }  ///< Of its rows, or of a dictionary's values.
+    Coding coding() const { return coding_; }
+    bool refers_to_dictionary() const;
+    /// Throws if there is none.
+    Page& dictionary() const;
     std::uint64_t end() const { return body_ + size_; }
+    /// Nothing, unless the header says that a few bytes unpack to more than any grids would.
+    std::optional<std::string> find_excess() const;
 
-    /// Any thread may call it, and must before it asks for a value.
-    void decode();
+    /// Not for a page of lists, whose count is of their numbers and not of rows.
+    void decode() override;
+    /// In place of that. The parts last as long as the page.
+    Parts unpack();
 
-    bool is_null(std::size_t row) const { return !places_.empty() && places_[row] == kNull; }
-    std::string_view string(std::size_t row) const { return values_->strings_[place_of(row)]; }
-    std::int64_t integer(std::size_t row) const { return values_->integers_[place_of(row)]; }
-    /// Appends the row's value as text, which for a null or a NaN is none.
-    void append_text(std::size_t row, Buffer& out) const;
-
+    /// Calls `work`, and gives this page's place in any error about the data.
+    template <class Work>
+    void blaming_page(Work work) const {
+        try {
+            work();
+        } catch (const Error& error) {
+            if (error.kind() != ErrorKind::invalid_data) throw;
+            fail(error.what());
+        }
+    }
     [[noreturn]] void fail(std::string_view why) const;
 
 private:
-    static constexpr std::uint32_t kNull = ~std::uint32_t{0};
-
-    std::size_t place_of(std::size_t row) const { return places_.empty() ? row : places_[row]; }
+    std::uint64_t most_bytes() const;
     std::size_t parse_header(std::span<const std::uint8_t> bytes);
     void parse_values_header(ThriftReader& in, bool is_dictionary);
     void parse_v2_header(ThriftReader& in);
     void read_header(std::uint64_t end);
     void decompress(std::span<const std::uint8_t> stored, std::size_t size);
     void decode_body();
-    std::size_t find_nulls(std::span<const std::uint8_t> presence);
+    std::size_t find_nulls(std::span<const std::uint8_t> definitions, std::size_t rows);
     void decode_values(std::span<const std::uint8_t> bytes, std::size_t count);
 
-    const RandomAccess& file_;
-    const FlatColumn& column_;
+    PageSource source_;
     Codec codec_;
     std::uint64_t start_;
     std::shared_ptr<Page> dictionary_;
@@ -62,20 +87,35 @@ private:
     std::uint64_t size_ = 0;
     std::uint64_t plain_size_ = 0;
     std::optional<std::uint32_t> crc_;
-    std::uint64_t count_ = 0;
     Coding coding_ = Coding::plain;
-    Coding presence_coding_ = Coding::hybrid;
-    std::uint64_t presence_bytes_ = 0;  ///< In version 2, where they are not compressed.
+    Coding definition_coding_ = Coding::hybrid;
+    Coding repetition_coding_ = Coding::hybrid;
+    // In version 2, where they are not compressed.
+    std::uint64_t definition_bytes_ = 0;
+    std::uint64_t repetition_bytes_ = 0;
 
     std::mutex mutex_;
     bool is_decoded_ = false;
+    Buffer levels_;
     Buffer bytes_;
     Buffer joined_;
-    std::vector<std::string_view> strings_;
-    std::vector<std::int64_t> integers_;  ///< Or the bits of floats.
-    const Page* values_ = this;           ///< The page that has those: this one, or its dictionary.
-    /// Which of them each row has. Empty if row i has number i.
-    std::vector<std::uint32_t> places_;
+};
+
+/// Goes through the pages of data in one column chunk.
+class ChunkPages {
+public:
+    explicit ChunkPages(const PageSource& source) : source_(source), next_(source.chunk.start) {}
+
+    /// The next that has any values, or null at the chunk's end.
+    std::shared_ptr<Page> next();
+    /// Null unless the chunk has one, and `next` has been called.
+    const Page* dictionary() const { return dictionary_.get(); }
+    [[noreturn]] void fail_early_end(std::uint64_t missing_rows) const;
+
+private:
+    PageSource source_;
+    std::uint64_t next_;
+    std::shared_ptr<Page> dictionary_;
 };
 
 }  // namespace sudokugen::detail::parquet

@@ -184,8 +184,7 @@ private:
         footer.list(5, Wire::fields, keys.size() + 1);
         for (const auto& [key, value] : keys) append_key_value(key, value, out);
         append_key_value(kChecksumKey, fmt::format("{:08x}", crc32_of(out.bytes())), out);
-        // With no release in it, so that every release gives a job the same bytes.
-        footer.text(6, kOurName);
+        footer.text(6, kWriterName);
 
         // Statistics count only if each column says that it is ordered as its type is.
         footer.list(7, Wire::fields, columns_.size());

@@ -9,74 +9,85 @@ namespace sudokugen::detail::parquet {
 
 void RowRun::decode() const {
     for (const Source& column : columns) {
-        if (column.page) column.page->decode();
+        if (column.values) column.values->decode();
     }
 }
 
-Rows::Rows(const RandomAccess& file, const Footer& footer, const std::vector<bool>& is_read)
-    : file_(file), footer_(footer) {
+Rows::Rows(const RandomAccess& file, const Footer& footer, const std::vector<bool>& is_read,
+           std::uint64_t most_rows)
+    : file_(file), footer_(footer), left_in_all_(most_rows) {
     for (std::size_t column = 0; column < is_read.size(); ++column) {
         if (is_read[column]) columns_.push_back({column});
     }
 }
 
+PageSource Rows::source_of(std::size_t number, std::size_t group) const {
+    const ReadableColumn& column = footer_.columns[number];
+    const ChunkPlace& chunk = footer_.groups[group].chunks[column.leaf];
+    if ((chunk.values != footer_.groups[group].rows && !column.has_lists()) || chunk.start < kMagic.size() ||
+        chunk.start + chunk.size > footer_.start) {
+        fail_data("the footer, at byte {}, is damaged: its place for '{}' in row group {} is impossible",
+                  footer_.start, column.name, group + 1);
+    }
+    return {&file_, &column, chunk, footer_.longest_grid, left_in_all_};
+}
+
+std::optional<std::string> Rows::find_excess(std::size_t column) const {
+    const auto has_rows = [](const RowGroup& group) { return group.rows > 0; };
+    const auto group = std::ranges::find_if(footer_.groups, has_rows);
+    if (group == footer_.groups.end()) return std::nullopt;
+    ChunkPages pages(source_of(column, static_cast<std::size_t>(group - footer_.groups.begin())));
+    const std::shared_ptr<Page> first = pages.next();
+    for (const Page* const page : {pages.dictionary(), static_cast<const Page*>(first.get())}) {
+        if (page != nullptr && page->find_excess()) return page->find_excess();
+    }
+    return std::nullopt;
+}
+
 void Rows::start_group() {
-    const RowGroup& group = footer_.groups[groups_started_++];
-    left_in_group_ = group.rows;
-    if (group.rows == 0) return;
+    left_in_group_ = footer_.groups[groups_started_++].rows;
+    if (left_in_group_ == 0) return;
     for (Progress& progress : columns_) {
-        const FlatColumn& column = footer_.columns[progress.column];
-        const ChunkPlace& chunk = group.chunks[column.leaf];
-        if (chunk.values != group.rows || chunk.start < kMagic.size() ||
-            chunk.start + chunk.size > footer_.start) {
-            fail_data("the footer, at byte {}, is damaged: its place for '{}' in row group {} is impossible",
-                      footer_.start, column.name, groups_started_);
+        const PageSource source = source_of(progress.column, groups_started_ - 1);
+        progress = {progress.column};
+        if (source.column->has_lists()) {
+            progress.lists = std::make_unique<Lists>(source);
+        } else {
+            progress.pages.emplace(source);
         }
-        progress = {progress.column, chunk.start};
     }
 }
 
-void Rows::turn_page(Progress& progress) const {
-    const FlatColumn& column = footer_.columns[progress.column];
-    const ChunkPlace& chunk = footer_.groups[groups_started_ - 1].chunks[column.leaf];
-    while (!progress.page) {
-        if (progress.next == chunk.start + chunk.size) {
-            fail_data("the file is damaged: the pages of '{}' end at byte {}, {} rows early", column.name,
-                      progress.next, left_in_group_);
-        }
-        const auto page = std::make_shared<Page>(file_, column, chunk.codec, progress.next,
-                                                 chunk.start + chunk.size, progress.dictionary);
-        if (page->kind() == PageKind::dictionary) {
-            if (progress.next != chunk.start)
-                page->fail("it is a dictionary, but not its column's first page");
-            progress.dictionary = page;
-        } else if (page->kind() == PageKind::data || page->kind() == PageKind::data_v2) {
-            if (page->count() > left_in_group_) page->fail("it claims more rows than its row group has");
-            if (page->count() > 0) progress.page = page;
-        } else {
-            page->fail("it is of an unknown kind");
-        }
-        progress.next = page->end();
-    }
+void Rows::take_values(Progress& progress) const {
     progress.taken = 0;
+    if (progress.lists) {
+        progress.values = progress.lists->next(left_in_group_);
+        return;
+    }
+    ChunkPages& pages = progress.pages.value();
+    const std::shared_ptr<Page> page = pages.next();
+    if (!page) pages.fail_early_end(left_in_group_);
+    if (page->count() > left_in_group_) page->fail("it claims more rows than its row group has");
+    progress.values = page;
 }
 
 RowRun Rows::next(std::size_t most) {
     while (left_in_group_ == 0 && groups_started_ < footer_.groups.size()) start_group();
-    RowRun run{std::min<std::uint64_t>(most, left_in_group_),
+    RowRun run{std::min<std::uint64_t>({most, left_in_group_, left_in_all_}),
                std::vector<RowRun::Source>(footer_.columns.size())};
     if (run.count == 0) return run;
     for (Progress& progress : columns_) {
-        if (!progress.page) turn_page(progress);
-        run.count = std::min<std::uint64_t>(run.count, progress.page->count() - progress.taken);
+        if (!progress.values) take_values(progress);
+        run.count = std::min<std::uint64_t>(run.count, progress.values->count() - progress.taken);
     }
     for (Progress& progress : columns_) {
-        run.columns[progress.column] = {progress.page, progress.taken};
+        run.columns[progress.column] = {progress.values, progress.taken};
         progress.taken += run.count;
         // A page of a huge grid should not outlast its use.
-        if (progress.taken == progress.page->count()) progress.page.reset();
+        if (progress.taken == progress.values->count()) progress.values.reset();
     }
     left_in_group_ -= run.count;
+    left_in_all_ -= run.count;
     return run;
 }
 

@@ -1,12 +1,14 @@
 #include "storage/formats/parquet/table_reader.hpp"
 
+#include <string>
 #include <utility>
 
 #include "core/model/batching.hpp"
 
 namespace sudokugen::detail::parquet {
 
-File::File(Input input) : input_(std::move(input)), bytes_(input_.random_access()) {
+File::File(Input input, std::optional<Shape> known, const Watch& watch)
+    : input_(std::move(input)), bytes_(input_.random_access()), watch_(watch) {
     if (bytes_ == nullptr) {
         for (auto next = input_.peek(); !next.empty(); next = input_.peek(kBatchBytes)) {
             copy_.write(next);
@@ -15,6 +17,24 @@ File::File(Input input) : input_(std::move(input)), bytes_(input_.random_access(
         bytes_ = &copy_;
     }
     footer_ = read_footer(*bytes_);
+    if (footer_.label) known = footer_.label->contents.shape;
+    if (known) footer_.longest_grid = text_bytes(*known);
+}
+
+void File::set_excessive_columns_aside() {
+    const Rows all = rows({});
+    const auto form_of = [&](const ReadableColumn& column) {
+        watch_.check();
+        return all.find_excess(static_cast<std::size_t>(&column - footer_.columns.data()));
+    };
+    footer_.set_aside(form_of, true);
+}
+
+void File::set_lists_aside() {
+    const auto form_of = [](const ReadableColumn& column) {
+        return column.has_lists() ? std::optional<std::string>("nested lists") : std::nullopt;
+    };
+    footer_.set_aside(form_of, true);
 }
 
 TableReader::TableReader(std::shared_ptr<const File> file, const EntrySpec& spec,
@@ -23,8 +43,10 @@ TableReader::TableReader(std::shared_ptr<const File> file, const EntrySpec& spec
 
 bool TableReader::cut(Chunk& chunk) {
     const Shape shape = spec().contents.shape;
+    watch().check();
     RowRun run = rows_.next(grids_per_batch(shape) * (spec().stacking ? shape.side() : 1));
     if (run.count == 0) return false;
+    chunk.is_first = !std::exchange(has_cut_, true);
     chunk.parse_in_place = [this, run = std::move(run)](Chunk& its, Block& block) {
         run.decode();
         parse_rows(run, its, block);
@@ -35,6 +57,15 @@ bool TableReader::cut(Chunk& chunk) {
 std::uint64_t TableReader::parse(Chunk& chunk, Block& block) const {
     chunk.parse_in_place(chunk, block);
     return 0;
+}
+
+void TableReader::note_indexes(const RowRun& run, Chunk& chunk) const {
+    if (!watches_indexes() || footer().columns[0].has_text() || footer().columns[0].has_floats()) return;
+    const auto& [values, first] = run.columns[0];
+    for (std::size_t row = first; row < first + run.count; ++row) {
+        if (!values->is_null(row))
+            chunk.unread.note_indexes(static_cast<std::uint64_t>(values->integer(row)));
+    }
 }
 
 std::uint64_t TableReader::skip(std::uint64_t records, unsigned entries_each) {

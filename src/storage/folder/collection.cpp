@@ -1,0 +1,156 @@
+#include "storage/folder/collection.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <utility>
+
+#include "base/support/characters.hpp"
+#include "base/support/fail.hpp"
+#include "core/model/shapes.hpp"
+#include "storage/formats/format.hpp"
+#include "storage/formats/parquet/footer.hpp"
+#include "storage/formats/reader.hpp"
+
+namespace sudokugen::detail {
+namespace {
+
+/// With zeros before each number, so that "part.2" sorts before "part.10".
+std::string with_padded_numbers(std::string_view name) {
+    constexpr std::size_t kWidth = 20;
+    std::string padded;
+    for (std::size_t at = 0; at < name.size(); ++at) {
+        if (is_digit(name[at]) && (at == 0 || !is_digit(name[at - 1]))) {
+            const std::size_t digits = std::min(name.find_first_not_of("0123456789", at), name.size()) - at;
+            padded.append(kWidth - std::min(digits, kWidth), '0');
+        }
+        padded += name[at];
+    }
+    return padded;
+}
+
+struct Listing {
+    std::vector<std::filesystem::path> members;
+    std::vector<std::filesystem::path> others;
+
+    void add(const std::filesystem::path& folder, unsigned depth, const Watch& watch) {
+        // Links may lead in a circle.
+        constexpr unsigned kDeepest = 16;
+        if (depth > kDeepest)
+            fail_data("{}: folders are nested more than {} deep", folder.string(), kDeepest);
+        std::vector<std::string> names = list_folder(folder);
+        std::ranges::stable_sort(names, {}, with_padded_numbers);
+        for (const std::string& name : names) {
+            watch.check();
+            if (name.starts_with('_') || name.starts_with('.')) continue;
+            const std::filesystem::path path = folder / name;
+            if (is_folder(path) && !is_job_folder(path)) {
+                add(path, depth + 1, watch);
+            } else {
+                (is_folder(path) || format_of_suffix(path) == Format::parquet ? members : others)
+                    .push_back(path);
+            }
+        }
+    }
+};
+
+void tell_of_others(const std::filesystem::path& root, const std::vector<std::filesystem::path>& others,
+                    const ReadOptions& options) {
+    if (others.empty()) return;
+    // A data set's own notes are in these two.
+    const auto could_have_grids = [](const std::filesystem::path& path) {
+        const std::optional<Format> format = format_of_suffix(path);
+        return format && format != Format::json && format != Format::line;
+    };
+    const auto suspect = std::ranges::find_if(others, could_have_grids);
+    const std::filesystem::path& named = suspect != others.end() ? *suspect : others.front();
+    const std::string rest = others.size() > 1 ? fmt::format(" and {} more", others.size() - 1) : "";
+    remark(options,
+           message("{}: not read: the file {}{}; of a folder, only Parquet files and jobs are read",
+                   root.string(), named.lexically_relative(root).string(), rest),
+           suspect != others.end());
+}
+
+}  // namespace
+
+bool is_job_folder(const std::filesystem::path& folder) {
+    try {
+        return find_job(folder).has_value();
+    } catch (const Error& error) {
+        if (error.kind() == ErrorKind::io) throw;
+    }
+    // Another program may have a manifest of its own beside its tables.
+    const std::vector<std::string> names = list_folder(folder);
+    const auto has = [&](std::string_view name) { return std::ranges::count(names, name) > 0; };
+    const auto is_table = [](const std::string& name) { return format_of_suffix(name) == Format::parquet; };
+    return has(kUsualFiles.checksums) || has(kUnderscoredFiles.checksums) ||
+           std::ranges::none_of(names, is_table);
+}
+
+std::vector<std::filesystem::path> list_collection(const std::filesystem::path& root,
+                                                   const ReadOptions& options, const Watch& watch) {
+    Listing listing;
+    listing.add(root, 0, watch);
+    if (!listing.members.empty()) tell_of_others(root, listing.others, options);
+    return std::move(listing.members);
+}
+
+bool is_empty_table(const std::filesystem::path& path, const Watch& watch) {
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(path, ignored)) return false;
+    try {
+        const std::unique_ptr<Source> file = open_file(path, watch);
+        return file->random_access() != nullptr && parquet::read_footer(*file->random_access()).rows == 0;
+    } catch (const Error& error) {
+        if (error.kind() != ErrorKind::invalid_data) throw;
+        return false;  // Its reader will say what is wrong.
+    }
+}
+
+CollectionInput::CollectionInput(const std::filesystem::path& root, const ReadOptions& given,
+                                 const Watch& watch)
+    : options_(given), watch_(watch) {
+    options_.start = 0;
+    options_.count.reset();
+    const std::vector<std::filesystem::path> paths = list_collection(root, given, watch);
+    if (paths.empty()) refuse_folder(root);
+    for (const std::filesystem::path& path : paths) {
+        if (!is_folder(path)) {
+            members_.push_back({path, std::nullopt});
+        } else if (const std::optional<Job> job = find_job(path); job && job->range.count > 0) {
+            members_.push_back({path, JobInput(path, options_, watch)});
+        }
+    }
+    pass_empty_members();
+    if (!has_next()) fail_data("{}: no grids: all its parts are empty", root.string());
+}
+
+void CollectionInput::pass_empty_members() {
+    const auto is_empty = [&](const Member& member) {
+        return member.job ? !member.job->has_next() : is_empty_table(member.path, watch_);
+    };
+    while (has_next() && is_empty(members_[next_])) ++next_;
+}
+
+InputPart CollectionInput::next(std::optional<Shape> shape) {
+    Member& member = members_[next_];
+    InputPart part = member.job ? member.job->next() : InputPart{member.path, options_};
+    if (shape && member.job && part.options.shape != shape) {
+        fail_data("{}: the job has grids with {}, and what comes before it has {}", member.path.string(),
+                  describe_houses(part.options.shape.value_or(*shape)), describe_houses(*shape));
+    }
+    if (shape) part.options.shape = shape;
+    if (!member.job) ++next_;
+    pass_empty_members();
+    return part;
+}
+
+std::uint64_t CollectionInput::skip(std::uint64_t records) {
+    if (!has_next()) return 0;
+    std::optional<JobInput>& job = members_[next_].job;
+    return job ? job->skip(records) : 0;
+}
+
+}  // namespace sudokugen::detail
