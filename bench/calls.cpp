@@ -5,6 +5,9 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "base/support/buffer.hpp"
@@ -63,6 +66,34 @@ void shuffle_all(const Batch& /*puzzles*/, const Batch& solutions, std::span<std
     shuffle(solutions, room, {.seed = 1}, one_thread());
 }
 
+/// Every second answer has two cells swapped. With no `frame` they are arrays, and with an empty one lines.
+/// Any other stands before and after rows with spaces.
+void mark_answers(benchmark::State& state, std::optional<std::string_view> frame) {
+    constexpr std::size_t kCount = 1 << 14;
+    std::vector<std::uint8_t> puzzles(81 * kCount);
+    std::vector<std::uint8_t> answers(puzzles.size());
+    PuzzleGenerator({.seed = 1}).fill(0, puzzles, answers);
+    std::vector<std::string> texts(kCount, std::string(frame.value_or("")));
+    for (std::size_t i = 0; i < kCount; ++i) {
+        if (i % 2 == 1) std::swap(answers[81 * i + i % 80], answers[81 * i + i % 80 + 1]);
+        for (std::size_t cell = 0; cell < 81; ++cell) {
+            texts[i] += static_cast<char>('0' + answers[81 * i + cell]);
+            if (frame && !frame->empty()) texts[i] += cell % 9 == 8 ? '\n' : ' ';
+        }
+        texts[i] += frame.value_or("");
+    }
+    const std::vector<std::string_view> views(texts.begin(), texts.end());
+    std::vector<Mark> marks(kCount);
+    for ([[maybe_unused]] auto _ : state) {
+        frame ? mark({Shape(3), 0, puzzles}, views, marks, one_thread())
+              : mark({Shape(3), 0, puzzles}, Batch{Shape(3), 0, answers}, marks, one_thread());
+    }
+    state.SetItemsProcessed(state.iterations() * std::int64_t{kCount});
+}
+
+BENCHMARK_CAPTURE(mark_answers, array, std::nullopt);
+BENCHMARK_CAPTURE(mark_answers, line, "");
+BENCHMARK_CAPTURE(mark_answers, rows_in_prose, "That took 57 steps, and I checked each of the 9 rows.\n");
 BENCHMARK_CAPTURE(call, grids, make_grids)->Arg(256)->Arg(1 << 20);
 BENCHMARK_CAPTURE(call, puzzles, make_puzzles)->Arg(256)->Arg(1 << 12);
 BENCHMARK_CAPTURE(call, solve, solve_all)->Arg(256)->Arg(1 << 16);

@@ -37,7 +37,8 @@ def to_text(
     """Returns a string for a grid or a puzzle, or a list of strings for a batch.
 
     `format` is "line", "grid" with a row on each line, or "pretty" with frames. The text is the command's,
-    without its last line end. Only "pretty" shows a jigsaw's regions; `to_text(jigsaws[:, 1])` gives their maps.
+    without its last line end. Only "pretty" shows a jigsaw's regions. `to_text(jigsaws[:, 1])` gives those
+    as lines.
     """
     shape = shape_of(n, box, variant=variant)
     cells, is_single = cells_of("grids", grids, shape)
@@ -81,7 +82,9 @@ def _cells_of_answers(answers: Any, puzzles: Array, is_one_puzzle: bool) -> tupl
     """Leaves out any regions, which `solve` gives with a jigsaw's solution."""
     if puzzles.ndim == 4:
         answers = np.asanyarray(answers)
-        has_its_map = is_one_puzzle and answers.shape == puzzles.shape[1:] and (answers[1] == puzzles[0, 1]).all()
+        has_its_map = (
+            is_one_puzzle and answers.shape == puzzles.shape[1:] and (answers[1] == puzzles[0, 1]).all()
+        )
         if answers.ndim == 4 or has_its_map:
             answers = answers[..., 0, :, :]
     return cells_of("answers", answers, shape_of(None, None), blanks_for_strays=True)

@@ -247,9 +247,7 @@ def as_numbers(name: str, grids: Grids, shape: Shape, side_of_nulls: int | None 
     return cells.reshape((0, 2, side, side) if not items and shape.has_regions() else (*places, side, side))
 
 
-def cells_of(
-    name: str, grids: Grids, shape: Shape, *, blanks_for_strays: bool = False
-) -> tuple[Array, bool]:
+def cells_of(name: str, grids: Grids, shape: Shape, *, blanks_for_strays: bool = False) -> tuple[Array, bool]:
     """Returns a contiguous batch of the library's cell type, and whether it was a single grid.
 
     A batch that is one already is neither copied nor scanned: the library checks its values.

@@ -110,7 +110,7 @@ def test_ranks(command):
         (lambda: sg.solve(np.zeros((7, 7), int)), "side 7"),
         (lambda: sg.solve(np.zeros((0, 0), int)), "side 0"),
         (lambda: sg.solve([[1, 2], [3]]), "one length"),
-        (lambda: sg.solve("1234"), "shape"),
+        (lambda: sg.solve("1234"), "no digit at side 2"),
         (lambda: sg.solve(np.full((9, 9), "1")), "whole numbers"),
         (lambda: sg.solve(np.full((9, 9), 0.5)), "not 0.5"),
         (lambda: sg.solve(np.full((9, 9), np.nan)), "not nan"),

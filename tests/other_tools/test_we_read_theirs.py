@@ -139,13 +139,8 @@ def test_no_row_is_passed_over(odd):
 @pytest.mark.parametrize(
     ("columns", "message"),
     [
-        ({"grid": SOLUTIONS[:9].tolist()}, "'grid' has nested lists"),
-        ({"id": range(9), "cells": SOLUTIONS[:9].reshape(9, 81).tolist()}, "'cells' has nested lists"),
-        (
-            {"puzzle": PUZZLES[:9].tolist(), "solution": strings_of(SOLUTIONS[:9])},
-            "'puzzle' has nested lists",
-        ),
-        ({"x": PUZZLES[:9].tolist(), "y": strings_of(SOLUTIONS[:9])}, "'x' has nested lists"),
+        ({"grid": SOLUTIONS[:9].astype(str).tolist()}, "'grid' has nested lists"),
+        ({"x": PUZZLES[:9].astype(float).tolist(), "y": strings_of(SOLUTIONS[:9])}, "'x' has nested lists"),
         ({"row": [{"puzzle": text} for text in strings_of(PUZZLES[:9])]}, "'row' has nested fields"),
         ({"puzzle": [grid.tobytes() for grid in PUZZLES[:9]]}, "'puzzle' has bytes"),
         ({"id": range(9), "puzzle": np.full(9, 1.2e80)}, "'puzzle' has floating-point numbers"),
@@ -156,8 +151,8 @@ def test_the_refusal_names_the_form(shell, columns, message):
     assert message in shell("sudokugen solve theirs.parquet", code=1).stderr
 
 
-def test_lists_beside_the_grids_get_a_warning():
-    pq.write_table(pa.table({"steps": [[1, 2]] * 9, "quiz": strings_of(PUZZLES[:9])}), "theirs.parquet")
+def test_other_lists_beside_the_grids_get_a_warning():
+    pq.write_table(pa.table({"steps": [["a", "b"]] * 9, "quiz": strings_of(PUZZLES[:9])}), "theirs.parquet")
     with pytest.warns(UserWarning, match="'steps' has nested lists"):
         assert np.array_equal(sg.read("theirs.parquet", puzzles=True)[0], PUZZLES[:9])
 

@@ -57,10 +57,10 @@ std::string signalled(const std::string& command, const std::string& signal, con
 
 /// Checks a script's exit code, and that its standard error has `part`.
 // CAPTURE would parse the script's source text, and Catch2 3 aborts on some raw strings.
-#define CHECK_EXIT(shell, script, expected, part)             \
-    do {                                                      \
-        const testing::Outcome outcome = (shell).run(script); \
-        INFO((script) << '\n' << outcome.err);                \
-        CHECK(outcome.code == (expected));                    \
-        CHECK(outcome.err.find(part) != std::string::npos);   \
+#define CHECK_EXIT(shell, script, expected, part)           \
+    do {                                                    \
+        const testing::Outcome ended = (shell).run(script); \
+        INFO((script) << '\n' << ended.err);                \
+        CHECK(ended.code == (expected));                    \
+        CHECK(ended.err.find(part) != std::string::npos);   \
     } while (false)

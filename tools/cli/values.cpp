@@ -89,10 +89,11 @@ std::pair<std::uint64_t, std::uint64_t> parse_span(const std::string& option, st
                            text));
     const std::uint64_t first = parse_count(option, text.substr(0, dots), low, high);
     if (dots == std::string_view::npos) return {first, first};
-    const std::uint64_t last = parse_count("the end of " + option, text.substr(dots + 2), low, high);
-    if (last < first)
-        refuse(fmt::format("the end of {} must be from {} upwards, not {}", option, first, last));
-    return {first, last};
+    const std::string end = "the end of " + option;
+    // Where there is no upper limit, naming one would only puzzle.
+    if (high == UINT64_MAX && parse_count(end, text.substr(dots + 2), low, high) < first)
+        refuse(fmt::format("{} must be {} or more, not {}", end, first, text.substr(dots + 2)));
+    return {first, parse_count(end, text.substr(dots + 2), first, high)};
 }
 
 std::chrono::duration<double> parse_duration(std::string_view option, std::string_view text) {

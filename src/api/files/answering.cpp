@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "base/support/deadline.hpp"
@@ -16,6 +17,7 @@
 #include "core/rating/rater.hpp"
 #include "core/solver/lanes/lanes.hpp"
 #include "core/solver/solver.hpp"
+#include "run/pipeline/other_rules.hpp"
 #include "run/pipeline/problems.hpp"
 
 namespace sudokugen::detail {
@@ -44,6 +46,24 @@ void make_room_for_damage(Block& block) {
         }
     });
     std::swap(block, filled);
+}
+
+/// Looks for a solution in the file that is not the one that was found.
+std::optional<Message> compare_solutions(const Block& block, const Buffer& theirs, bool may_have_several) {
+    if (theirs.size() == 0) return std::nullopt;
+    RecordSpan records = block.records();
+    records.grids = theirs.data();
+    for (std::size_t i = 0; i < block.count; ++i) {
+        const Facts& facts = block.facts[i];
+        const std::size_t at = i * block.entry_bytes;
+        if (!records.has_solution(i) || facts.is_undecided ||
+            std::memcmp(theirs.data() + at, block.grids.data() + at, block.entry_bytes) == 0)
+            continue;
+        if (!may_have_several || !is_valid(records.view(Layer::solution, i)))
+            return question_other_solution(records, i);
+        return advise_stricter_variant(records);
+    }
+    return std::nullopt;
 }
 
 /// What a lower limit would do for a puzzle that has taken too long.
@@ -138,7 +158,9 @@ void Answering::mark_undecided(Block& block, std::size_t entry) {
 }
 
 Answering::Stop Answering::answer(Block& block) const {
-    block.grids.clear();
+    // Our own tables state their clues, and their puzzles may have several solutions by design.
+    const bool may_have_several = !block.facts.empty() && block.facts[0].clues;
+    const Buffer theirs = std::exchange(block.grids, {});
     block.facts.clear();
     // To list a puzzle's solutions, it is enough to know here that there are several.
     const std::uint64_t limit = what_.all ? std::min<std::uint64_t>(what_.limit, 2) : what_.limit;
@@ -164,6 +186,7 @@ Answering::Stop Answering::answer(Block& block) const {
             block.faults.push_back({i, find_clash(block[i]).value_or("the puzzle has no solution")});
         }
     }
+    stop.doubt = compare_solutions(block, theirs, may_have_several || reading_.has_digging());
     if (!block.notes.empty()) make_room_for_damage(block);
     return stop;
 }
@@ -200,6 +223,7 @@ void Answering::run(const Step& in_parallel, const Step& in_order) {
         end.pass_on();
     };
     reading_.run(solve, [&](Block& block, std::size_t slot) {
+        if (stops[slot].doubt) reading_.doubt(*stops[slot].doubt);
         if (stops[slot].has_records) deliver(block, slot);
         stops[slot].end.pass_on();
     });

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "run/pipeline/early_end.hpp"
 #include "run/pipeline/reading.hpp"
 #include "sudokugen/rewriting.hpp"
@@ -26,10 +28,11 @@ public:
     static void mark_undecided(Block& block, std::size_t entry);
 
 private:
-    /// Why a block was cut short, if it was.
+    /// How the work on a block has ended.
     struct Stop {
         EarlyEnd end;
         bool has_records = true;
+        std::optional<Message> doubt{};  ///< About the file's own solutions.
     };
 
     Stop answer(Block& block) const;

@@ -5,10 +5,12 @@
 #include <algorithm>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "core/model/clues.hpp"
 #include "core/rating/rater.hpp"
+#include "run/pipeline/other_rules.hpp"
 #include "storage/formats/columns.hpp"
 
 namespace sudokugen::detail {
@@ -39,7 +41,7 @@ std::optional<std::string> find_shortfall(const Task& task, Demand demand, unsig
 }
 
 /// Solves the puzzles that need it, as far as the demand and the file's claims do.
-std::vector<Task> solve_for_checks(Block& block, Demand demand, Buffer& solutions, const Watch& watch) {
+std::vector<Task> solve_for_checks(const Block& block, Demand demand, Buffer& solutions, const Watch& watch) {
     const auto is_claimed = [&](auto fact) {
         return std::ranges::any_of(block.facts,
                                    [&](const Facts& claims) { return (claims.*fact).has_value(); });
@@ -53,7 +55,6 @@ std::vector<Task> solve_for_checks(Block& block, Demand demand, Buffer& solution
     if (!needs_counts && solved == block.count) return {};
 
     require_solvable(block.shape);
-    solutions.clear();
     std::vector<Task> tasks =
         solve_puzzles({block.shape, 0, block.puzzles.bytes()}, solutions.extend(block.puzzles.size()),
                       needs_counts ? 2 : 1, watch);
@@ -68,12 +69,16 @@ std::vector<Task> solve_for_checks(Block& block, Demand demand, Buffer& solution
 
 }  // namespace
 
-void check_puzzles(Block& block, Demand demand, const Watch& watch) {
-    Buffer any_solutions;
+std::optional<Message> check_puzzles(Block& block, Demand demand, const Watch& watch) {
+    Buffer found;
     std::vector<Task> tasks;
-    if (demand != Demand::nothing && block.count > 0)
-        tasks = solve_for_checks(block, demand, demand == Demand::some_solution ? any_solutions : block.grids,
-                                 watch);
+    if (demand != Demand::nothing && block.count > 0) tasks = solve_for_checks(block, demand, found, watch);
+    std::optional<Message> advice;
+    if (demand >= Demand::one_solution) {
+        if (std::ranges::any_of(tasks, [](const Task& task) { return task.solutions > 1; }))
+            advice = advise_stricter_variant(block.records());
+        std::swap(block.grids, found);
+    }
     std::vector<Fault> faults;
     auto known = block.faults.begin();
     for (std::size_t i = 0; i < block.count; ++i) {
@@ -88,6 +93,7 @@ void check_puzzles(Block& block, Demand demand, const Watch& watch) {
         if (fault) faults.push_back({i, std::move(*fault)});
     }
     block.faults = std::move(faults);
+    return advice;
 }
 
 }  // namespace sudokugen::detail

@@ -42,9 +42,10 @@ std::uint64_t Verifier::verify(std::unique_ptr<Source> source, const std::filesy
 
     std::vector<std::vector<Fingerprint>> of_grids(reading.slots());
     std::vector<std::vector<Fingerprint>> of_forms(reading.slots());
+    std::vector<std::optional<Message>> advice(reading.slots());
     const auto check = [&](Block& block, std::size_t slot) {
         if (equivalents_ && block.count > 0) require_canonical_forms(block.shape);
-        if (known.puzzles) check_puzzles(block, demand, run_);
+        advice[slot] = known.puzzles ? check_puzzles(block, demand, run_) : std::nullopt;
         // A job of puzzles is checked as such unasked, but it must be compared as the other inputs are.
         if (known.puzzles && !what_.read.puzzles && (duplicates_ || equivalents_) && block.count > 0) {
             if (block.grids.size() == 0)
@@ -58,6 +59,7 @@ std::uint64_t Verifier::verify(std::unique_ptr<Source> source, const std::filesy
         take_fingerprints(block, block.shape.box_rows(), of_forms[slot]);
     };
     reading.run(check, [&](const Block& block, std::size_t slot) {
+        if (advice[slot]) reading.doubt(*advice[slot]);
         const std::uint64_t unanswered = count_unanswered(block);
         verdict_.unanswered += unanswered;
         verdict_.valid += block.count - block.faults.size() - unanswered;

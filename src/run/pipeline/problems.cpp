@@ -8,6 +8,7 @@
 #include "base/support/message.hpp"
 #include "core/model/clues.hpp"
 #include "core/model/validity.hpp"
+#include "run/pipeline/other_rules.hpp"
 
 namespace sudokugen {
 
@@ -35,6 +36,14 @@ std::optional<std::string> find_puzzle_fault(const RecordSpan& records, std::siz
     if (!shares_regions) return "the solution has other regions than the puzzle";
     if (const auto fault = find_fault(solution)) return "in the solution, " + *fault;
     return find_mismatch(solution, puzzle);
+}
+
+Message with_advice_on_maps(const Message& fault, GridView grid) {
+    if (!is_map_of_regions(grid)) return fault;
+    return message(
+        "{}; it is a map of regions, so for a jigsaw give it with `ReadOptions::regions`, apart from the "
+        "puzzle",
+        fault);
 }
 
 }  // namespace
@@ -65,8 +74,10 @@ void for_each_problem(const Block& block, const std::string& file,
         tell({file, line, grid, what.text, {}, what.mentions}, grids);
     };
     const auto tell_faults = [&](std::size_t /*begin*/, std::size_t end) {
-        for (; fault != block.faults.end() && fault->entry < end; ++fault)
-            tell_of(block.line_of(fault->entry), before + fault->entry + 1, fault->what, 1);
+        for (; fault != block.faults.end() && fault->entry < end; ++fault) {
+            tell_of(block.line_of(fault->entry), before + fault->entry + 1,
+                    with_advice_on_maps(fault->what, block[fault->entry]), 1);
+        }
     };
     block.walk(tell_faults, [&](const Note& damage) {
         tell_of(damage.line, damage.grids > 0 ? before + damage.before + 1 : 0, damage.what, damage.grids);

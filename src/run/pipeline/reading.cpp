@@ -9,6 +9,7 @@
 #include "core/model/clues.hpp"
 #include "core/model/shapes.hpp"
 #include "run/pipeline/ordered.hpp"
+#include "run/pipeline/other_rules.hpp"
 #include "run/pipeline/problems.hpp"
 #include "storage/formats/boxes.hpp"
 #include "storage/formats/columns.hpp"
@@ -41,21 +42,6 @@ void require_known_symbols(const std::string& file, const EntrySpec& spec) {
 bool has_only_box_repeats(GridView grid) {
     const auto repeats = [&](House kind) { return count_repeats(grid, kind, grid.shape().side()) > 0; };
     return repeats(House::box) && !repeats(House::row) && !repeats(House::column);
-}
-
-/// Whether a block of classic grids or puzzles seems to hold Latin squares. No row or column may repeat a
-/// digit. Not every record need fail by a box: half of the Latin squares of side 4 are Sudoku grids.
-bool seems_latin(const Block& block) {
-    if (block.shape.variant() != Variant::classic) return false;
-    const RecordSpan records = block.records();
-    const Shape latin = Shape::with_side(block.shape.side(), Variant::latin);
-    std::size_t failing = 0;
-    for (std::size_t i = 0; i < block.count; ++i) {
-        const GridView grid = records.has_solution(i) ? records.view(Layer::solution, i) : block[i];
-        if (find_clash({latin, grid.bytes()})) return false;
-        failing += find_clash(grid) ? 1 : 0;
-    }
-    return 3 * failing > block.count;
 }
 
 }  // namespace
@@ -166,6 +152,7 @@ void Reading::skip_in_file() {
     if (grids == 0) return;
     begin_part(*file_);
     const std::uint64_t skipped = file_->reader->skip(intake_.left_before_slice(), grids);
+    file_->assembler->pass_over(skipped);
     intake_.pass_over(skipped);
     unread_.pass_over_indexes(skipped);
 }
@@ -245,9 +232,12 @@ void Reading::assemble(Slot& slot) {
     for (const Message& warning : unread_.take_warnings()) tell_doubt(file->name, warning);
 
     Block& records = assembler.ready();
+    if (!slot.unread.has_indexes()) unread_.pass_over_indexes(count_places(records));
     if (collection_) fit_into_collection(assembler.contents(), records);
     if (use_ == Use::copying && contents_.payload == Payload::puzzles)
         question_solutions(file->name, records);
+    for (std::size_t i = 0; i < records.count && options_.puzzles && !has_seen_blank_; ++i)
+        has_seen_blank_ = has_blanks(records[i]);
     if (use_ == Use::copying) question_counts(file->name, records);
     const auto is_broken = [&] { return std::ranges::count(records.notes, 0U, &Note::grids) > 0; };
     const std::uint64_t so_far = intake_.seen() + count_places(records) - file->first_place.value_or(0);
@@ -332,10 +322,27 @@ void Reading::tell_of_unread() {
         remark(options_, message("{}: not read: {}", name_, unread), false);
 }
 
+void Reading::tell_of_no_blanks() {
+    const bool has_seen_all =
+        is_settled_ && !intake_.is_full() && intake_.start() == 0 && broken_file_.empty();
+    // Our own recipes may ask for such puzzles, and at side 1 it says nothing.
+    if (!options_.puzzles || has_seen_blank_ || !has_seen_all || contents_.digging ||
+        contents_.shape.side() == 1)
+        return;
+    if (!unread_.describe().empty()) {
+        tell_doubt(name_,
+                   "no puzzle has a blank, so these are complete grids; the puzzles, or rules such as cages, "
+                   "may be in what is not read");
+    } else if (use_ != Use::copying) {
+        tell_doubt(name_, "no puzzle has a blank, so these are complete grids");
+    }
+}
+
 void Reading::note_end() {
     is_all_assembled_ = true;
     stopped_ = true;
     tell_of_unread();
+    tell_of_no_blanks();
     if (options_.count && !intake_.is_full() && intake_.seen() > intake_.start() && broken_file_.empty()) {
         remark(options_, message("{}: it ends after {} grids, so the slice has {}, not {}", name_,
                                  intake_.seen(), intake_.seen() - intake_.start(), *options_.count));
@@ -351,6 +358,7 @@ Message Reading::with_description(const Message& what) {
 
 /// Every part of a job may give reason for the same doubt, which is then told once.
 void Reading::tell_doubt(const std::string& file, const Message& what) {
+    const std::scoped_lock lock(doubts_mutex_);
     const bool is_heard = options_.on_doubt || options_.on_remark;
     if (is_heard && told_doubts_.insert(what.text).second)
         remark(options_, message("{}: {}", file, with_description(what)));
@@ -368,8 +376,9 @@ void Reading::for_each_problem(const Block& block,
         if (grids > 0) problem.grid += intake_.start();
         if (grids > 0) locate(problem);
         Message what = with_description({problem.what, problem.mentions});
-        if (grids > 0 && !is_questioned_.exchange(true) && !block.faults.empty() && seems_latin(block))
-            what = message("{}; only boxes repeat a digit{}", what, advice_for_side(block.shape.side()));
+        if (grids > 0 && !is_questioned_.exchange(true) && !block.faults.empty() && breaks_only_boxes(block))
+            what = message("{}; only boxes repeat a digit{}", what,
+                           advise_variants_without_boxes(block.shape.side()));
         problem.what = std::move(what.text);
         problem.mentions = std::move(what.mentions);
         tell(problem, grids);

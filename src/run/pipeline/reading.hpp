@@ -46,6 +46,8 @@ public:
             Use use, Run& run);
 
     const std::string& name() const { return name_; }
+    /// Whether the input says how its puzzles were made.
+    bool has_digging() const { return contents_.digging.has_value(); }
 
     /// Throws a usage error about `setting` if the slice starts past the input's end.
     void require_start_inside(const Message& setting) const;
@@ -60,7 +62,9 @@ public:
     /// Tells of the block's damage and faults in the file's order, each with the number of grids that it
     /// stands for. The file's first problem or doubt also says how the file was read.
     void for_each_problem(const Block& block, const std::function<void(const Problem&, std::uint64_t)>& tell);
-    /// Throws the first of those.
+    /// For a step that has found reason to doubt the input. Each is told once.
+    void doubt(const Message& what) { tell_doubt(name_, what); }
+    /// Throws the first of the block's problems.
     void require_sound(const Block& block);
 
     std::size_t slots() const override { return slots_; }
@@ -97,6 +101,7 @@ private:
     void question_solutions(const std::string& file, const Block& records);
     void question_counts(const std::string& file, const Block& records);
     void tell_of_unread();
+    void tell_of_no_blanks();
     void note_end();
     Message with_description(const Message& what);
     void tell_doubt(const std::string& file, const Message& what);
@@ -124,10 +129,12 @@ private:
 
     std::size_t slots_ = 1;
     std::set<std::string> told_doubts_;
+    std::mutex doubts_mutex_;
     Unread unread_;
     bool reports_progress_ = true;
     bool has_late_solutions_ = false;
     bool has_garbled_counts_ = false;
+    bool has_seen_blank_ = false;
     std::string broken_file_;  ///< The one whose fault has ended the input.
     bool is_all_assembled_ = false;
     bool is_all_cut_ = false;

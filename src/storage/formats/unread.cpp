@@ -85,7 +85,8 @@ void Unread::append(const Unread& next, std::uint64_t lines_before) {
     };
     for (const Account& theirs : next.fields_) merge(account_of(theirs.name), theirs);
     suspect_clues_ += next.suspect_clues_;
-    if (next.index_count_ > 0) note_indexes(next.first_index_, next.index_count_);
+    if (next.first_index_) note_first_index(*next.first_index_ - records_);
+    records_ += next.records_;
     has_odd_index_ |= next.has_odd_index_;
 
     if (line_count_ == 0) first_line_ = shifted(next.first_line_);

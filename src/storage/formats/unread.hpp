@@ -48,17 +48,14 @@ public:
         run_ = {};
     }
 
-    /// The next `count` records have indexes that count up from `first`.
-    void note_indexes(std::uint64_t first, std::uint64_t count = 1) {
-        if (index_count_ == 0) first_index_ = first;
-        has_odd_index_ |= first != first_index_ + index_count_;
-        index_count_ += count;
-    }
-    /// For records that are not read.
-    void pass_over_indexes(std::uint64_t count) { index_count_ += index_count_ > 0 ? count : 0; }
+    /// The next record has this index.
+    void note_index(std::uint64_t index) { note_first_index(index - records_++); }
+    /// For records that have no index, or are not read.
+    void pass_over_indexes(std::uint64_t count) { records_ += count; }
+    bool has_indexes() const { return first_index_.has_value(); }
     /// Whether those that were noted say more than counting up from `first` would.
     bool has_other_indexes(std::uint64_t first) const {
-        return has_odd_index_ || (index_count_ > 0 && first_index_ != first);
+        return has_odd_index_ || first_index_.value_or(first) != first;
     }
 
     /// Takes all the lines for one run. A file's only record may stand in the middle of another grid.
@@ -89,6 +86,10 @@ private:
 
     Account& account_of(std::string_view name);
     void add_to_run(Run more);
+    void note_first_index(std::uint64_t first) {
+        has_odd_index_ |= first_index_.value_or(first) != first;
+        first_index_ = first;
+    }
 
     std::vector<Account> fields_;
     std::size_t last_field_ = 0;
@@ -103,8 +104,8 @@ private:
 
     std::uint64_t suspect_clues_ = 0;
 
-    std::uint64_t first_index_ = 0;
-    std::uint64_t index_count_ = 0;
+    std::uint64_t records_ = 0;
+    std::optional<std::uint64_t> first_index_;  ///< That the first record would have, by counting back.
     bool has_odd_index_ = false;
 };
 

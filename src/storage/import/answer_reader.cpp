@@ -5,6 +5,7 @@
 #include "storage/import/answer_reader.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/support/characters.hpp"
 #include "storage/formats/cells/alphabet.hpp"
@@ -17,6 +18,10 @@ constexpr std::uint8_t kBetweenCells = 64;
 constexpr std::uint8_t kDash = 65;    ///< Between cells, unless it is a minus sign.
 constexpr std::uint8_t kLetter = 66;  ///< It makes prose of the symbols that it touches.
 constexpr std::uint8_t kOtherSign = 67;
+
+bool has_line_end(std::string_view gap) {
+    return is_one_of('\n', gap);
+}
 
 /// Also "7." at the end of a sentence, or as NumPy prints a float. A lone dot is a blank.
 std::optional<std::uint16_t> number_of_word(std::string_view word) {
@@ -106,44 +111,43 @@ bool AnswerReader::read_stretch(std::string_view text, std::size_t begin, std::s
     return numbers || symbols;
 }
 
+AnswerReader::Gap AnswerReader::classify(std::string_view gap) {
+    bool has_empty_line = false;
+    for (bool is_line_empty = false; const char c : gap) {
+        has_empty_line |= c == '\n' && is_line_empty;
+        is_line_empty = c == '\n' || (is_line_empty && is_one_of(c, " \t\r"));
+    }
+    // Between two rows, one list closes and one opens. More than that is the end of a grid.
+    const auto brackets = std::max(std::ranges::count(gap, '['), std::ranges::count(gap, ']'));
+    if (has_empty_line || brackets > 1) return Gap::paragraph;
+    return brackets > 0 || has_line_end(gap) ? Gap::line : Gap::space;
+}
+
 void AnswerReader::list_words(std::string_view text, std::size_t begin, std::size_t end) {
     words_.clear();
     // The words after which the first line ends, and the last one starts.
     std::optional<std::size_t> first_line_end;
     std::optional<std::size_t> last_line_start;
-    bool starts_in_prose = false;
-    bool ends_in_prose = false;
-    for (std::size_t at = begin; at < end;) {
-        std::size_t line_ends = 0;
-        std::size_t opened = 0;
-        std::size_t closed = 0;
-        bool has_empty_line = false;
-        for (bool is_line_empty = false; at < end && !is_symbol(text[at]); ++at) {
-            const char c = text[at];
-            has_empty_line |= c == '\n' && is_line_empty;
-            is_line_empty = c == '\n' || (is_line_empty && is_one_of(c, " \t\r"));
-            line_ends += c == '\n' ? 1 : 0;
-            opened += c == '[' ? 1 : 0;
-            closed += c == ']' ? 1 : 0;
-        }
-        if (words_.empty()) {
-            starts_in_prose = begin > 0 && line_ends == 0;
-        } else if (at == end) {
-            ends_in_prose = end < text.size() && line_ends == 0;
-        } else {
-            // Between two rows, one list closes and one opens. More than that is the end of a grid.
-            const bool parts_grids = has_empty_line || opened > 1 || closed > 1;
-            words_.back().after = parts_grids                       ? Gap::paragraph
-                                  : line_ends + opened + closed > 0 ? Gap::line
-                                                                    : Gap::space;
-            if (line_ends > 0) last_line_start = words_.size() - 1;
-            if (!first_line_end) first_line_end = last_line_start;
-        }
-        const std::size_t word_start = at;
-        while (at < end && is_symbol(text[at])) ++at;
-        if (at > word_start) words_.push_back({text.substr(word_start, at - word_start)});
-        ends_in_prose |= at == end && at > word_start && end < text.size();
+    std::string_view rest = text.substr(begin, end - begin);
+    const auto take_run = [&](bool of_symbols) {
+        const std::string_view run(
+            rest.begin(), std::ranges::find_if(rest, [&](char c) { return is_symbol(c) != of_symbols; }));
+        rest.remove_prefix(run.size());
+        return run;
+    };
+    const bool starts_in_prose = !has_line_end(take_run(false)) && begin > 0;
+    std::string_view gap;
+    while (!rest.empty()) {
+        const std::string_view word = take_run(true);
+        const bool follows_frame = !gap.empty() && is_one_of(gap.back(), ")]+'\"");
+        const std::string_view before = std::exchange(gap, take_run(false));
+        if (word == "." && follows_frame && rest.empty()) break;  // A full stop.
+        if (!words_.empty()) words_.back().after = classify(before);
+        if (has_line_end(before)) last_line_start = words_.size() - 1;
+        if (!first_line_end) first_line_end = last_line_start;
+        words_.push_back({word});
     }
+    const bool ends_in_prose = end < text.size() && !has_line_end(gap);
     if (starts_in_prose && first_line_end) words_[*first_line_end].after = Gap::after_prose;
     if (ends_in_prose && last_line_start) words_[*last_line_start].after = Gap::before_prose;
 }

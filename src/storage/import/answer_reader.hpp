@@ -36,6 +36,7 @@ private:
     bool is_prose(std::string_view text, std::size_t at) const;
     bool read_plain_line(std::string_view text, std::uint8_t* cells) const;
     bool read_stretch(std::string_view text, std::size_t begin, std::size_t end, std::uint8_t* cells);
+    static Gap classify(std::string_view gap);
     void list_words(std::string_view text, std::size_t begin, std::size_t end);
     std::optional<Words> find_last_fit(Words words, bool are_numbers, Gap strongest) const;
     void write_symbols(std::string_view text, std::uint8_t* cells) const;

@@ -4,11 +4,36 @@
 #include <iterator>
 
 #include "base/support/message.hpp"
+#include "core/model/clues.hpp"
 #include "storage/formats/boxes.hpp"
 #include "storage/import/jigsaws.hpp"
 #include "storage/import/titles.hpp"
 
 namespace sudokugen::detail {
+namespace {
+
+/// Nothing, unless the records use only the lower digits and most repeat those. Then they are no grids of the
+/// side that their cells suggest.
+std::optional<Message> question_side(const Block& records) {
+    constexpr std::size_t kRecordsLookedAt = 16;
+    const unsigned side = records.shape.side();
+    if (side <= kNumeralDigits || records.shape.cell_bytes() > 1) return std::nullopt;
+    const std::size_t count = std::min(records.count, kRecordsLookedAt);
+    unsigned largest = 0;
+    std::size_t broken = 0;
+    for (std::size_t i = 0; i < count && largest <= side / 2; ++i) {
+        largest = std::max<unsigned>(largest, std::ranges::max(records[i].bytes()));
+        broken += count_repeats(records[i], House::row, side) > kSlip ? 1 : 0;
+    }
+    if (largest > side / 2 || largest < kLeastSide || !is_most(broken, count)) return std::nullopt;
+    return message(
+        "the layout is not understood: as grids of side {}, these repeat digits and have none above {}. "
+        "Grids "
+        "that overlap, as in Samurai, are not read",
+        side, largest);
+}
+
+}  // namespace
 
 Assembler::Assembler(const EntrySpec& spec, const std::optional<Regions>& regions)
     : spec_(spec), contents_(spec.contents), pairs_(spec.pairs), regions_(regions), doubts_(spec.doubts) {
@@ -105,7 +130,14 @@ void Assembler::sift_notes(Block& grids) {
 }
 
 void Assembler::settle_contents() {
-    if (ready_.count == 0 || std::exchange(is_settled_, true)) return;
+    if (ready_.count == 0 || is_settled_) return;
+    if (std::optional<Message> refusal = spec_.knows_boxes ? std::nullopt : question_side(ready_)) {
+        ready_.clear();
+        ready_.add({.what = std::move(*refusal), .grids = 0});
+        has_ended_ = true;
+        return;
+    }
+    is_settled_ = true;
     const RecordSpan records = ready_.records();
     if (spec_.has_puzzles) contents_.payload = Payload::puzzles;
     for (std::size_t i = 0; i < records.count && contents_.payload == Payload::puzzles; ++i) {

@@ -28,6 +28,8 @@ public:
 
     /// Takes what it needs out of `entries`.
     void add(Block& entries);
+    /// For records that the reader has passed over.
+    void pass_over(std::uint64_t records) { sifted_ += records; }
     void finish();
     bool has_ended() const { return has_ended_; }
 

@@ -308,7 +308,10 @@ std::optional<Note::Kind> RecordParser::classify(const TextRecord& record, const
     // Files that were joined repeat their header, each with its byte-order mark.
     if (is_member || record.kind == TextRecord::Kind::aside ||
         without_byte_order_mark(text) == layout_.header) {
-        const bool lost_its_grid = is_member && (text == "null" || is_most(fit.count, layout_.main.cells()));
+        // An object with the key of the others' grids is a record as they are, whatever it has there.
+        const bool has_grids_key = text.starts_with('{') && !main_.text_in(record).empty();
+        const bool lost_its_grid =
+            is_member && (text == "null" || has_grids_key || is_most(fit.count, layout_.main.cells()));
         return lost_its_grid || has_grid_in_it(text, main_.parser()) ? std::optional(damage) : std::nullopt;
     }
     if (record.kind != TextRecord::Kind::row || is_preface) return classify_misfit(text, main_, fit);

@@ -82,7 +82,7 @@ private:
             if (text.starts_with('"')) text.remove_prefix(1);
             std::uint64_t index = 0;
             if (std::from_chars(text.data(), text.data() + text.size(), index).ec == std::errc())
-                chunk.unread.note_indexes(index);
+                chunk.unread.note_index(index);
         }
     }
 

@@ -166,7 +166,7 @@ void refuse_foreign_kinds(Input& input) {
         {std::string_view("ARROW1\0", 7), "an Arrow table; save it as Parquet or CSV"},
         // A mark, the length of the first message, and the start of that message.
         {std::string_view("\xFF\xFF\xFF\xFF???\0?\0\0\0", 12),
-         "an Arrow stream, as `datasets` keeps on disk; save the table as Parquet or CSV"},
+         "an Arrow stream, as the library datasets keeps on disk; save the table as Parquet or CSV"},
         // A grid in letters may start with the magic, but not with the length or the header that follows.
         {std::string_view("PARE???\0", 8), kEncrypted},
         {"PARE\x15", kEncrypted},

@@ -183,7 +183,7 @@ TEST_CASE("a trial's sentence gives each single its reason, or speaks of its pat
           "place for it), and row 3 has no place for 7; so r2c9 is not 8.",
           " (no other digit fits there), ",
           "an X-wing: in row 3, 7 fits only in r3c2 and r3c5, and in row 9 only in r9c5 and r9c2; since r3c5 "
-          "and r9c5 cannot both be 7, r3c2 or r9c2 is; so r1c2 is not 7.",
+          "and r9c5 cannot both be 7, r3c2 or r9c2 is 7; so r1c2 is not 7.",
           "trial: a skyscraper: in ", "trial: a kite: in ",
           "an XY-wing: r8c5 is 5 or 9, r5c5 is 5 or 3, and r8c3 is 9 or 3; whichever r8c5 is, r5c5 or r8c3 "
           "is 3; so r5c3 is not 3.",
@@ -330,4 +330,24 @@ TEST_CASE("at side 256 the order has two bytes a number", "[steps]") {
     for (std::size_t i = 0; i < order.size(); i += 4) cells.at(order[i] * 256 + order[i + 1]) = order[i + 2];
     CHECK(cells == oracle::grids_of({Shape(16), 1}, {0, 1})[0]);
     CHECK((order.at(4 * 65000 - 1) == 0 && order.at(4 * 65000 + 3) == 1));
+}
+
+TEST_CASE("the search for a wrong entry gives up on a large position that is hard", "[steps][figures]") {
+    const Shape shape(6);
+    Grid puzzle(shape);
+    Grid solution(shape);
+    PuzzleGenerator({shape, 2}).fill(0, puzzle.bytes(), solution.bytes());
+    // The first wrong digit that clashes with no clue.
+    const auto is_harmless = [&](unsigned column, unsigned digit) {
+        bool is_free = puzzle(0, column) == 0 && digit != solution(0, column);
+        for (unsigned i = 0; i < 36; ++i)
+            is_free = is_free && puzzle(0, i) != digit && puzzle(i, column) != digit &&
+                      puzzle(i / 6, column / 6 * 6 + i % 6) != digit;
+        return is_free;
+    };
+    unsigned tried = 0;
+    while (!is_harmless(tried / 36, tried % 36 + 1)) ++tried;
+    puzzle.set(0, tried / 36, tried % 36 + 1);
+    const Explanation explanation = explain(puzzle);
+    CHECK((!explanation.difficulty && !explanation.wrong_entry));
 }

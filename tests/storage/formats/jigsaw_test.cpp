@@ -17,7 +17,7 @@ TEST_CASE("every format that can hold a variant gives its records back, with the
         [[ $variant == *jigsaw* && $variant != *regions* ]] || formats+=' line grid pretty'
         sudokugen puzzles $variant --difficulty easy -c 5 --seed 1 -o all.csv
         for read in '' --puzzles; do
-            solved() {{ sudokugen solve "$@" --format csv --quiet 2>&1; }}
+            solved() {{ sudokugen solve "$@" --format csv --quiet 2>&1 | grep -v 'no puzzle has a blank'; }}
             sudokugen convert all.csv $read -o some.csv --force
             solved some.csv >expected
             for format in $formats; do

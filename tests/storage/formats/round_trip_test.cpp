@@ -207,3 +207,30 @@ TEST_CASE("every format of ours reads back with random alphabets", "[formats]") 
             check_spelling(shell, shape, {format, symbols.substr(0, shape.side()), false, blank}, random);
     }
 }
+
+TEST_CASE("a job reads back with numerals for its symbols and its blank", "[formats]") {
+    const Shell shell;
+    const Shape shape = GENERATE(Shape(2), Shape(2, 3), Shape(3));
+    std::mt19937_64 random(shape.side());
+    const Recipe recipe{shape, 1};
+    std::vector<std::uint8_t> puzzles(5 * shape.grid_bytes());
+    std::vector<std::uint8_t> solutions(puzzles.size());
+    PuzzleGenerator(recipe).fill(0, puzzles, solutions);
+    std::string numerals = "1234567890";
+    for (unsigned round = 0; round < 6; ++round) {
+        // The first rounds have the usual symbols.
+        const std::size_t kept = round < 2 ? shape.side() : 0;
+        for (std::size_t i = kept + 1; i < numerals.size(); ++i)
+            std::swap(numerals[i], numerals[kept + random() % (i + 1 - kept)]);
+        const std::string alphabet = round < 2 ? "" : numerals.substr(0, shape.side());
+        const std::string blank = numerals.substr(shape.side(), 1);
+        for (const Format format : kFormatsWithSymbols) {
+            CAPTURE(shape.name(), to_string(format), alphabet, blank);
+            const auto folder = shell.path(fmt::format("{}-{}", to_string(format), round));
+            run_job({recipe, {0, 5}, {format, alphabet, false, blank}, 2, Digging{}}, folder);
+            CHECK(std::ranges::equal(BatchReader(folder, {.puzzles = true}).read(9).bytes, puzzles));
+            CHECK(verify(std::array{folder}).valid == 5);
+            check_spelling(shell, shape, {format, numerals.substr(0, shape.side()), false, blank}, random);
+        }
+    }
+}

@@ -17,7 +17,7 @@ TEST_CASE("our puzzles read back with any blank, and with no option", "[import]"
         sudokugen convert all.csv --puzzles --format line >expected
         set -f
         for blank in $(cat blanks); do for format in line grid pretty csv; do
-            sudokugen convert all.csv --puzzles --format $format --blank "$blank" |
+            sudokugen convert all.csv --puzzles --format $format --blank "$blank" 2>/dev/null |
                 sudokugen convert - --puzzles --format line | cmp -s - expected || echo "$blank $format"
         done; done)");
     CAPTURE(outcome.out, outcome.err);

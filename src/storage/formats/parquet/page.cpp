@@ -72,7 +72,7 @@ std::optional<std::string> Page::find_excess() const {
                                                              : sizeof(std::uint32_t);
     const std::uint64_t bytes = std::max(plain_size_, count_ * for_values);
     if (bytes <= most_bytes()) return std::nullopt;
-    return fmt::format("{} that would unpack to {}", describe_bytes(size_), describe_bytes(bytes));
+    return fmt::format("{} bytes that would unpack to {}", size_, describe_bytes(bytes));
 }
 
 void Page::fail(std::string_view why) const {

@@ -63,8 +63,7 @@ void TableReader::note_indexes(const RowRun& run, Chunk& chunk) const {
     if (!watches_indexes() || footer().columns[0].has_text() || footer().columns[0].has_floats()) return;
     const auto& [values, first] = run.columns[0];
     for (std::size_t row = first; row < first + run.count; ++row) {
-        if (!values->is_null(row))
-            chunk.unread.note_indexes(static_cast<std::uint64_t>(values->integer(row)));
+        if (!values->is_null(row)) chunk.unread.note_index(static_cast<std::uint64_t>(values->integer(row)));
     }
 }
 

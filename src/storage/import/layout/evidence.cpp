@@ -93,7 +93,8 @@ public:
         read_records();
         if (found_.records + found_.damaged == 0) return std::nullopt;
         const std::size_t damaged_clues = found_.all_clues();
-        found_.repeats = count_digits(entries_.grids.bytes(), place_.notation, found_.counts);
+        found_.repeats = found_.repeats_in_rows =
+            count_digits(entries_.grids.bytes(), place_.notation, found_.counts);
         found_.clues = found_.all_clues() - damaged_clues;
         found_.fingerprint = std::hash<std::string_view>()(as_text(entries_.grids.bytes()));
         found_.first_row_counts_up = found_.records > 0 && counts_up(entries_, 0);
@@ -254,14 +255,17 @@ private:
         return steps > 0 && steps >= least_of(found_.records - 1) && cell(0, 0) <= highest_start;
     }
 
-    /// Empty fields at the ends, or marks that are the bars of a frame.
+    /// Empty fields at the ends, or marks that are the bars of a frame or the bullets of a list.
     std::size_t count_margins() const {
-        const bool has_bars = !place_.is_whole && is_bar(place_.notation.marks[0]);
-        if (!has_bars && place_.notation.spacing != Notation::Spacing::delimited) return 0;
+        const bool has_marks = !place_.is_whole && !place_.notation.marks.empty();
+        const bool has_bars = has_marks && is_bar(place_.notation.marks[0]);
+        const bool is_delimited = place_.notation.spacing == Notation::Spacing::delimited;
+        const bool has_bullets = has_marks && is_one_of(place_.notation.marks[0], "-*+");
+        if (!has_bars && !is_delimited && !has_bullets) return 0;
         if (found_.records + kTypo < kLeastSide) return 0;
         std::size_t margins = 0;
         for (std::size_t at = 0; at < place_.cells(); ++at) {
-            if (!has_bars && at != 0 && at + 1 != place_.cells()) continue;
+            if (!has_bars && at != 0 && (at + 1 != place_.cells() || !is_delimited)) continue;
             std::size_t blanks = 0;
             while (blanks < found_.records && cell(blanks, at) == 0) ++blanks;
             if (blanks == found_.records) margins += blanks;

@@ -32,6 +32,7 @@ struct Evidence {
     std::vector<std::size_t> counts{};  ///< Of the blanks, then of each digit, in damaged records too.
     std::size_t clues = 0;              ///< In the records that fit.
     std::size_t repeats = 0;            ///< In rows, columns or boxes, whichever have most.
+    std::size_t repeats_in_rows = 0;
     std::size_t fingerprint = 0;
     std::size_t margins = 0;         ///< Cells that are blank in every record, where a frame or a table ends.
     bool starts_with_index = false;  ///< The first cell counts up from record to record.

@@ -17,6 +17,7 @@
 #include "base/support/fail.hpp"
 #include "core/model/shapes.hpp"
 #include "storage/formats/cells/alphabet.hpp"
+#include "storage/import/containers/json_check.hpp"
 #include "storage/import/layout/declared.hpp"
 #include "storage/import/layout/regions_field.hpp"
 #include "storage/import/layout/survey.hpp"
@@ -162,11 +163,15 @@ std::optional<Survey> best_survey(Sample sample, const ReadOptions& options, con
         if (!survey.columns.empty() && std::ranges::all_of(survey.columns, is_a_field)) return survey;
     }
     const std::vector<Container> containers = candidates(sample);
+    const bool is_json = containers[0].is_json() && is_json_with_keys(sample.text, sample.is_whole);
     for (const Container& container : containers) {
-        if (best && !container.is_json() && is_surely_json(*best)) break;
+        if (best && !container.is_json() && (is_json || is_surely_json(*best))) break;
+        if (is_json && container.is_table()) continue;
         Survey survey = survey_with(container, sample, blanks, options);
         try_odd_blank(survey, container, blanks, options);
         if (survey.columns.empty()) continue;
+        // Valid JSON is read as other text only where its lines are plainly grids.
+        if (is_json && !container.is_json() && !survey.columns[0].is_flawless) continue;
         // A separator must stand beside the grids, and not only in a title.
         if (container.separator != 0 && survey.first_record().fields.size() == 1) continue;
         if (best && !beats(survey, *best)) continue;
@@ -192,6 +197,8 @@ std::optional<Survey> survey_of_side_1(Sample sample, ReadOptions options, const
     options.shape = Shape::with_side(1, variant_in(options));
     std::optional<Survey> survey = best_survey(sample, options, candidates);
     if (!survey) return survey;
+    const auto is_foreign = [](const std::string& key) { return std::ranges::any_of(key, is_digit); };
+    if (std::ranges::any_of(survey->container.keys, is_foreign)) return std::nullopt;
     const std::string_view first = survey->first_record().field(survey->columns[0].place.field);
     if (trimmed(first, "[]| ").size() > 1) return std::nullopt;
     const auto has_number = [](const TextRecord& r) { return std::ranges::any_of(r.text, is_digit); };
@@ -223,14 +230,37 @@ std::size_t through_long_line(Input& input, std::size_t size, const ReadOptions&
     }
 }
 
-/// Throws if the text is a well-known thing that is no grids: nine places for each of 81 cells, or a number.
-void refuse_lookalikes(std::string_view text) {
-    constexpr std::size_t kPencilMarks = 9 * 81;
+/// Nine places for each of 81 cells, in which each digit stands at its own place or not at all.
+bool has_places_for_candidates(std::string_view text) {
+    constexpr std::size_t kPlaces = 9 * 81;
     for (std::size_t at = 0, run = 0; at < text.size(); ++at) {
         run = is_one_of(text[at], ".0") || text[at] == "123456789"[run % 9] ? run + 1 : 0;
-        if (run == kPencilMarks && text.substr(at + 1 - run, run).find("12") != kNone)
-            fail_data("this seems to be pencil marks, the candidates of each cell, and not grids or clues");
+        if (run == kPlaces && text.substr(at + 1 - run, run).find("12") != kNone) return true;
     }
+    return false;
+}
+
+/// 81 words in a row, each of rising digits, of which some have several.
+bool has_words_of_candidates(std::string_view text) {
+    constexpr std::size_t kCells = 81;
+    std::size_t words = 0;
+    std::size_t long_words = 0;
+    for (auto at = text.begin(), end = at;
+         (at = std::find_if(end, text.end(), is_alphanumeric)) != text.end();) {
+        end = std::find_if_not(at, text.end(), is_alphanumeric);
+        const bool rises =
+            *at != '0' && is_decimal({at, end}) && std::adjacent_find(at, end, std::greater_equal()) == end;
+        words = rises ? words + 1 : 0;
+        long_words = rises ? long_words + (end - at > 1 ? 1 : 0) : 0;
+        if (words == kCells && long_words >= kFewestMarks) return true;
+    }
+    return false;
+}
+
+/// Throws if the text is a well-known thing that is no grids: pencil marks, or a number.
+void refuse_lookalikes(std::string_view text) {
+    if (has_places_for_candidates(text) || has_words_of_candidates(text))
+        fail_data("this seems to be pencil marks, the candidates of each cell, and not grids or clues");
     if (const std::optional<std::string_view> token = find_rounded_grid(text))
         fail_data("line {} has {}, which {}", std::count(text.data(), token->data(), '\n') + 1, *token,
                   kRounded);
@@ -272,7 +302,7 @@ bool is_far_fetched(const Survey& survey) {
 /// Throws unless the guess can be trusted.
 void require_grids(const std::optional<Survey>& survey, std::string_view head, const ReadOptions& options) {
     // The column that was asked for may be the one that is unreadable.
-    if (!survey || survey->columns[0].is_noise() ||
+    if (!survey || survey->columns[0].is_noise() || is_far_fetched(*survey) ||
         (survey->columns.size() == 1 && survey->columns[0].has_puzzles() != options.puzzles))
         refuse_lookalikes(head);
     if (!survey && options.shape)
@@ -317,6 +347,11 @@ void refuse_latin_squares(const std::optional<Survey>& classic, Sample sample, R
                           const Candidates& candidates) {
     if (options.shape || options.variant || options.regions || (classic && classic->columns[0].is_flawless))
         return;
+    // Grids that fill their field have the right size, and rows that repeat digits are not Latin either.
+    if (const Column* const best = classic ? classic->columns.data() : nullptr;
+        best != nullptr && best->place.is_whole && best->place.is_one_field() && best->fills_field &&
+        best->repeats_in_rows > best->records)
+        return;
     options.variant = Variant::latin;
     if (const std::optional<Inference> own = find_declared_layout(sample, options)) {
         const unsigned side = own->layout.main.notation.side;
@@ -355,9 +390,12 @@ Inference infer_among(Input& input, ReadOptions options, const Candidates& candi
     std::optional<Survey> survey;
     std::size_t size = may_be_ours ? through_first_record(input, options) : kFirstSample;
     Sample sample{};
+    GuessingBudget budget;
     bool states_variant = false;
     for (bool is_last = size > kLongRecord;;) {
         sample = peek_sample(input, size);
+        sample.budget = &budget;
+        budget.allow_for(sample.text.size());
         states_variant = learn_variant(sample, candidates, options);
         refuse_drawn_regions(sample.text.substr(0, kGlance), options);
         if (std::optional<Inference> declared =
@@ -368,7 +406,13 @@ Inference infer_among(Input& input, ReadOptions options, const Candidates& candi
         }
         survey = best_survey(sample, options, candidates);
         if (!survey && size == kFirstSample) survey = survey_of_side_1(sample, options, candidates);
-        if (sample.is_whole || is_last || !is_premature(survey, size)) break;
+        // What was left untried might have been better than a reading with flaws.
+        if (budget.is_spent() && !(survey && survey->columns[0].is_flawless))
+            fail_data(
+                "the layout is not understood, and there are too many ways to read it to try them all; give "
+                "the "
+                "grids' size with `ReadOptions::shape`, or save each in a field of its own");
+        if (sample.is_whole || is_last || budget.is_spent() || !is_premature(survey, size)) break;
         is_last = size >= kLongRecord;
         size = is_last ? through_long_line(input, size, options) : kSampleGrowth * size;
     }

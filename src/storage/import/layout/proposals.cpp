@@ -71,6 +71,7 @@ public:
     Proposer(const Survey& survey, const ReadOptions& options) : survey_(survey), options_(options) {}
 
     void look_at(const TextRecord& record, const Notation& blanks) {
+        if (survey_.sample.budget != nullptr && survey_.sample.budget->is_spent()) return;
         record_ = &record;
         blanks_ = blanks;
         const bool is_table = survey_.container.is_table();
@@ -277,6 +278,7 @@ private:
         const bool needs_company =
             !place.is_whole && near.size() >= kLeastSide && place.notation.side >= kLeastSide;
         if (needs_company && std::ranges::count_if(near, speaks) < kLeastCompany) return;
+        if (survey_.sample.budget != nullptr && !survey_.sample.budget->spend(survey_.text.size())) return;
         places_.push_back(place);
         const std::optional<Column> column = weigh(place, survey_);
         if (!column) return;

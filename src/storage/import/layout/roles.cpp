@@ -116,6 +116,11 @@ Roles assign_roles(const Survey& survey, const ReadOptions& options) {
     const auto only = [&](const Columns& columns, std::string_view what) {
         if (columns.size() == 1) return columns[0];
         const std::string names = list(columns, all);
+        if (std::ranges::all_of(columns, [](const Column* c) {
+                return c->records + c->damaged == 0 && c->place.fields == 1;
+            }))
+            fail_data("the layout is not understood: {} could be {}, but none of them reads as one", names,
+                      what);
         if (!columns[0]->place.overlaps(columns[1]->place))
             fail_usage("{} stand side by side; choose one with `ReadOptions::column_name`: {}", what, names);
         fail_usage(

@@ -157,6 +157,10 @@ bool has_plausible_rows(const Evidence& found, const SplitSample& sample) {
 /// Tells a column of grids from what prose or a list of numbers can give by chance.
 bool is_plausible(const Evidence& found, const SplitSample& sample) {
     const Notation& notation = found.place.notation;
+    // Grids with nothing in them can be cut out of any wide table.
+    const Place& place = found.place;
+    const bool is_cut_out = place.fields > 1 && place.record_fields > place.fields + kMostExtras;
+    if (is_cut_out && found.all_clues() == 0) return false;
     if (notation.is_guessed) return has_plausible_alphabet(found);
     // Grids that are wholly wrong are believed only in numerals, and if most have the right size.
     if (found.is_noise() && (found.damaged > found.records || is_letter(notation.symbols[0]))) return false;
