@@ -1,4 +1,4 @@
-// The thresholds by which text is read, each with its reason. docs/formats.md states the rules.
+// The thresholds by which text is read, each with its reason. docs/reading.md states the rules.
 #pragma once
 
 #include <algorithm>

@@ -9,7 +9,7 @@
 
 namespace sudokugen::detail {
 
-/// What a line is that does not fit the place: nothing for a frame, and a gap for a title. docs/formats.md
+/// What a line is that does not fit the place: nothing for a frame, and a gap for a title. docs/reading.md
 /// states the rule.
 std::optional<Note::Kind> classify_misfit(std::string_view line, const PlaceReader& place, const Fit& fit);
 

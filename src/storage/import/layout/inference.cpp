@@ -230,6 +230,9 @@ std::size_t through_long_line(Input& input, std::size_t size, const ReadOptions&
     }
 }
 
+constexpr std::string_view kPencilMarks =
+    "this seems to be pencil marks, the candidates of each cell, and not grids or clues";
+
 /// Nine places for each of 81 cells, in which each digit stands at its own place or not at all.
 bool has_places_for_candidates(std::string_view text) {
     constexpr std::size_t kPlaces = 9 * 81;
@@ -259,8 +262,7 @@ bool has_words_of_candidates(std::string_view text) {
 
 /// Throws if the text is a well-known thing that is no grids: pencil marks, or a number.
 void refuse_lookalikes(std::string_view text) {
-    if (has_places_for_candidates(text) || has_words_of_candidates(text))
-        fail_data("this seems to be pencil marks, the candidates of each cell, and not grids or clues");
+    if (has_places_for_candidates(text)) fail_data(kPencilMarks);
     if (const std::optional<std::string_view> token = find_rounded_grid(text))
         fail_data("line {} has {}, which {}", std::count(text.data(), token->data(), '\n') + 1, *token,
                   kRounded);
@@ -305,6 +307,10 @@ void require_grids(const std::optional<Survey>& survey, std::string_view head, c
     if (!survey || survey->columns[0].is_noise() || is_far_fetched(*survey) ||
         (survey->columns.size() == 1 && survey->columns[0].has_puzzles() != options.puzzles))
         refuse_lookalikes(head);
+    // The numbers of a larger grid can look the same, so this must not overrule a reading.
+    const bool is_poor =
+        !survey || is_far_fetched(*survey) || survey->columns[0].damaged > survey->columns[0].records;
+    if (is_poor && has_words_of_candidates(head)) fail_data(kPencilMarks);
     if (!survey && options.shape)
         fail_data("no grids found with {}{}", describe_houses(*options.shape),
                   has_ranks(*options.shape)
@@ -361,6 +367,8 @@ void refuse_latin_squares(const std::optional<Survey>& classic, Sample sample, R
     if (!latin || !latin->columns[0].is_flawless) return;
     const unsigned side = latin->columns[0].side();
     const bool is_found = classic && !is_far_fetched(*classic);
+    // A sparse 4×4 puzzle may happen to be some tiny squares too.
+    if (is_found && side < kLeastSide && classic->columns[0].repeats <= kTypo) return;
     if (is_found && (classic->columns[0].side() == side || classic->score >= latin->score)) return;
     if (!is_side(side, Variant::classic)) refuse_prime_side(side);
     fail_data("the grids repeat digits in their boxes{}", advice_for_side(side));
