@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 
-project(sudokugen VERSION 1.3.0 DESCRIPTION "Random Sudoku grids and puzzles, in bulk and of any size" LANGUAGES CXX)
+project(sudokugen VERSION 1.4.0 DESCRIPTION "Random Sudoku grids and puzzles, in bulk and of any size" LANGUAGES CXX)
 
 option(SUDOKUGEN_TESTS "Build the tests" OFF)
 option(SUDOKUGEN_BENCHMARKS "Build the benchmarks (needs Google Benchmark)" OFF)

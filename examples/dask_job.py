@@ -47,10 +47,15 @@ def main(folder: Path) -> None:
         Client(cluster) as client,
     ):
         workers = list(client.run(os.getpid).values())
-        making = [client.submit(make_shard, folder, shard) for shard in shards]
+        # By default Dask takes a call to be pure, and answers a repeated one from memory. These change files.
+        making = [client.submit(make_shard, folder, shard, pure=False) for shard in shards]
         kill_in_mid_shard(workers[0], folder)
         reports = client.gather(making)
-        verdicts = client.gather([client.submit(check_shard, folder, shard) for shard in shards])
+
+        # So a part that is lost later is mended by the same call.
+        (folder / "part-00000.parquet").unlink()
+        client.submit(make_shard, folder, shards[0], pure=False).result()
+        verdicts = client.gather([client.submit(check_shard, folder, shard, pure=False) for shard in shards])
 
     if not all(verdicts):
         sys.exit("\n".join(problem for verdict in verdicts for problem in verdict.problems))

@@ -191,3 +191,29 @@ TEST_CASE("the library names its settings and the command its options", "[cli]")
             comm -23 named -)")
               .empty());
 }
+
+TEST_CASE("advice fits the command that gives it", "[cli]") {
+    const Shell shell;
+    shell.out("sudokugen puzzles --seed 1 -o p.txt; sudokugen generate --seed 1 -o g.txt");
+    CHECK_EXIT(shell, "sudokugen solve p.txt --all -o s.cnf", 2, "not a complete grid\n");
+    CHECK_EXIT(shell, "sudokugen convert g.txt -o s.cnf", 2,
+               "not a complete grid; for puzzles, use --puzzles");
+    CHECK_EXIT(shell, "sudokugen decompose p.txt", 1, "is blank (read as");
+    CHECK_EXIT(shell, "sudokugen puzzles -c 0 --format dimacs", 2, "there is none");
+    CHECK_EXIT(shell, "sudokugen generate --difficulty hard", 2, "it belongs to sudokugen puzzles");
+    CHECK_EXIT(shell, "sudokugen verify p.txt --rate", 2, "it belongs to sudokugen puzzles and solve");
+    for (const char* const command :
+         {"solve $(cat p.txt)", "verify $(cat g.txt)", "explain $(sudokugen generate -n 4 --seed 1)"})
+        CHECK_EXIT(shell, std::string("sudokugen ") + command, 3, "pipe it in");
+    CHECK_FALSE(contains(shell.run("sudokugen solve puzzles-2026-01-01.txt").err, "pipe it in"));
+}
+
+TEST_CASE("the progress of one large grid counts whole grids", "[cli]") {
+    const std::string log =
+        Shell()
+            .run(testing::signalled("sudokugen generate -n 200 --seed 1 --progress -j 1 >/dev/null", "TERM",
+                                    "grep -q left log"))
+            .err;
+    CAPTURE(log);
+    CHECK(contains(log, "%, 0 of 1 grid, "));
+}

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <map>
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace sudokugen::cli {
@@ -53,6 +55,12 @@ struct Command {
     std::vector<std::string> examples;
     /// Returns the exit code, or throws.
     std::function<int(const Arguments&)> run;
+
+    bool has_option(std::string_view spelling) const {
+        return std::ranges::any_of(parameters, [&](const Parameter& parameter) {
+            return parameter.is_option() && std::ranges::count(parameter.spellings(), spelling) > 0;
+        });
+    }
 };
 
 Command generate_command();

@@ -15,6 +15,7 @@
 #include "sudokugen/version.hpp"
 #include "suggestions.hpp"
 #include "values.hpp"
+#include "wording.hpp"
 
 namespace sudokugen::cli {
 namespace {
@@ -26,7 +27,7 @@ bool asks_for_help(std::string_view word) {
 /// One subcommand's arguments.
 class Parser {
 public:
-    explicit Parser(const Command& command) : command_(command) {
+    Parser(const Command& command, std::span<const Command> all) : command_(command), all_(all) {
         for (const Parameter& parameter : command.parameters) {
             if (!parameter.is_option()) continue;
             for (const std::string& name : parameter.spellings()) {
@@ -84,7 +85,7 @@ private:
         const auto known = by_name_.find(name);
         if (known == by_name_.end()) {
             const std::string typed = word.substr(0, equals);
-            return complain(fmt::format("unknown option {}{}", typed, suggest_option(command_, typed)));
+            return complain(fmt::format("unknown option {}{}", typed, suggest_option(command_, all_, typed)));
         }
         const Parameter& parameter = *known->second;
         if (lacks_value) return complain(fmt::format("{} needs a value, {}", name, parameter.value));
@@ -106,6 +107,7 @@ private:
     }
 
     const Command& command_;
+    std::span<const Command> all_;
     std::map<std::string, const Parameter*> by_name_;
     std::string letters_ = "-:";  ///< Positional arguments come in order, and getopt prints nothing.
     std::vector<option> long_options_;
@@ -141,7 +143,9 @@ int dispatch(std::span<const Command> commands, int argc, char** argv) {
         print(help_for(commands));
         return 0;
     }
-    const std::optional<Arguments> arguments = wants_help ? std::nullopt : Parser(*command).parse(words);
+    const std::optional<Arguments> arguments =
+        wants_help ? std::nullopt : Parser(*command, commands).parse(words);
+    speak_for(*command);
     if (arguments) return command->run(*arguments);
     print(help_for(*command));
     return 0;

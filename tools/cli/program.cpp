@@ -6,6 +6,7 @@
 #endif
 
 #include <algorithm>
+#include <cerrno>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -42,11 +43,27 @@ void warn_of_fallback() {
          ", so here it falls back on slower code; to suit every CPU, build it with plain CMake");
 }
 
+/// For a path that is not there, and is nearly all cells.
+std::string advice_for_pasted_grid(const Error& error) {
+    constexpr std::size_t kFewestCells = 16;
+    const auto* const of_file = dynamic_cast<const FileError*>(&error);
+    if (of_file == nullptr || (of_file->number() != ENOENT && of_file->number() != ENAMETOOLONG)) return "";
+    const std::string& name = of_file->path().native();
+    const bool has_only_cells =
+        name.find_first_not_of("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ._*?x-+|,[] \n") == std::string::npos;
+    if (name.size() < kFewestCells || !has_only_cells || name.find_first_of("123456789") == std::string::npos)
+        return "";
+    return "; if that is a grid or a puzzle, give - as the path and pipe it in, as in: echo CELLS | "
+           "sudokugen solve -";
+}
+
 int report(const Error& error) {
     // As quietly as SIGPIPE would have ended the run, had it not been ignored.
     if (error.kind() == ErrorKind::io && output_is_unread()) return 128 + SIGPIPE;
     // A signal also breaks off system calls, which is no fault of the file.
-    tell(cancel_flag() && error.kind() == ErrorKind::io ? "interrupted" : in_our_words(error.message()));
+    tell(cancel_flag() && error.kind() == ErrorKind::io
+             ? "interrupted"
+             : in_our_words(error.message()) + advice_for_pasted_grid(error));
     if (error.kind() >= ErrorKind::io) give_parting_advice();
     return static_cast<int>(error.kind());
 }

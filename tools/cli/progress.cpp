@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cmath>
 #include <string>
 #include <utility>
 
@@ -64,15 +65,21 @@ void Progress::show(double done) {
 
     const double rate = std::max(done - done_at_start_, 0.0) / elapsed;
     std::string bar;
-    std::string status =
-        fmt::format("{0} {1}, {2} {1}/s", describe_amount(done), things_, describe_amount(rate));
+    // The work on a large grid counts toward the share, long before the grid does.
+    const std::string whole = describe_amount(std::floor(done));
+    const std::string speed = rate > 0 && rate < 1 ? describe_time(1 / rate) + " for each"
+                                                   : fmt::format("{} {}/s", describe_amount(rate), things_);
+    const auto things = [&](double count) {
+        return things_.substr(0, things_.size() - (count == 1 ? 1 : 0));
+    };
+    std::string status = fmt::format("{} {}, {}", whole, things(std::floor(done)), speed);
     if (total_) {
         const auto total = static_cast<double>(*total_);
         const double share = std::min(done / total, 1.0);
         constexpr std::size_t kWidth = 20;
         bar = fmt::format("[{:<{}}] ", std::string(static_cast<std::size_t>(share * kWidth), '#'), kWidth);
-        status = fmt::format("{0:.0f}%, {1} of {2} {3}, {4} {3}/s, {5} left", 100 * share,
-                             describe_amount(done), describe_amount(total), things_, describe_amount(rate),
+        status = fmt::format("{:.0f}%, {} of {} {}, {}, {} left", 100 * share, whole, describe_amount(total),
+                             things(total), speed,
                              rate > 0 ? describe_time(std::max(total - done, 0.0) / rate) : "?");
     }
     if (!terminal_) return tell(status);

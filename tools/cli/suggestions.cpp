@@ -1,5 +1,8 @@
 #include "suggestions.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <map>
 #include <numeric>
@@ -64,13 +67,21 @@ std::string suggest_command(std::span<const Command> commands, const std::string
     return did_you_mean(nearest(names, typed));
 }
 
-std::string suggest_option(const Command& command, const std::string& typed) {
+std::string suggest_option(const Command& command, std::span<const Command> all, const std::string& typed) {
     std::vector<std::string> names = {"--help"};
     for (const Parameter& parameter : command.parameters) {
         if (!parameter.is_option()) continue;
         for (const std::string& name : parameter.spellings()) names.push_back(name);
     }
-    return did_you_mean(nearest(names, typed));
+    std::vector<std::string> owners;
+    for (const Command& other : all) {
+        if (other.has_option(typed)) owners.push_back(other.name);
+    }
+    // To name those that have a common option would be no help.
+    constexpr std::size_t kMostOwners = 3;
+    const bool names_owners = !owners.empty() && owners.size() <= kMostOwners;
+    return (names_owners ? fmt::format("; it belongs to sudokugen {}", fmt::join(owners, " and ")) : "") +
+           did_you_mean(nearest(names, typed));
 }
 
 }  // namespace sudokugen::cli

@@ -9,6 +9,7 @@
 namespace sudokugen::cli {
 
 std::string suggest_command(std::span<const Command> commands, const std::string& typed);
-std::string suggest_option(const Command& command, const std::string& typed);
+/// It also names the other commands that have that option.
+std::string suggest_option(const Command& command, std::span<const Command> all, const std::string& typed);
 
 }  // namespace sudokugen::cli

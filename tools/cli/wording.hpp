@@ -3,13 +3,15 @@
 
 #include <string>
 
+#include "command.hpp"
 #include "sudokugen/reading.hpp"
 
 namespace sudokugen::cli {
 
-inline std::string in_our_words(const Message& message) {
-    return message.worded(&Setting::option);
-}
+/// From now on, messages leave out advice to use an option that this command lacks. It must outlast them.
+void speak_for(const Command& command);
+
+std::string in_our_words(const Message& message);
 
 inline Problem in_our_words(const Problem& problem) {
     const std::string what = in_our_words(Message(problem.what, problem.mentions));

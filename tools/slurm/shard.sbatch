@@ -37,6 +37,7 @@ if $is_dry_run || ((SLURM_ARRAY_TASK_ID == 0)); then exec "${make[@]}"; fi
 
 verdict=$("$sudokugen" verify "$folder" --shard "$shard" -j "$((asked < cores ? asked : cores))" \
     ${progress[@]+"${progress[@]}"}) || { echo "$verdict" && exit 1; }
+echo "$verdict"
+# The note only spares verify.sbatch a second check, so a shard is no worse for the lack of it.
 verdicts=sudokugen-${SLURM_ARRAY_JOB_ID:-0}.verdicts
-mkdir -p "$verdicts"
-echo "$verdict" | tee "$verdicts/$SLURM_ARRAY_TASK_ID"
+{ mkdir -p "$verdicts" && echo "$verdict" >"$verdicts/$SLURM_ARRAY_TASK_ID"; } 2>/dev/null || true

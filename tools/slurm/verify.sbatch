@@ -29,15 +29,15 @@ list_shards_with_gaps() {
 }
 
 print_verdicts() {
-    local shard worst=0
-    for shard in $(list_shards_with_gaps); do rm -f "$verdicts/$shard"; done
+    local shard worst=0 has_gaps=()
+    for shard in $(list_shards_with_gaps); do has_gaps[shard]=true; done
     for ((shard = 0; shard < shards; shard++)); do
-        grep -sx '[0-9]* valid, 0 invalid' "$verdicts/$shard" && continue
+        [[ -z ${has_gaps[shard]:-} ]] && grep -sx '[0-9]* valid, 0 invalid' "$verdicts/$shard" && continue
         "$sudokugen" verify "$folder" --shard "$shard/$shards" -j "$((asked < cores ? asked : cores))" || worst=$?
         # Past 1 the check itself has failed, and the counts would mislead.
         ((worst <= 1)) || return "$worst"
     done
-    rm -rf "$verdicts"
+    rm -rf "$verdicts" || true
     echo finished
     return "$worst"
 }

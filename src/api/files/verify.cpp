@@ -98,6 +98,7 @@ private:
     void verify_part(const JobFolder& folder, std::uint64_t part) {
         const fs::path path = folder.part_path(part);
         const Job& job = folder.job();
+        if (is_no_plain_file(path)) return files_.blame(path, std::string(kNoPlainFile));
         const std::unique_ptr<Source> file = open_file(path, run_, Caching::needless);
         Checksum checksum;
         const std::uint64_t grids =

@@ -11,6 +11,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <system_error>
 #include <utility>
 #include <vector>
@@ -79,6 +80,25 @@ Message advice_to_continue(const Job& there, Job here) {
         there.recipe.seed, there.range.first + there.range.count, more);
 }
 
+void require_same_job(const Job& there, const JobFolder& folder) {
+    const Message difference = describe_difference(there, folder.job());
+    if (!difference.text.empty())
+        fail_usage("{} holds another job: {}{}", folder.root().string(), difference,
+                   advice_to_continue(there, folder.job()));
+}
+
+/// Manifests have two names, so two jobs could each make its own. Whoever finds none therefore first makes a
+/// copy under this one name, which only one can. It is removed once there is a manifest.
+constexpr std::string_view kClaimName = ".claim";
+
+/// Whether the folder has this job's claim. Throws if it has another's.
+bool holds_claim(const JobFolder& folder) {
+    const fs::path path = folder.root() / kClaimName;
+    const std::optional<std::string> claim = read_small_file(path);
+    if (claim) require_same_job(read_manifest(*claim, path), folder);
+    return claim.has_value();
+}
+
 /// Whether the folder has this job's manifest. Throws if it is no place for the job.
 bool holds_job(const JobFolder& folder) {
     const fs::path& root = folder.root();
@@ -87,10 +107,7 @@ bool holds_job(const JobFolder& folder) {
     // Listed first: parts that another shard made meanwhile come with a manifest.
     const std::vector<std::string> names = list_folder(root);
     if (const std::optional<Job> there = find_job(root)) {
-        const Message difference = describe_difference(*there, folder.job());
-        if (!difference.text.empty())
-            fail_usage("{} holds another job: {}{}", root.string(), difference,
-                       advice_to_continue(*there, folder.job()));
+        require_same_job(*there, folder);
         return true;
     }
     const JobFiles& files = folder.files();
@@ -168,7 +185,8 @@ public:
         parallel_each(teams.count, serve);
 
         const Leftovers since(folder_);
-        since.remove_those_of(folder_.root() / folder_.files().manifest);
+        for (const std::string_view name : {folder_.files().manifest, kClaimName})
+            since.remove_those_of(folder_.root() / name);
         for (std::uint64_t i = 0; i < parts.count; ++i) remove_leftovers(since, parts.first + i);
         if (const std::optional<std::string> list = folder_.checksum_list()) {
             const fs::path path = folder_.root() / folder_.files().checksum_list;
@@ -184,13 +202,20 @@ private:
     void claim_folder() const {
         const fs::path& root = folder_.root();
         make_folder(root);
-        write_unless([&] { return holds_job(folder_); },
-                     [&] {
-                         write_whole_file(root / folder_.files().manifest, write_manifest(folder_.job()),
-                                          false, run_);
-                     });
-        // A job in a format with another name for its manifest may have claimed the folder at the same time.
-        holds_job(folder_);
+        const std::string manifest = write_manifest(folder_.job());
+        const auto is_held = [&] { return holds_job(folder_); };
+        try {
+            write_unless([&] { return is_held() || holds_claim(folder_) || is_held(); },
+                         [&] { write_whole_file(root / kClaimName, manifest, false, run_); });
+            write_unless(is_held,
+                         [&] { write_whole_file(root / folder_.files().manifest, manifest, false, run_); });
+        } catch (const Error&) {
+            // The other job may have had its manifest, and removed its own claim, just before ours was made.
+            if (os::exists(root / kUsualFiles.manifest) || os::exists(root / kUnderscoredFiles.manifest))
+                os::unlink(root / kClaimName);
+            throw;
+        }
+        os::unlink(root / kClaimName);
         make_folder(root / folder_.files().checksums);
     }
 
@@ -273,7 +298,8 @@ JobReport run_job(const Job& job, const std::filesystem::path& folder, Shard sha
 }
 
 void check_job(const Job& job, const std::filesystem::path& folder, const RunOptions& options) {
-    detail::holds_job(detail::checked_folder(job, folder, options));
+    const detail::JobFolder names = detail::checked_folder(job, folder, options);
+    if (!detail::holds_job(names)) detail::holds_claim(names);
     detail::require_writable(folder);
 }
 

@@ -4,7 +4,6 @@
 #include <memory>
 #include <string>
 #include <string_view>
-#include <system_error>
 #include <utility>
 
 #include "base/support/characters.hpp"
@@ -49,8 +48,8 @@ struct Listing {
             if (is_folder(path) && !is_job_folder(path)) {
                 add(path, depth + 1, watch);
             } else {
-                (is_folder(path) || format_of_suffix(path) == Format::parquet ? members : others)
-                    .push_back(path);
+                const bool is_table = format_of_suffix(path) == Format::parquet && !is_no_plain_file(path);
+                (is_table || is_folder(path) ? members : others).push_back(path);
             }
         }
     }
@@ -98,8 +97,7 @@ std::vector<std::filesystem::path> list_collection(const std::filesystem::path& 
 }
 
 bool is_empty_table(const std::filesystem::path& path, const Watch& watch) {
-    std::error_code ignored;
-    if (!std::filesystem::is_regular_file(path, ignored)) return false;
+    if (is_no_plain_file(path)) return false;
     try {
         const std::unique_ptr<Source> file = open_file(path, watch);
         return file->random_access() != nullptr && parquet::read_footer(*file->random_access()).rows == 0;

@@ -66,6 +66,7 @@ std::optional<std::string_view> JobFolder::find_checksum_fault(std::uint64_t par
 
 std::optional<std::string_view> JobFolder::find_checksum_fault(std::uint64_t part, Caching caching,
                                                                const Watch& watch) const {
+    if (is_no_plain_file(part_path(part))) return kNoPlainFile;
     Checksum checksum;
     add_rest(*open_file(part_path(part), watch, caching), checksum);
     return find_checksum_fault(part, checksum);
@@ -113,7 +114,7 @@ std::vector<std::string> list_folder(const std::filesystem::path& folder) {
 }
 
 std::optional<std::string> read_small_file(const std::filesystem::path& path, std::size_t limit) {
-    const os::Descriptor file = os::Descriptor::open(path, os::Access::read);
+    const os::Descriptor file = open_past_lease(path, nullptr);
     if (!file && (errno == ENOENT || errno == ENOTDIR)) return std::nullopt;
     if (!file) fail_io("open", path);
     std::string text(limit, '\0');

@@ -15,6 +15,7 @@
 namespace sudokugen::detail {
 
 inline constexpr std::string_view kPartPrefix = "part-";
+inline constexpr std::string_view kNoPlainFile = "is no plain file";
 
 /// What a job's folder has beside its parts.
 struct JobFiles {

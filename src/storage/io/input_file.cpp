@@ -7,6 +7,7 @@
 #include <span>
 #include <string_view>
 #include <system_error>
+#include <thread>
 #include <utility>
 
 #include "base/os/descriptor.hpp"
@@ -23,8 +24,7 @@ class FileSource : public Source {
 public:
     FileSource(const std::filesystem::path& path, const Watch& watch, Caching caching)
         : path_(path),
-          file_(path == "-" ? os::Descriptor::copy_of(os::kStandardInput)
-                            : os::Descriptor::open(path, os::Access::read)),
+          file_(path == "-" ? os::Descriptor::copy_of(os::kStandardInput) : open_past_lease(path, &watch)),
           watch_(watch),
           caching_(caching) {
         const std::optional<os::FileStatus> status = file_ ? file_.status() : std::nullopt;
@@ -111,6 +111,20 @@ private:
 };
 
 }  // namespace
+
+os::Descriptor open_past_lease(const std::filesystem::path& path, const Watch* watch) {
+    for (;;) {
+        os::Descriptor file = os::Descriptor::open(path, os::Access::read);
+        if (file || errno != EWOULDBLOCK) return file;
+        if (watch != nullptr) watch->check();
+        std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    }
+}
+
+bool is_no_plain_file(const std::filesystem::path& path) {
+    const std::optional<os::FileStatus> status = os::status_of(path);
+    return status && status->kind != os::FileStatus::Kind::regular;
+}
 
 bool is_folder(const std::filesystem::path& path) {
     require_local(path);

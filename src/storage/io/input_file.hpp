@@ -27,4 +27,11 @@ bool is_folder(const std::filesystem::path& path);
 /// What messages call an input.
 std::string input_name(const std::filesystem::path& path);
 
+/// As `Descriptor::open` for reading. But where another process has a lease on the file, as a file server
+/// may, it waits for the system to break that. `watch` may be null.
+os::Descriptor open_past_lease(const std::filesystem::path& path, const Watch* watch);
+
+/// Whether something other than a plain file has that name, such as a pipe, whose reader might wait for ever.
+bool is_no_plain_file(const std::filesystem::path& path);
+
 }  // namespace sudokugen::detail

@@ -217,3 +217,50 @@ TEST_CASE("a stopped job says how to resume", "[jobs][threads]") {
     CHECK(shell.out("ls small; " + kJob + "--out-dir small; sudokugen verify small") ==
           "checksums\nmanifest.json\n9500 valid, 0 invalid\n");
 }
+
+TEST_CASE("of two jobs that start in one new folder at once, one gets it", "[jobs]") {
+    const Shell shell;
+    CHECK(shell.out(R"(set +e; for i in {1..30}; do
+            for format in line parquet line parquet; do
+                { sudokugen generate -n 2 --seed 1 --format $format --out-dir $i 2>/dev/null; echo $format $?; } >>codes$i &
+            done
+            wait
+            echo $(sort -u codes$i | cut -d ' ' -f 2 | sort) $(ls -A $i | wc -l) $(sudokugen verify $i)
+        done | sort -u)") == "0 2 4 1 valid, 0 invalid\n");
+    // As if the winner had been killed before it made its manifest.
+    shell.out("mkdir begun; cp 1/*manifest.json begun/.claim; ls 1 >names");
+    const std::string format = shell.read("names").find("parquet") != std::string::npos ? "parquet" : "line";
+    CHECK_EXIT(shell, "sudokugen generate -n 2 --seed 1 --format csv --out-dir begun", 2,
+               "holds another job");
+    shell.out("sudokugen generate -n 2 --seed 1 --out-dir begun --format " + format + " && diff -r begun 1");
+}
+
+TEST_CASE("a pipe in a folder holds nothing up", "[jobs]") {
+    const Shell shell;
+    const std::string make =
+        "sudokugen generate -c 4 --grids-per-file 2 --seed 1 --format parquet --out-dir job";
+    shell.out(make +
+              "; mkdir all; mv job/part-00001.parquet all; mkfifo job/part-00001.parquet all/pipe.parquet");
+    CHECK_EXIT(shell, "sudokugen verify job >&2", 1, "part-00001.parquet: is no plain file");
+    CHECK_EXIT(shell, "sudokugen convert job", 1, "part-00001.parquet: is no plain file");
+    CHECK_EXIT(shell, "sudokugen convert all", 0, "not read: the file pipe.parquet");
+    CHECK_EXIT(shell, "cd job; rm _checksums/00000.xxh; mkfifo _checksums/00000.xxh; sudokugen verify . >&2",
+               1, "checksum");
+    CHECK(shell.out("rm job/_checksums/00000.xxh; " + make + "; sudokugen verify job") ==
+          "4 valid, 0 invalid\n");
+}
+
+#ifdef __linux__
+TEST_CASE("a file under a lease is waited for", "[jobs]") {
+    NEEDS("perl");
+    const Shell shell;
+    const std::string file = GENERATE("part-00000.txt", "manifest.json", "checksums/00000.xxh");
+    // 1024 is F_SETLEASE. The holder lets go a moment after the system has asked it to.
+    CHECK(shell.out(R"(sudokugen generate --seed 1 --out-dir job
+        perl -e '$SIG{IO} = sub { select undef, undef, undef, 0.1; exit }; open F, "<", $ARGV[0];
+            fcntl F, 1024, 1 or die; open H, ">held"; sleep 60; die' job/)" +
+                    file + R"( &
+        until [[ -e held ]]; do kill -0 $! || exit 1; sleep 0.01; done
+        sudokugen verify job && wait $!)") == "1 valid, 0 invalid\n");
+}
+#endif

@@ -239,6 +239,7 @@ std::unique_ptr<Encoder> make_dimacs_encoder(const Contents& contents, const Spe
         fail_usage("the dimacs format holds a puzzle, not a complete grid or a solution");
     if (contents.shape.side() > kLargestDimacsSide)
         fail_usage("the dimacs format goes up to side {}, not {}", kLargestDimacsSide, contents.shape.side());
+    if (contents.count == 0U) fail_usage("the dimacs format holds one puzzle a file, and there is none");
     if (contents.count.value_or(1) != 1) refuse_several_puzzles();
     return std::make_unique<DimacsEncoder>(contents.first);
 }
