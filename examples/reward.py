@@ -24,7 +24,8 @@ CURRICULUM: list[tuple[tuple[int, int], int | None]] = [
     ((55, 70), None),
 ]
 SHARE_TO_MOVE_ON = 0.8
-INSTRUCTION = "Solve this Sudoku. End your answer with the whole grid.\n\n"
+FINAL = "Final answer:"
+INSTRUCTION = f"Solve this Sudoku. End with the line {FINAL} and then the whole grid.\n\n"
 
 
 def make_prompts(step: int, stage: int) -> tuple[list[str], list[str]]:
@@ -39,7 +40,8 @@ def reward(puzzles: Sequence[str], completions: Sequence[str]) -> NDArray[np.flo
 
     Copying the puzzle earns nothing, and neither does a valid grid that ignores the clues.
     """
-    marks = sg.mark(puzzles, completions)
+    # Otherwise a draft would count when the final grid cannot be read.
+    marks = sg.mark(puzzles, [text.rpartition(FINAL)[2] for text in completions])
     to_fill = np.array([puzzle.count(".") for puzzle in puzzles])
     progress = np.clip((to_fill - marks.blanks - marks.conflicts) / to_fill, 0, 1)
     return np.where(marks.correct, 1.0, np.where(marks.clues_changed == 0, progress / 2, 0.0))
@@ -52,7 +54,7 @@ def ask_model(prompt: str) -> str:
         if rule > 2:  # Past hidden and naked singles.
             break
         grid[row, column] = digit
-    return f"I filled {np.count_nonzero(grid)} cells.\n\n{sg.to_text(grid, 'pretty')}\n\nThat is all."
+    return f"I filled {np.count_nonzero(grid)} cells.\n\n{FINAL}\n{sg.to_text(grid, 'pretty')}"
 
 
 def main() -> None:

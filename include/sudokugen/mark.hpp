@@ -24,7 +24,7 @@ struct Mark {
 /// The rules, and a jigsaw's regions, are the puzzle's. The answer need only have the same side.
 Mark mark(GridView puzzle, GridView answer);
 /// Takes the last stretch of the text that has as many cells as the puzzle: a line, rows with or without a
-/// frame, or lists. No text is an error.
+/// frame, or lists. Text without one is not `readable`, and throws nothing.
 Mark mark(GridView puzzle, std::string_view answer);
 
 /// The same for many. There is an answer, and a place in `marks`, for each puzzle.

@@ -23,6 +23,10 @@ class Marks(NamedTuple):
     conflicts: Any
     """The cells that share a house with an equal digit."""
 
+    def __bool__(self) -> bool:
+        """Whether every answer is correct."""
+        return bool(np.all(self.correct))
+
 
 def to_text(
     grids: Grids,
@@ -67,6 +71,10 @@ def mark(
     given: Any
     if strings := strings_in("answers", "" if answers is None else answers):
         given, is_single = strings[0], strings[1] == ()
+        if len(strings[1]) == 2:
+            if cells.ndim != 4:
+                raise ValueError("answers must have one string for each puzzle, not a list of them")
+            given = given[::2]  # Without the jigsaws' regions.
     else:
         given, is_single = _cells_of_answers(answers, cells, is_one_puzzle)
     if is_one_puzzle and not is_single:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
-from ._strings import first_string, has_nulls, strings_in
+from ._strings import are_all_strings, as_list, first_string, strings_in
 
 Array = NDArray[Any]
 Path = str | os.PathLike[str]
@@ -237,7 +237,7 @@ def as_numbers(name: str, grids: Grids, shape: Shape, side_of_nulls: int | None 
     if strings is None:
         return grids
     items, places = strings
-    if side_of_nulls is None and has_nulls(items):
+    if side_of_nulls is None and not are_all_strings(items):
         number = next(i for i, item in enumerate(items) if first_string((item,)) is None)
         raise ValueError(f"{name} has {items[number]!r} in place of string number {number}")
     first = first_string(items)
@@ -256,7 +256,8 @@ def cells_of(name: str, grids: Grids, shape: Shape, *, blanks_for_strays: bool =
     try:
         array = np.asarray(_with_masked_cells_blank(numbers))
         if array.dtype == object:
-            array = np.asarray(array.tolist())
+            # A column of lists comes as an array of arrays.
+            array = np.asarray(as_list(numbers) if hasattr(numbers, "to_list") or hasattr(numbers, "to_pylist") else array.tolist())
     except ValueError as error:
         raise ValueError(f"{name} must have rows of one length: {error}") from None
     has_regions = shape.has_regions()

@@ -12,7 +12,7 @@ def _is_null(item: Any) -> bool:
     return item is None or (isinstance(item, float) and item != item) or type(item).__name__ == "NAType"
 
 
-def _as_list(given: Any) -> Any:
+def as_list(given: Any) -> Any:
     """Turns a column or an array that may hold strings into a list."""
     if isinstance(given, (list, tuple, *_STRINGS)):
         return given
@@ -31,7 +31,7 @@ def strings_in(name: str, given: Any) -> tuple[tuple[Any, ...], tuple[int, ...]]
     """Returns the strings and nulls in a row, and the shape in which they stood. None if these are cells."""
     if type(given) is np.ndarray and given.dtype.kind in "iuf":
         return None
-    given = _as_list(given)
+    given = as_list(given)
     if isinstance(given, _STRINGS):
         return (given,), ()
     if not isinstance(given, list | tuple):
@@ -45,15 +45,15 @@ def strings_in(name: str, given: Any) -> tuple[tuple[Any, ...], tuple[int, ...]]
         items, shape = tuple(item for pair in given for item in pair), [len(given), 2]
     else:
         return None
-    if has_nulls(items):
+    if not are_all_strings(items):
         for item in items:
             if not (isinstance(item, _STRINGS) or _is_null(item)):
                 raise ValueError(f"{name} must be strings alone, and one is of type {type(item).__name__}")
     return items, tuple(shape)
 
 
-def has_nulls(items: tuple[Any, ...]) -> bool:
-    return not all(issubclass(kind, _STRINGS) for kind in set(map(type, items)))
+def are_all_strings(items: tuple[Any, ...]) -> bool:
+    return all(issubclass(kind, _STRINGS) for kind in set(map(type, items)))
 
 
 def first_string(items: tuple[Any, ...]) -> str | bytes | None:

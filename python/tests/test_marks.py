@@ -61,3 +61,12 @@ def test_verify_takes_any_solution_and_counts_rows_without_one():
     with pytest.warns(UserWarning, match="no grid"):
         verdict = sg.verify("a.csv", puzzles=True, any_solutions=True)
     assert (verdict.ok, verdict.valid, verdict.invalid, verdict.unanswered) == (True, 3, 0, 1)
+
+
+def test_marks_are_true_only_if_all_are_correct():
+    puzzles, solutions = (sg.to_text(grids) for grids in sg.puzzles(2, seed=1))
+    assert sg.mark(puzzles, solutions)
+    assert not sg.mark(puzzles[0], "nope")
+    assert not sg.mark(puzzles, [solutions[0], "nope"])
+    with pytest.raises(ValueError, match="one string for each puzzle"):
+        sg.mark(puzzles, [solutions])

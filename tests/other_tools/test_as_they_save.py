@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from pathlib import Path
 
 import dask.dataframe
 import datasets
@@ -131,3 +132,37 @@ def test_a_grid_that_has_become_the_header_gets_a_warning(separator):
     pandas.read_csv("a.csv", dtype=str).to_parquet("a.parquet")
     with pytest.warns(UserWarning, match="names of the columns look like a grid"):
         assert np.array_equal(sg.read("a.parquet"), SOLUTIONS[1:])
+
+
+def test_parts_must_count_their_digits_alike(shell):
+    puzzles = sg.puzzles(100, seed=1)[0].reshape(-1, 81).astype(int) - 1
+    lone = np.where(puzzles[:1] == 0, -1, puzzles[:1])
+    Path("all").mkdir()
+    for name, part in ("a", puzzles), ("b", lone):
+        pq.write_table(pa.table({"puzzle": part.tolist()}), f"all/{name}.parquet")
+    for verb in "convert", "verify":
+        refusal = shell(f"sudokugen {verb} all --puzzles --from-blank -1", code=2).stderr
+        assert "b.parquet: its digits seem to count from 1" in refusal
+    read = shell("sudokugen convert all --puzzles --from-blank -1 --from-alphabet 012345678").stdout
+    assert read.split()[-1] == sg.to_text((lone + 1).reshape(9, 9))
+
+
+def test_an_answer_after_long_prose_is_checked(shell):
+    puzzles, solutions = (sg.to_text(grids) for grids in sg.puzzles(4, seed=1))
+    answers = [*solutions[:3], "Let me think. " * 9000 + solutions[0]]
+    pq.write_table(pa.table({"puzzle": puzzles, "answer": answers}), "a.parquet")
+    assert shell("sudokugen verify a.parquet --puzzles", code=1).stdout.endswith("3 valid, 1 invalid\n")
+
+
+def test_an_unneeded_column_may_have_any_codec(shell):
+    grids = sg.to_text(sg.generate(3, seed=1))
+    table = pa.table({"grid": grids, "note": ["a", "b", "c"]})
+    pq.write_table(table, "a.parquet", compression={"grid": "zstd", "note": "lz4"})
+    done = shell("sudokugen convert a.parquet")
+    assert done.stdout.split() == grids
+    assert "'note' has pages compressed with lz4" in done.stderr
+
+
+def test_a_column_of_nested_lists_is_an_array():
+    puzzles, solutions = sg.puzzles(3, seed=1)
+    assert sg.mark(pa.array(puzzles.tolist()), pa.array(solutions.tolist()))

@@ -9,6 +9,7 @@
 #include "api/files/write_file.hpp"
 #include "base/support/fail.hpp"
 #include "core/model/clues.hpp"
+#include "storage/formats/columns.hpp"
 #include "sudokugen/rewriting.hpp"
 
 namespace sudokugen {
@@ -56,6 +57,14 @@ Stats convert(const std::filesystem::path& path, const Output& output, const Rea
     Run run(options);
     const bool needs_boxes = traits_of(resolve(output.encoding, output.path).format).depends_on_boxes;
     KnownReading reading(path, known, Reading::Use::copying, run, needs_boxes);
+    const Contents contents = reading.contents();
+    const Format format = resolve(output.encoding, output.path, contents.usual_format()).format;
+    if (contents.has_counts && !traits_of(format).shows_facts) {
+        remark(known,
+               message("{}: not read: the field '{}', for which {} has no room", reading.name(), kCountColumn,
+                       to_string(format)),
+               false);
+    }
     return write_file(reading, output, run);
 }
 

@@ -32,6 +32,8 @@ std::uint64_t Verifier::verify(std::unique_ptr<Source> source, const std::filesy
     const auto count_records = [&] { return verdict_.valid + verdict_.invalid + verdict_.unanswered; };
     const std::uint64_t before = count_records();
     Reading reading(std::move(source), path, known, Reading::Use::checking, run_);
+    if (collection_) collection_->numbering.require_same(reading.name(), reading.spec());
+    std::optional<Shape> shape;
     if (duplicates_) duplicates_->start_file(reading.name());
     if (equivalents_) equivalents_->start_file(reading.name());
     const Demand demand = what_.minimal              ? Demand::minimal
@@ -60,6 +62,7 @@ std::uint64_t Verifier::verify(std::unique_ptr<Source> source, const std::filesy
     };
     reading.run(check, [&](const Block& block, std::size_t slot) {
         if (advice[slot]) reading.doubt(*advice[slot]);
+        if (block.count > 0) shape = block.shape;
         const std::uint64_t unanswered = count_unanswered(block);
         verdict_.unanswered += unanswered;
         verdict_.valid += block.count - block.faults.size() - unanswered;
@@ -71,6 +74,11 @@ std::uint64_t Verifier::verify(std::unique_ptr<Source> source, const std::filesy
         if (duplicates_) duplicates_->add(block, of_grids[slot]);
         if (equivalents_) equivalents_->add(block, of_forms[slot]);
     });
+    if (collection_ && shape) {
+        const Shape earlier = collection_->shape.value_or(*shape);
+        collection_->shape = earlier;
+        if (*shape != earlier) blame(path, describe_other_shape(*shape, earlier));
+    }
     return count_records() - before;
 }
 

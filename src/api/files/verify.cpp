@@ -145,7 +145,9 @@ void verify_path(const fs::path& path, Verifier& verifier, const VerifyOptions& 
     if (members.empty()) return JobVerifier(verifier, what, run).verify(path);
     std::erase_if(members, [&](const fs::path& member) { return is_empty_table(member, run); });
     if (members.empty()) verifier.blame(path, "no grids: all its parts are empty");
+    verifier.begin_collection();
     for (const fs::path& member : members) verify_path(member, verifier, what, run);
+    verifier.end_collection();
 }
 
 void check_request(std::span<const fs::path> paths, const VerifyOptions& what) {

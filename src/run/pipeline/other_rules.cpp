@@ -24,8 +24,8 @@ std::size_t count_if_all_obey(const RecordSpan& records, Shape shape) {
 
 }  // namespace
 
-/// No row or column may repeat a digit. Not every record need fail by a box: half of the Latin squares of
-/// side 4 are Sudoku grids.
+/// No row or column may repeat a digit, and over a third of the records must fail by a box. To ask for all
+/// would miss the Latin squares of side 4, of which half are Sudoku grids.
 bool breaks_only_boxes(const Block& block) {
     if (block.shape.variant() != Variant::classic) return false;
     const RecordSpan records = block.records();
@@ -69,8 +69,7 @@ std::optional<Message> advise_stricter_variant(const RecordSpan& records) {
         if (count_if_all_obey(records, shape.with_variant(variant)) < fewest) continue;
         return message(
             "puzzles have several solutions, but the file's own all obey the rules of the variant {}; try "
-            "that "
-            "with `ReadOptions::variant`",
+            "that with `ReadOptions::variant`",
             to_string(variant));
     }
     return std::nullopt;

@@ -39,6 +39,19 @@ void require_known_symbols(const std::string& file, const EntrySpec& spec) {
                file, *spec.guessed_symbols);
 }
 
+/// What the part has when it is read alone, if it can be.
+std::optional<Shape> find_own_shape(InputPart part, const Watch& watch) {
+    part.options.shape.reset();
+    try {
+        return open_reader(open_file(part.path, watch), part.path, part.options, watch)
+            ->spec()
+            .contents.shape;
+    } catch (const Error& error) {
+        if (error.kind() != ErrorKind::invalid_data && error.kind() != ErrorKind::usage) throw;
+        return std::nullopt;
+    }
+}
+
 bool has_only_box_repeats(GridView grid) {
     const auto repeats = [&](House kind) { return count_repeats(grid, kind, grid.shape().side()) > 0; };
     return repeats(House::box) && !repeats(House::row) && !repeats(House::column);
@@ -56,6 +69,8 @@ struct Reading::File {
     std::optional<std::uint64_t> first_place;  ///< In the input. Set once all before it has been assembled.
     std::optional<std::uint64_t> records;      ///< What a job's manifest says.
     bool is_last = true;
+    bool has_records = false;
+    bool has_blanks = false;
 };
 
 struct Reading::Slot {
@@ -123,12 +138,19 @@ void Reading::open_next_part() {
     const InputPart part = job_ ? job_->next() : collection_->next(shape_of_parts_);
     open(open_file(part.path, watch_), part);
     file_->is_last = job_ ? !job_->has_next() : !collection_->has_next();
-    if (shape_of_parts_) require_known_symbols(file_->name, file_->assembler->spec());
+    if (collection_) numbering_.require_same(file_->name, file_->assembler->spec());
+    if (!shape_of_parts_) return;
+    require_known_symbols(file_->name, file_->assembler->spec());
+    if (!file_->failure || options_.shape) return;
+    // The error would blame a size that the user has not given.
+    if (const std::optional<Shape> its = find_own_shape(part, watch_); its && its != shape_of_parts_)
+        file_->failure->what = describe_other_shape(*its, *shape_of_parts_);
 }
 
 void Reading::read_first_records() {
     constexpr std::size_t kMostDamage = 10'000;
     spec_ = file_->assembler->spec();
+    first_file_ = file_->name;
     const auto is_mostly_damage = [&] { return intake_.ready().notes.size() >= kMostDamage; };
     Slot slot;
     const auto read_chunk = [&] {
@@ -236,8 +258,7 @@ void Reading::assemble(Slot& slot) {
     if (collection_) fit_into_collection(assembler.contents(), records);
     if (use_ == Use::copying && contents_.payload == Payload::puzzles)
         question_solutions(file->name, records);
-    for (std::size_t i = 0; i < records.count && options_.puzzles && !has_seen_blank_; ++i)
-        has_seen_blank_ = has_blanks(records[i]);
+    if (options_.puzzles) look_for_blanks(*file, records, slot.ends_file);
     if (use_ == Use::copying) question_counts(file->name, records);
     const auto is_broken = [&] { return std::ranges::count(records.notes, 0U, &Note::grids) > 0; };
     const std::uint64_t so_far = intake_.seen() + count_places(records) - file->first_place.value_or(0);
@@ -246,6 +267,15 @@ void Reading::assemble(Slot& slot) {
     if (is_broken()) broken_file_ = file->name;
     intake_.add(records);
     if (!broken_file_.empty() || intake_.is_full() || (slot.ends_file && file->is_last)) note_end();
+}
+
+void Reading::look_for_blanks(File& file, const Block& records, bool ends_file) {
+    file.has_records |= records.count > 0;
+    for (std::size_t i = 0; i < records.count && !file.has_blanks; ++i)
+        file.has_blanks = has_blanks(records[i]);
+    has_seen_blank_ |= file.has_blanks;
+    if (collection_ && ends_file && file.has_records && !file.has_blanks && part_without_blanks_.empty())
+        part_without_blanks_ = file.name;
 }
 
 void Reading::begin_part(File& file) {
@@ -323,6 +353,9 @@ void Reading::tell_of_unread() {
 }
 
 void Reading::tell_of_no_blanks() {
+    if (has_seen_blank_ && !part_without_blanks_.empty())
+        tell_doubt(part_without_blanks_,
+                   "unlike in the other parts, no puzzle has a blank, so these are complete grids");
     const bool has_seen_all =
         is_settled_ && !intake_.is_full() && intake_.start() == 0 && broken_file_.empty();
     // Our own recipes may ask for such puzzles, and at side 1 it says nothing.
@@ -349,7 +382,8 @@ void Reading::note_end() {
     }
 }
 
-Message Reading::with_description(const Message& what) {
+Message Reading::with_description(const std::string& file, const Message& what) {
+    if (collection_ && file != first_file_) return what;
     const std::string& description = spec_.description;
     return description.empty() || is_described_.exchange(true)
                ? what
@@ -361,7 +395,7 @@ void Reading::tell_doubt(const std::string& file, const Message& what) {
     const std::scoped_lock lock(doubts_mutex_);
     const bool is_heard = options_.on_doubt || options_.on_remark;
     if (is_heard && told_doubts_.insert(what.text).second)
-        remark(options_, message("{}: {}", file, with_description(what)));
+        remark(options_, message("{}: {}", file, with_description(file, what)));
 }
 
 void Reading::for_each_problem(const Block& block,
@@ -375,7 +409,7 @@ void Reading::for_each_problem(const Block& block,
         if (grids == 0) problem.file = broken_file_;
         if (grids > 0) problem.grid += intake_.start();
         if (grids > 0) locate(problem);
-        Message what = with_description({problem.what, problem.mentions});
+        Message what = with_description(problem.file, {problem.what, problem.mentions});
         if (grids > 0 && !is_questioned_.exchange(true) && !block.faults.empty() && breaks_only_boxes(block))
             what = message("{}; only boxes repeat a digit{}", what,
                            advise_variants_without_boxes(block.shape.side()));

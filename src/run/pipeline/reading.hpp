@@ -46,6 +46,7 @@ public:
             Use use, Run& run);
 
     const std::string& name() const { return name_; }
+    const EntrySpec& spec() const { return spec_; }
     /// Whether the input says how its puzzles were made.
     bool has_digging() const { return contents_.digging.has_value(); }
 
@@ -91,6 +92,7 @@ private:
     void skip_in_file();
     void reach_slice();
     void reach_slice_of_collection();
+    void look_for_blanks(File& file, const Block& records, bool ends_file);
     void begin_part(File& file);
     void fit_into_collection(const Contents& of_file, Block& records);
     void locate(Problem& problem) const;
@@ -103,7 +105,7 @@ private:
     void tell_of_unread();
     void tell_of_no_blanks();
     void note_end();
-    Message with_description(const Message& what);
+    Message with_description(const std::string& file, const Message& what);
     void tell_doubt(const std::string& file, const Message& what);
     void require_records();
 
@@ -115,6 +117,8 @@ private:
     std::optional<JobInput> job_;
     std::optional<CollectionInput> collection_;
     std::optional<Shape> shape_of_parts_;  ///< Of a collection, once its first records have settled it.
+    Numbering numbering_;
+    std::string part_without_blanks_;
     /// Of a collection: each file that has been begun, by the place of its first record.
     std::map<std::uint64_t, std::string> begun_parts_;
     mutable std::mutex begun_parts_mutex_;
@@ -122,7 +126,8 @@ private:
     Intake intake_;
 
     // What the first records have settled.
-    EntrySpec spec_;
+    std::string first_file_;
+    EntrySpec spec_;  ///< Of that file.
     Contents contents_;
     std::optional<Shape> rival_shape_;
     bool is_settled_ = false;

@@ -6,12 +6,13 @@
 #include <string_view>
 #include <utility>
 
+#include "base/os/paths.hpp"
 #include "base/support/characters.hpp"
 #include "base/support/fail.hpp"
 #include "core/model/shapes.hpp"
 #include "storage/formats/format.hpp"
 #include "storage/formats/parquet/footer.hpp"
-#include "storage/formats/reader.hpp"
+#include "storage/formats/parquet/spec.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -30,9 +31,21 @@ std::string with_padded_numbers(std::string_view name) {
     return padded;
 }
 
+/// Unlike a data set's own notes.
+bool could_have_grids(const std::filesystem::path& path, std::string_view head) {
+    const std::optional<Format> format = format_of_suffix(path);
+    if (format && format != Format::json && format != Format::line) return true;
+    constexpr std::size_t kFewestCells = 16;
+    constexpr std::size_t kMostCharactersForACell = 4;
+    const auto could_be_cell = [](char c) { return is_digit(c) || c == '.'; };
+    const std::size_t cells = std::ranges::count_if(head, could_be_cell);
+    return cells >= kFewestCells && kMostCharactersForACell * cells > head.size();
+}
+
 struct Listing {
     std::vector<std::filesystem::path> members;
     std::vector<std::filesystem::path> others;
+    std::optional<std::filesystem::path> suspect;  ///< The first of the others that could have grids.
 
     void add(const std::filesystem::path& folder, unsigned depth, const Watch& watch) {
         // Links may lead in a circle.
@@ -45,38 +58,45 @@ struct Listing {
             watch.check();
             if (name.starts_with('_') || name.starts_with('.')) continue;
             const std::filesystem::path path = folder / name;
-            if (is_folder(path) && !is_job_folder(path)) {
-                add(path, depth + 1, watch);
+            if (!is_folder(path)) {
+                add_file(path);
+            } else if (is_job_folder(path)) {
+                members.push_back(path);
             } else {
-                const bool is_table = format_of_suffix(path) == Format::parquet && !is_no_plain_file(path);
-                (is_table || is_folder(path) ? members : others).push_back(path);
+                add(path, depth + 1, watch);
             }
         }
     }
+
+    /// A table may have any name, such as "a.parquet.gzip" or "000001_0".
+    void add_file(const std::filesystem::path& path) {
+        constexpr std::size_t kHeadBytes = 4096;
+        const bool is_plain = !is_no_plain_file(path);
+        if (is_plain && format_of_suffix(path) == Format::parquet) return members.push_back(path);
+        const bool is_readable = is_plain && os::permits(path, os::Access::read);
+        const std::string head = is_readable ? read_small_file(path, kHeadBytes).value_or("") : "";
+        if (head.starts_with(parquet::kMagic)) return members.push_back(path);
+        others.push_back(path);
+        if (!suspect && could_have_grids(path, head)) suspect = path;
+    }
 };
 
-void tell_of_others(const std::filesystem::path& root, const std::vector<std::filesystem::path>& others,
-                    const ReadOptions& options) {
-    if (others.empty()) return;
-    // A data set's own notes are in these two.
-    const auto could_have_grids = [](const std::filesystem::path& path) {
-        const std::optional<Format> format = format_of_suffix(path);
-        return format && format != Format::json && format != Format::line;
-    };
-    const auto suspect = std::ranges::find_if(others, could_have_grids);
-    const std::filesystem::path& named = suspect != others.end() ? *suspect : others.front();
-    const std::string rest = others.size() > 1 ? fmt::format(" and {} more", others.size() - 1) : "";
+void tell_of_others(const std::filesystem::path& root, const Listing& listing, const ReadOptions& options) {
+    const std::size_t count = listing.others.size();
+    if (count == 0) return;
+    const std::filesystem::path named = listing.suspect.value_or(listing.others.front());
     remark(options,
            message("{}: not read: the file {}{}; of a folder, only Parquet files and jobs are read",
-                   root.string(), named.lexically_relative(root).string(), rest),
-           suspect != others.end());
+                   root.string(), named.lexically_relative(root).string(),
+                   count > 1 ? fmt::format(" and {} more", count - 1) : ""),
+           listing.suspect.has_value());
 }
 
 }  // namespace
 
 bool is_job_folder(const std::filesystem::path& folder) {
     try {
-        return find_job(folder).has_value();
+        return find_job(folder).has_value() || has_lost_manifest(folder);
     } catch (const Error& error) {
         if (error.kind() == ErrorKind::io) throw;
     }
@@ -92,7 +112,7 @@ std::vector<std::filesystem::path> list_collection(const std::filesystem::path& 
                                                    const ReadOptions& options, const Watch& watch) {
     Listing listing;
     listing.add(root, 0, watch);
-    if (!listing.members.empty()) tell_of_others(root, listing.others, options);
+    if (!listing.members.empty()) tell_of_others(root, listing, options);
     return std::move(listing.members);
 }
 
@@ -107,6 +127,21 @@ bool is_empty_table(const std::filesystem::path& path, const Watch& watch) {
     }
 }
 
+std::string describe_other_shape(Shape its, Shape earlier) {
+    return fmt::format("it has grids with {}, and what comes before it has {}", describe_houses(its),
+                       describe_houses(earlier));
+}
+
+void Numbering::require_same(const std::string& file, const EntrySpec& spec) {
+    if (!counts_from_zero_) counts_from_zero_ = spec.counts_from_zero;
+    if (!spec.counts_from_zero || spec.counts_from_zero == counts_from_zero_) return;
+    const int first = spec.counts_from_zero == true ? 0 : 1;
+    fail_usage(
+        "{}: its digits seem to count from {}, and those before it from {}; if they are the same, give them "
+        "with `ReadOptions::alphabet`",
+        file, first, 1 - first);
+}
+
 CollectionInput::CollectionInput(const std::filesystem::path& root, const ReadOptions& given,
                                  const Watch& watch)
     : options_(given), watch_(watch) {
@@ -117,7 +152,7 @@ CollectionInput::CollectionInput(const std::filesystem::path& root, const ReadOp
     for (const std::filesystem::path& path : paths) {
         if (!is_folder(path)) {
             members_.push_back({path, std::nullopt});
-        } else if (const std::optional<Job> job = find_job(path); job && job->range.count > 0) {
+        } else if (const std::optional<Job> job = find_job(path); !job || job->range.count > 0) {
             members_.push_back({path, JobInput(path, options_, watch)});
         }
     }
@@ -135,10 +170,9 @@ void CollectionInput::pass_empty_members() {
 InputPart CollectionInput::next(std::optional<Shape> shape) {
     Member& member = members_[next_];
     InputPart part = member.job ? member.job->next() : InputPart{member.path, options_};
-    if (shape && member.job && part.options.shape != shape) {
-        fail_data("{}: the job has grids with {}, and what comes before it has {}", member.path.string(),
-                  describe_houses(part.options.shape.value_or(*shape)), describe_houses(*shape));
-    }
+    if (shape && member.job && part.options.shape != shape)
+        fail_data("{}: {}", member.path.string(),
+                  describe_other_shape(part.options.shape.value_or(*shape), *shape));
     if (shape) part.options.shape = shape;
     if (!member.job) ++next_;
     pass_empty_members();

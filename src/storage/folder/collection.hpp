@@ -6,13 +6,15 @@
 #include <cstdint>
 #include <filesystem>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "storage/folder/job_input.hpp"
+#include "storage/formats/reader.hpp"
 
 namespace sudokugen::detail {
 
-/// Whether the folder has a job's manifest, be that sound or not.
+/// Whether the folder has a job's manifest, be that sound or not, or has lost one.
 bool is_job_folder(const std::filesystem::path& folder);
 
 /// The Parquet files and the jobs, in the order of their names, in which numbers count by their value. Names
@@ -22,6 +24,19 @@ std::vector<std::filesystem::path> list_collection(const std::filesystem::path& 
 
 /// Whether it is a sound Parquet file with no rows, which those programs leave for an empty partition.
 bool is_empty_table(const std::filesystem::path& path, const Watch& watch);
+
+/// For a part that differs from those before it.
+std::string describe_other_shape(Shape its, Shape earlier);
+
+/// A small part may lack the digit that shows how its collection counts, and would then be misread.
+class Numbering {
+public:
+    /// Throws a usage error if the part's digits were guessed otherwise than those of an earlier one.
+    void require_same(const std::string& file, const EntrySpec& spec);
+
+private:
+    std::optional<bool> counts_from_zero_;
+};
 
 /// The files of a collection and of its jobs as one input.
 class CollectionInput {

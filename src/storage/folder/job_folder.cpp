@@ -95,7 +95,19 @@ std::optional<std::string> JobFolder::checksum_list() const {
     return list;
 }
 
+bool has_lost_manifest(const std::filesystem::path& folder) {
+    if (!is_folder(folder / kUsualFiles.checksums) && !is_folder(folder / kUnderscoredFiles.checksums))
+        return false;
+    const auto is_part = [](const std::string& name) { return name.starts_with(kPartPrefix); };
+    return std::ranges::any_of(list_folder(folder), is_part);
+}
+
 std::string describe_lack_of_job(const std::filesystem::path& folder) {
+    if (has_lost_manifest(folder)) {
+        return fmt::format(
+            "it has a job's parts, but no {} or {}, so some may be missing; give a file in it, from {}",
+            kUsualFiles.manifest, kUnderscoredFiles.manifest, (folder / "part-*").string());
+    }
     return fmt::format("it has no {} or {}, and no Parquet files or jobs; give a file in it, from {}",
                        kUsualFiles.manifest, kUnderscoredFiles.manifest, (folder / "*").string());
 }

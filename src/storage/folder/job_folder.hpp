@@ -68,6 +68,9 @@ private:
     JobFiles files_;
 };
 
+/// For a folder with no manifest: whether it has a job's parts and checksums.
+bool has_lost_manifest(const std::filesystem::path& folder);
+
 /// For a folder that holds nothing to read: says so, and what to give instead.
 std::string describe_lack_of_job(const std::filesystem::path& folder);
 

@@ -54,6 +54,8 @@ struct EntrySpec {
     Pairs pairs = Pairs::never;
     /// Set if the symbols are no known alphabet, so that their order is a guess.
     std::optional<std::string> guessed_symbols{};
+    /// Set if it is a guess whether 0 is a digit, as for any text whose alphabet is not given.
+    std::optional<bool> counts_from_zero{};
     /// How the file is read, where that was worked out, and what may be wrong with that.
     std::string description{};
     std::vector<Message> doubts{};

@@ -59,7 +59,7 @@ struct Facts {
     std::optional<Grade> grade{};
     bool is_undecided = false;   ///< Its time ran out before its solutions were counted.
     bool is_unreadable = false;  ///< It stands in for a record that could not be read.
-    bool is_unanswered = false;  ///< It has words in place of its solution.
+    bool is_unanswered = false;  ///< It has words in place of its solution, or an empty answer.
     /// If a column of ours has something that is no count: the place of that column among them.
     std::optional<std::uint8_t> garbled_column{};
     std::optional<std::uint32_t> clues{};

@@ -99,10 +99,17 @@ bool AnswerReader::read_plain_line(std::string_view text, std::uint8_t* cells) c
 bool AnswerReader::read_stretch(std::string_view text, std::size_t begin, std::size_t end,
                                 std::uint8_t* cells) {
     list_words(text, begin, end);
-    const std::optional<Words> numbers = find_last_fit(words_, true, Gap::before_prose);
-    const std::optional<Words> symbols =
-        has_symbols_ ? find_last_fit(words_, false, Gap::before_prose) : std::nullopt;
-    if (numbers && (!symbols || &numbers->back() >= &symbols->back())) {
+    const auto ends_later = [](const std::optional<Words>& one, const std::optional<Words>& other) {
+        return one && (!other || &one->back() > &other->back());
+    };
+    const auto find = [&](bool are_numbers) {
+        const std::optional<Words> piece = find_last_fit(words_, are_numbers, Gap::before_prose);
+        const std::optional<Words> rows = find_last_rows(are_numbers);
+        return ends_later(rows, piece) ? rows : piece;
+    };
+    const std::optional<Words> numbers = find(true);
+    const std::optional<Words> symbols = has_symbols_ ? find(false) : std::nullopt;
+    if (numbers && !ends_later(symbols, numbers)) {
         write_numbers(*numbers, cells);
     } else if (symbols) {
         const std::string_view last = symbols->back().text;
@@ -118,7 +125,10 @@ AnswerReader::Gap AnswerReader::classify(std::string_view gap) {
         is_line_empty = c == '\n' || (is_line_empty && is_one_of(c, " \t\r"));
     }
     // Between two rows, one list closes and one opens. More than that is the end of a grid.
-    const auto brackets = std::max(std::ranges::count(gap, '['), std::ranges::count(gap, ']'));
+    const auto count = [&](std::string_view kinds) {
+        return std::ranges::count_if(gap, [&](char c) { return is_one_of(c, kinds); });
+    };
+    const auto brackets = std::max(count("[("), count("])"));
     if (has_empty_line || brackets > 1) return Gap::paragraph;
     return brackets > 0 || has_line_end(gap) ? Gap::line : Gap::space;
 }
@@ -142,29 +152,73 @@ void AnswerReader::list_words(std::string_view text, std::size_t begin, std::siz
         const bool follows_frame = !gap.empty() && is_one_of(gap.back(), ")]+'\"");
         const std::string_view before = std::exchange(gap, take_run(false));
         if (word == "." && follows_frame && rest.empty()) break;  // A full stop.
-        if (!words_.empty()) words_.back().after = classify(before);
+        if (!words_.empty()) words_.back().after = std::max(words_.back().after, classify(before));
         if (has_line_end(before)) last_line_start = words_.size() - 1;
         if (!first_line_end) first_line_end = last_line_start;
-        words_.push_back({word});
+        // As in "**Done**." or "(step 3).". It could be a blank too, so it only marks a place to cut.
+        const bool ends_sentence =
+            word == "." && (before.ends_with(')') || (starts_in_prose && word.data() == &text[begin]));
+        words_.push_back({word, ends_sentence ? Gap::line : Gap::none});
     }
     const bool ends_in_prose = end < text.size() && !has_line_end(gap);
     if (starts_in_prose && first_line_end) words_[*first_line_end].after = Gap::after_prose;
     if (ends_in_prose && last_line_start) words_[*last_line_start].after = Gap::before_prose;
 }
 
+std::size_t AnswerReader::count_cells(Words words, bool are_numbers) {
+    std::size_t count = 0;
+    for (const Word& word : words) count += are_numbers ? 1 : word.text.size();
+    return count;
+}
+
+bool AnswerReader::has_cells(Words words, bool are_numbers, std::size_t wanted, bool may_end_sentence) {
+    const std::size_t count = count_cells(words, are_numbers);
+    const auto is_number = [](const Word& word) { return number_of_word(word.text).has_value(); };
+    if (count == wanted) return !are_numbers || std::ranges::all_of(words, is_number);
+    const std::string_view last = words.back().text;
+    return may_end_sentence && !are_numbers && count == wanted + 1 && last.size() > 1 && last.ends_with('.');
+}
+
+/// The line, if it is a row. Of a line that it shares with prose, also the row that is furthest from that.
+std::optional<AnswerReader::Words> AnswerReader::row_in(Words line, bool are_numbers) const {
+    const bool is_last = &line.back() == &words_.back();
+    const bool follows_prose = line.back().after == Gap::after_prose;
+    const bool precedes_prose = line.data() != words_.data() && line.data()[-1].after == Gap::before_prose;
+    if (!follows_prose && !precedes_prose)
+        return has_cells(line, are_numbers, shape_.side(), is_last) ? std::optional(line) : std::nullopt;
+    const auto part = [&](std::size_t size) { return follows_prose ? line.last(size) : line.first(size); };
+    std::size_t size = 0;
+    for (std::size_t cells = 0; size < line.size() && cells < shape_.side(); ++size)
+        cells += count_cells(line.subspan(follows_prose ? line.size() - 1 - size : size, 1), are_numbers);
+    return has_cells(part(size), are_numbers, shape_.side(), is_last) ? std::optional(part(size))
+                                                                      : std::nullopt;
+}
+
+/// For grids that no gap sets off. The rows must make whole grids, or else nobody knows which one is too
+/// many.
+std::optional<AnswerReader::Words> AnswerReader::find_last_rows(bool are_numbers) const {
+    const Words words = words_;
+    std::optional<Words> found;
+    std::optional<Words> grid;  // The latest of a run of rows, so far.
+    std::size_t rows = 0;
+    for (std::size_t begin = 0, end = 0; begin < words.size(); begin = end) {
+        do ++end;
+        while (end < words.size() && words[end - 1].after < Gap::line);
+        if (const std::optional<Words> row = row_in(words.subspan(begin, end - begin), are_numbers)) {
+            const bool starts_grid = rows++ % shape_.side() == 0;
+            grid = Words(starts_grid || !grid ? row->data() : grid->data(), row->data() + row->size());
+            if (end < words.size()) continue;
+        }
+        if (rows > 0 && rows % shape_.side() == 0) found = grid;
+        rows = 0;
+    }
+    return found;
+}
+
 std::optional<AnswerReader::Words> AnswerReader::find_last_fit(Words words, bool are_numbers,
                                                                Gap strongest) const {
-    std::size_t count = words.size();
-    if (!are_numbers) {
-        count = 0;
-        for (const Word& word : words) count += word.text.size();
-        const std::string_view last = words.back().text;
-        const bool ends_in_full_stop = last.size() > 1 && last.ends_with('.');
-        if (count == shape_.cells() + 1 && ends_in_full_stop) return words;
-    }
-    const auto is_number = [](const Word& word) { return number_of_word(word.text).has_value(); };
-    if (count == shape_.cells() && (!are_numbers || std::ranges::all_of(words, is_number))) return words;
-    if (count <= shape_.cells() || strongest == Gap::none) return std::nullopt;
+    if (has_cells(words, are_numbers, shape_.cells(), true)) return words;
+    if (count_cells(words, are_numbers) <= shape_.cells() || strongest == Gap::none) return std::nullopt;
 
     const auto weaker = static_cast<Gap>(static_cast<unsigned>(strongest) - 1);
     for (std::size_t end = words.size(), begin = end; end > 0; end = begin) {

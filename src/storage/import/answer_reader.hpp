@@ -38,6 +38,10 @@ private:
     bool read_stretch(std::string_view text, std::size_t begin, std::size_t end, std::uint8_t* cells);
     static Gap classify(std::string_view gap);
     void list_words(std::string_view text, std::size_t begin, std::size_t end);
+    static std::size_t count_cells(Words words, bool are_numbers);
+    static bool has_cells(Words words, bool are_numbers, std::size_t wanted, bool may_end_sentence);
+    std::optional<Words> row_in(Words line, bool are_numbers) const;
+    std::optional<Words> find_last_rows(bool are_numbers) const;
     std::optional<Words> find_last_fit(Words words, bool are_numbers, Gap strongest) const;
     void write_symbols(std::string_view text, std::uint8_t* cells) const;
     void write_numbers(Words words, std::uint8_t* cells) const;

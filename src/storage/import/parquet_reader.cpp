@@ -36,12 +36,14 @@ bool is_long_prose(std::string_view value) {
                kLongLine;
 }
 
-/// As `RowRun::append_text`, but a word stands in for long prose.
+/// As `RowRun::append_text`, but of long prose only the last words, where an answer would be.
 void append_value(const Footer& footer, const RowRun& run, std::size_t column, std::size_t row, Buffer& out) {
     const auto& [values, first] = run.columns[column];
     const bool has_string = values && footer.columns[column].has_text() && !values->is_null(first + row);
-    has_string&& is_long_prose(values->string(first + row)) ? out.append("prose")
-                                                            : run.append_text(column, row, out);
+    if (!has_string || !is_long_prose(values->string(first + row))) return run.append_text(column, row, out);
+    const std::string_view prose = values->string(first + row);
+    out.append("prose");
+    out.append(prose.substr(std::min(prose.find_first_of(" \n", prose.size() - kLongLine), prose.size())));
 }
 
 /// Every column of the first rows. Those are enough for a sample, and for a grid with a row in each.
@@ -250,7 +252,8 @@ std::vector<OtherColumn> suspects_in(const Footer& footer) {
 }
 
 [[noreturn]] void refuse(const OtherColumn& column) {
-    fail_data("{}, which sudokugen does not read; {}", describe(column), kReadForms);
+    fail_data("{}, which sudokugen does not read; {}", describe(column),
+              column.remedy.empty() ? kReadForms : column.remedy);
 }
 
 /// Throws if the grids that were found are not what was asked for, and another column may have that.
@@ -275,7 +278,7 @@ bool has_grid_for_name(const Footer& footer, const Place& place) {
         numbers.push_back(names.fields.back().substr(0, column.name.find_first_of("._")));
     }
     if (place.fields == 1) {
-        Buffer name;
+        Buffer name;  // The parser reads into the slack after a text.
         name.append(names.field(place.field));
         names.fields[place.field] = as_text(name.bytes());
         Buffer cells;
@@ -370,7 +373,7 @@ std::unique_ptr<Reader> open_parquet(Input input, const ReadOptions& given, cons
     const ReadOptions options = footer.label ? with_label(given, *footer.label) : given;
     const bool has_choice = options.column || !options.column_name.empty();
     if (footer.label && !has_choice) return parquet::open_own(file, *footer.label, options.puzzles);
-    file->set_excessive_columns_aside();
+    file->set_unreadable_columns_aside();
     Layout layout = infer_with_or_without_lists(*file, options);
     layout.has_only_entries = true;
     layout.usual_fields = footer.columns.size();

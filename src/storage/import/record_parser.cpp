@@ -268,6 +268,9 @@ std::optional<std::string> RecordParser::add_solution(const PlaceReader& place, 
         block.add_doubt("the text in place of the solution is no grid, so the puzzle is read without one",
                         record.line);
         newest_facts(block).is_unanswered = true;
+        outcome.add_grid(text);
+    } else if (!forgives_solutions_ && layout_.expects_answers) {
+        newest_facts(block).is_unanswered = true;
     }
     std::memset(block.grids.extend(block.entry_bytes), 0, block.entry_bytes);
     return std::nullopt;

@@ -116,13 +116,14 @@ TEST_CASE("an answer is read in each of our layouts, and as lists", "[arrays]") 
     for (const std::string& text : texts) {
         for (const char* const frame :
              {"{}", "The answer is {}.", "<answer>{}</answer>", "```\n{}\n```\nDone in 3 steps",
-              "Attempt 2\n{}", "Answer: {}\n\n4 cells were hard"}) {
+              "Attempt 2\n{}", "**Done**. {}", "Let me check (step 3). {}", "Thinking\n...\n{}",
+              "{} (81 cells)", "OK\n{} I think", "Answer: {}\n\n4 cells were hard"}) {
             const std::string answer =
                 fmt::format(fmt::runtime(frame), text.substr(0, text.find_last_not_of('\n') + 1));
             CAPTURE(size, answer);
             // At side 1, any number is a grid.
             if (solution.shape().side() > 1 ||
-                std::string_view(frame).find_first_of("234") == std::string_view::npos)
+                std::string_view(frame).find_first_of("234.OI8") == std::string_view::npos)
                 CHECK(mark(record[0], answer) == kRightAnswer);
         }
     }
@@ -136,7 +137,9 @@ TEST_CASE("the last stretch with as many cells is the answer", "[arrays]") {
     const std::string rows = "1234\n3412\n2143\n4321";
     for (const std::string& text :
          {wrong + "\n" + right, wrong + ", no: " + right, "2134\n3412\n2143\n4321\n\n" + rows,
-          right + " or 123", right + " and not " + wrong + "1", "7," + wrong + "," + right + ",1,easy",
+          "1...\n....\n....\n....\n" + rows, "1...\n....\n....\n....\n---\n" + rows,
+          std::string("1...\n....\n....\n....\n\n1234\n3412\n\n2143\n4321"), right + " or 123",
+          right + " and not " + wrong + "1", "7," + wrong + "," + right + ",1,easy",
           std::string("1234\n3412\n\n2143\n4321"), std::string("12-34-34-12 21-43-43-21"),
           std::string(
               "[[[2,1,3,4],[3,4,1,2],[2,1,4,3],[4,3,2,1]], [[1,2,3,4],[3,4,1,2],[2,1,4,3],[4,3,2,1]]]")}) {

@@ -51,7 +51,7 @@ TEST_CASE("verify can accept several solutions, and any of them", "[files]") {
                 "1...............,1243431221343421\n1...............,2143341212344321\n1...............,\n"
                 "12....3...4.....,\n");
     const Outcome checked = shell.run(verify + "a.csv | cut -d: -f3,4 | cut -c-30");
-    CHECK(checked.out.ends_with("3 valid, 3 invalid\n"));
+    CHECK(checked.out.ends_with("2 valid, 3 invalid, 1 unanswered\n"));
     for (const char* const fault : {"grid 2: in the solution", "grid 4: ", "grid 6: the puzzle has no sol"})
         CHECK(contains(checked.out, fault));
     // Past the solver's sizes, a solution in the file is enough.
@@ -103,4 +103,26 @@ TEST_CASE("a symbol that a spreadsheet would run gets a warning", "[files]") {
         CHECK(outcome.err.find("formula") == outcome.err.rfind("formula"));
     }
     CHECK(shell.run(make + "--blank = && " + make + "--blank _ --format csv").err.empty());
+}
+
+TEST_CASE("a column of answers is one even if its first rows have no grid", "[files]") {
+    const Shell shell;
+    const std::string verify = "sudokugen verify --puzzles --any-solutions ";
+    shell.out(R"(sudokugen puzzles -c 2000 --seed 1 --format csv | cut -d, -f2 |
+        sed '1s/$/,answer/; 2,$s/$/,I give up/; 7s/,.*/,/' >a.csv)");
+    for (const char* const options : {"a.csv", "a.csv --column answer"})
+        CHECK(shell.run(verify + options).out == "0 valid, 0 invalid, 2000 unanswered\n");
+    shell.out("echo $(sudokugen puzzles --seed 2),$(sudokugen generate --seed 3) >>a.csv");
+    CHECK(shell.run(verify + "a.csv").out.ends_with("\n0 valid, 1 invalid, 2000 unanswered\n"));
+    // Neither flags nor the solutions that were never stored are answers.
+    for (const char* const change :
+         {"s/answer/has_solution/; s/I give up/True/", "s/answer/solution/; s/I give up//"})
+        CHECK(shell.run("head a.csv | sed '" + std::string(change) + "' | " + verify + "-").out ==
+              "9 valid, 0 invalid\n");
+}
+
+TEST_CASE("convert says when its format has no room for the counts of solutions", "[files]") {
+    CHECK_EXIT(Shell(),
+               "sudokugen puzzles | sudokugen solve - --format csv | sudokugen convert - --puzzles -o a.npy",
+               0, "not read: the field 'solutions'");
 }

@@ -42,9 +42,11 @@ TEST_CASE("the files of a folder may differ in their columns, but not in their s
     CHECK(outcome.out == "8 0 0 81 81\n");
     CHECK(contains(outcome.err, "'rating'"));
     shell.out("echo 12....3...4..... | sudokugen convert - --puzzles -o all/c.parquet");
-    CHECK_EXIT(shell, "sudokugen solve all", 1, "all/c.parquet: the file has 2x2 boxes");
+    CHECK_EXIT(shell, "sudokugen solve all", 1,
+               "all/c.parquet: it has grids with 2x2 boxes, and what comes before");
+    CHECK_EXIT(shell, "sudokugen verify all --puzzles >&2", 1, "all/c.parquet: it has grids with 2x2 boxes");
     shell.out("rm all/c.parquet; sudokugen puzzles -n 2 --out-dir all/c");
-    CHECK_EXIT(shell, "sudokugen solve all", 1, "all/c: the job has grids with 2x2 boxes");
+    CHECK_EXIT(shell, "sudokugen solve all", 1, "all/c: it has grids with 2x2 boxes");
 }
 
 TEST_CASE("a problem in a folder is named by its file", "[folder]") {
@@ -67,4 +69,31 @@ TEST_CASE("what else a folder has is named", "[folder]") {
     CHECK_EXIT(shell, "sudokugen generate -o all/b.csv; sudokugen verify all", 0, "not read: the file b.csv");
     CHECK_EXIT(shell, "sudokugen verify all --shard 0/2", 2, "no job folder");
     CHECK_EXIT(shell, "ln -s . all/again; sudokugen convert all", 1, "nested more than");
+}
+
+TEST_CASE("a folder's tables are known by their content, and so are other grids in it", "[folder]") {
+    const Shell shell;
+    shell.out(R"(mkdir all; echo 'Version 1.0 of our grids, from 2027' >all/notes.txt
+        for name in a.parq b.parquet.gzip 000001_0; do sudokugen generate --format parquet >all/$name; done)");
+    const Outcome outcome = shell.run("sudokugen verify all --quiet");
+    CHECK(outcome.err.empty());
+    CHECK(shell.run("sudokugen verify all").out == "3 valid, 0 invalid\n");
+    CHECK_EXIT(shell, "sudokugen generate >all/z.txt; sudokugen verify all --quiet", 0,
+               "not read: the file z.txt");
+}
+
+TEST_CASE("a job that has lost its manifest is no folder of tables", "[folder]") {
+    const Shell shell;
+    shell.out(R"(sudokugen generate -c 9 --grids-per-file 3 --format parquet --out-dir all/job
+        sudokugen generate -o all/a.parquet; rm all/job/_manifest.json all/job/part-00001.parquet)");
+    for (const std::string folder : {"all", "all/job"}) {
+        CHECK_EXIT(shell, "sudokugen verify " + folder + " >&2", 1, "some may be missing");
+        CHECK_EXIT(shell, "sudokugen convert " + folder, 3, "some may be missing");
+    }
+}
+
+TEST_CASE("a part with no puzzles among others that have them is named", "[folder]") {
+    CHECK_EXIT(Shell(), R"(mkdir all; sudokugen puzzles -o all/a.parquet; sudokugen generate -o all/b.parquet
+        sudokugen convert all --puzzles)",
+               0, "all/b.parquet: unlike in the other parts, no puzzle has a blank");
 }

@@ -143,10 +143,10 @@ void add_column(std::span<const Element> tree, std::size_t leaf, Footer& footer)
 void set_few_floats_aside(Footer& footer) {
     constexpr std::ptrdiff_t kFewestCells = 4;
     if (std::ranges::count_if(footer.columns, &ReadableColumn::has_floats) >= kFewestCells) return;
-    const auto form_of = [](const ReadableColumn& column) {
-        return column.has_floats() ? std::optional<std::string>("floating-point numbers") : std::nullopt;
-    };
-    footer.set_aside(form_of, false);
+    footer.set_aside([](const ReadableColumn& column) {
+        return column.has_floats() ? std::optional(OtherColumn{column.name, "floating-point numbers"})
+                                   : std::nullopt;
+    });
 }
 
 /// Returns the number of the leaves, which are what has chunks.
@@ -264,12 +264,11 @@ void refuse_joined_files(const RandomAccess& file, const Footer& footer) {
 
 }  // namespace
 
-void Footer::set_aside(const std::function<std::optional<std::string>(const ReadableColumn&)>& form_of,
-                       bool can_hold_grids) {
+void Footer::set_aside(const std::function<std::optional<OtherColumn>(const ReadableColumn&)>& as_other) {
     std::vector<ReadableColumn> kept;
     for (const ReadableColumn& column : columns) {
-        if (std::optional<std::string> form = form_of(column)) {
-            others.push_back({column.name, std::move(*form), can_hold_grids});
+        if (std::optional<OtherColumn> other = as_other(column)) {
+            others.push_back(std::move(*other));
         } else {
             kept.push_back(column);
         }

@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "storage/formats/parquet/label.hpp"
@@ -36,6 +37,7 @@ struct OtherColumn {
     std::string name;
     std::string form;  ///< Such as "nested fields".
     bool can_hold_grids = false;
+    std::string_view remedy{};  ///< Unless the usual one helps.
 };
 
 /// Where a row group has a column's pages. Nothing has checked it yet.
@@ -63,9 +65,8 @@ struct Footer {
     /// The most text that one grid takes, if their size is known.
     std::uint64_t longest_grid = 0;
 
-    /// Makes others of the readable columns for which `form_of` gives some text.
-    void set_aside(const std::function<std::optional<std::string>(const ReadableColumn&)>& form_of,
-                   bool can_hold_grids);
+    /// Makes others of the readable columns for which `as_other` gives one.
+    void set_aside(const std::function<std::optional<OtherColumn>(const ReadableColumn&)>& as_other);
 };
 
 /// Throws an invalid-data error that gives the place.

@@ -26,6 +26,10 @@ constexpr std::uint64_t kHarmlessBytes = 32 << 20;
 /// Grids pack to a third or so, and sparse puzzles in lists to a thirtieth.
 constexpr std::uint64_t kBestUsualRatio = 64;
 
+bool is_read(Codec codec) {
+    return codec == Codec::none || codec == Codec::zstd || codec == Codec::snappy || codec == Codec::gzip;
+}
+
 std::string_view name_of_unread(Codec codec) {
     if (codec == Codec::lz4 || codec == Codec::lz4_raw) return "lz4";
     return codec == Codec::brotli ? "brotli" : codec == Codec::lzo ? "lzo" : "an unknown codec";
@@ -65,14 +69,20 @@ std::uint64_t Page::most_bytes() const {
     return std::max({kHarmlessBytes, kBestUsualRatio * size_, 2 * source_.longest_grid});
 }
 
-std::optional<std::string> Page::find_excess() const {
+std::optional<OtherColumn> Page::find_obstacle() const {
+    if (!is_read(codec_) && size_ > 0) {
+        return OtherColumn{column_.name, fmt::format("pages compressed with {}", name_of_unread(codec_)),
+                           true, "save the table with zstd, snappy or gzip"};
+    }
     // The entries of a dictionary in lists are taken one by one, and need no room.
     const std::uint64_t for_values = !refers_to_dictionary() ? sizeof(std::int64_t)
                                      : column_.has_lists()   ? 0
                                                              : sizeof(std::uint32_t);
     const std::uint64_t bytes = std::max(plain_size_, count_ * for_values);
     if (bytes <= most_bytes()) return std::nullopt;
-    return fmt::format("{} bytes that would unpack to {}", size_, describe_bytes(bytes));
+    return OtherColumn{column_.name,
+                       fmt::format("{} bytes that would unpack to {}", size_, describe_bytes(bytes)), true,
+                       "if those are grids, save the table with smaller pages or row groups"};
 }
 
 void Page::fail(std::string_view why) const {
@@ -181,18 +191,15 @@ void Page::decompress(std::span<const std::uint8_t> stored, std::size_t size) {
         decompress_zstd(stored, size, bytes_);
     } else if (codec_ == Codec::snappy) {
         decompress_snappy(stored, size, bytes_);
-    } else if (codec_ == Codec::gzip) {
-        decompress_gzip(stored, size, bytes_);
     } else {
-        fail_data("it is compressed with {}; save the table with zstd, snappy or gzip",
-                  name_of_unread(codec_));
+        decompress_gzip(stored, size, bytes_);
     }
     if (bytes_.size() != size) fail_data("it has {} bytes, where its header says {}", bytes_.size(), size);
 }
 
 Page::Parts Page::unpack() {
-    if (const std::optional<std::string> excess = find_excess())
-        fail_data("it has {}, which is more than any grids would", *excess);
+    if (const std::optional<OtherColumn> obstacle = find_obstacle())
+        fail_data("it has {}; {}", obstacle->form, obstacle->remedy);
     Buffer stored;
     source_.file->read_all(body_, size_, stored);
     if (crc_ && *crc_ != crc32_of(stored.bytes())) fail_data("it is damaged: its checksum does not match");

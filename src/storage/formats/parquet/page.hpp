@@ -45,8 +45,8 @@ public:
     /// Throws if there is none.
     Page& dictionary() const;
     std::uint64_t end() const { return body_ + size_; }
-    /// Nothing, unless the header says that a few bytes unpack to more than any grids would.
-    std::optional<std::string> find_excess() const;
+    /// Why it will not be unpacked: for its codec, or since a few bytes would give more than any grids do.
+    std::optional<OtherColumn> find_obstacle() const;
 
     /// Not for a page of lists, whose count is of their numbers and not of rows.
     void decode() override;

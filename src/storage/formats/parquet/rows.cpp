@@ -32,14 +32,14 @@ PageSource Rows::source_of(std::size_t number, std::size_t group) const {
     return {&file_, &column, chunk, footer_.longest_grid, left_in_all_};
 }
 
-std::optional<std::string> Rows::find_excess(std::size_t column) const {
+std::optional<OtherColumn> Rows::find_obstacle(std::size_t column) const {
     const auto has_rows = [](const RowGroup& group) { return group.rows > 0; };
     const auto group = std::ranges::find_if(footer_.groups, has_rows);
     if (group == footer_.groups.end()) return std::nullopt;
     ChunkPages pages(source_of(column, static_cast<std::size_t>(group - footer_.groups.begin())));
     const std::shared_ptr<Page> first = pages.next();
     for (const Page* const page : {pages.dictionary(), static_cast<const Page*>(first.get())}) {
-        if (page != nullptr && page->find_excess()) return page->find_excess();
+        if (page != nullptr && page->find_obstacle()) return page->find_obstacle();
     }
     return std::nullopt;
 }

@@ -42,8 +42,8 @@ public:
     Rows(const RandomAccess& file, const Footer& footer, const std::vector<bool>& is_read,
          std::uint64_t most_rows = UINT64_MAX);
 
-    /// As `Page::find_excess`, for the first pages of any column.
-    std::optional<std::string> find_excess(std::size_t column) const;
+    /// As `Page::find_obstacle`, for the first pages of any column.
+    std::optional<OtherColumn> find_obstacle(std::size_t column) const;
 
     /// Up to `most` rows; none at the end.
     RowRun next(std::size_t most);

@@ -21,20 +21,19 @@ File::File(Input input, std::optional<Shape> known, const Watch& watch)
     if (known) footer_.longest_grid = text_bytes(*known);
 }
 
-void File::set_excessive_columns_aside() {
+void File::set_unreadable_columns_aside() {
     const Rows all = rows({});
-    const auto form_of = [&](const ReadableColumn& column) {
+    footer_.set_aside([&](const ReadableColumn& column) {
         watch_.check();
-        return all.find_excess(static_cast<std::size_t>(&column - footer_.columns.data()));
-    };
-    footer_.set_aside(form_of, true);
+        return all.find_obstacle(static_cast<std::size_t>(&column - footer_.columns.data()));
+    });
 }
 
 void File::set_lists_aside() {
-    const auto form_of = [](const ReadableColumn& column) {
-        return column.has_lists() ? std::optional<std::string>("nested lists") : std::nullopt;
-    };
-    footer_.set_aside(form_of, true);
+    footer_.set_aside([](const ReadableColumn& column) {
+        return column.has_lists() ? std::optional(OtherColumn{column.name, "nested lists", true})
+                                  : std::nullopt;
+    });
 }
 
 TableReader::TableReader(std::shared_ptr<const File> file, const EntrySpec& spec,

@@ -26,7 +26,7 @@ public:
     }
 
     // Each makes others of some readable columns. Any Rows must have ended.
-    void set_excessive_columns_aside();
+    void set_unreadable_columns_aside();
     void set_lists_aside();
 
 private:

@@ -277,10 +277,10 @@ void check_spelling(const ReadOptions& options) {
     const std::string digits =
         options.alphabet.empty() ? std::string(kStandardSymbols.substr(0, numerals)) : options.alphabet;
     if (blank.size() > 1 ? !is_blank_word(blank) : blank.find_first_of(digits + '\n') != kNone) {
-        constexpr auto kWanted =
-            "one character that is no digit, or a short token such as -100 or null; a number needs the size "
-            "too";
-        fail_usage("`ReadOptions::blank` must be {}, not '{}'", kWanted, blank);
+        fail_usage(
+            "`ReadOptions::blank` must be one character that is no digit, or a short token such as -100 or "
+            "null{}, not '{}'",
+            options.shape ? "" : "; a number needs the size too", blank);
     }
 }
 

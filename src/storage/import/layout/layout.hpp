@@ -33,6 +33,7 @@ struct Layout {
     Place main;  ///< The grid, or the puzzle if those are read.
     Container::Kind container;
     std::optional<Place> solution{};  ///< Beside a puzzle.
+    bool expects_answers = false;     ///< By the name of that place, so an empty one is an answer not given.
     std::vector<Claim> claims{};
     std::optional<std::size_t> variant_field{};
     std::optional<std::size_t> regions_field{};

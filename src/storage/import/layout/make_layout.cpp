@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -16,6 +17,7 @@
 #include "storage/import/layout/regions_field.hpp"
 #include "storage/import/layout/survey.hpp"
 #include "storage/import/layout/variant_field.hpp"
+#include "storage/import/titles.hpp"
 
 namespace sudokugen::detail {
 namespace {
@@ -172,18 +174,44 @@ void find_claims(const Survey& survey, std::span<const std::string> names, bool 
         layout.solution.emplace(layout.main).field = field(kSolutionColumn);
 }
 
-/// A field that is named for solutions and has none in the sample may have some later.
-void find_empty_solutions(const Survey& survey, std::span<const std::string> names, Layout& layout) {
-    if (layout.solution || !layout.main.is_whole || !layout.main.is_one_field()) return;
-    const std::span records = std::span(survey.records).subspan(survey.columns[0].first_record);
-    for (std::size_t field = 0; field < names.size() && !layout.solution; ++field) {
+/// Unlike "solved" or "solution_time".
+bool names_one_answer(const std::string& name) {
+    return lower_case(name).ends_with("answer") || lower_case(name).ends_with("solution");
+}
+
+/// Words in place of a grid. A flag, as under "has_solution", is none.
+bool is_excuse(std::string_view text, const CellParser& parser) {
+    constexpr std::array<std::string_view, 4> kFlags = {"true", "false", "yes", "no"};
+    const auto letters = std::ranges::count_if(text, is_letter);
+    return letters > std::max<std::ptrdiff_t>(2 * std::ranges::count_if(text, is_digit), 1) &&
+           std::ranges::count(kFlags, lower_case(text)) == 0 && !has_grid_in_it(text, parser);
+}
+
+/// A field that is named for solutions and has none in the sample may have some later. It may be empty, or,
+/// in the log of a weak solver, have words such as "I give up".
+std::optional<std::size_t> find_field_without_solutions(const Survey& survey,
+                                                        std::span<const std::string> names) {
+    const Column& best = survey.columns[0];
+    if (!best.place.is_whole || !best.place.is_one_field()) return std::nullopt;
+    const std::span records = std::span(survey.records).subspan(best.first_record);
+    const PlaceReader place(best.place);
+    for (std::size_t field = 0; field < names.size(); ++field) {
         const auto is_empty = [&](const TextRecord& record) {
             return record.field(field).empty() || is_blank_word(record.field(field));
         };
-        if (field != survey.regions_field && names_solution(names[field]) &&
-            std::ranges::all_of(records, is_empty))
-            layout.solution.emplace(layout.main).field = field;
+        const auto has_no_answer = [&](const TextRecord& record) {
+            return is_empty(record) || is_excuse(record.field(field), place.parser());
+        };
+        const auto has_field = [&](const Column& column) { return column.place.field == field; };
+        if (field == survey.regions_field || !names_solution(names[field]) ||
+            std::ranges::any_of(survey.columns, has_field))
+            continue;
+        if (std::ranges::all_of(records, is_empty) ||
+            (names_one_answer(names[field]) &&
+             is_most(std::ranges::count_if(records, has_no_answer), records.size())))
+            return field;
     }
+    return std::nullopt;
 }
 
 std::string name_of_place(std::span<const std::string> names, const Place& place) {
@@ -282,7 +310,12 @@ Layout make_layout(Survey& survey, const ReadOptions& options) {
     if (survey.container.is_json() && !options.column && options.column_name.empty())
         join_other_keys(survey, layout);
 
-    const Roles roles = assign_roles(survey, options);
+    const std::size_t unsolved = find_field_without_solutions(survey, names).value_or(kNone);
+    const bool has_unsolved = options.puzzles && unsolved != kNone;
+    ReadOptions among_grids = options;
+    if (has_unsolved && lower_case(names[unsolved]) == lower_case(options.column_name))
+        among_grids.column_name.clear();
+    const Roles roles = assign_roles(survey, among_grids);
     layout.main = roles.main->place;
     layout.spec.stacking = roles.main->stacking;
     layout.found_puzzles = roles.main->has_puzzles();
@@ -295,7 +328,9 @@ Layout make_layout(Survey& survey, const ReadOptions& options) {
     find_claims(survey, names, options.puzzles, layout);
     layout.variant_field = find_variant_field(names);
     use_regions_field(survey.regions_field, layout);
-    if (options.puzzles) find_empty_solutions(survey, names, layout);
+    if (has_unsolved && !layout.solution) layout.solution.emplace(layout.main).field = unsolved;
+    layout.expects_answers = layout.solution && layout.solution->field < names.size() &&
+                             lower_case(names[layout.solution->field]).ends_with("answer");
     if (options.puzzles && options.blank.empty() && options.alphabet.empty() && layout.spec.doubts.empty())
         question_zeros(survey, layout);
     allow_late_changes(layout, roles.main->fills_field, options);
@@ -303,6 +338,7 @@ Layout make_layout(Survey& survey, const ReadOptions& options) {
     if (layout.solution) layout.spec.has_grids = true;
     if (roles.beside == nullptr && !layout.solution) layout.spec.pairs = EntrySpec::Pairs::by_content;
     if (layout.main.notation.is_guessed) layout.spec.guessed_symbols = layout.main.notation.symbols;
+    if (options.alphabet.empty()) layout.spec.counts_from_zero = layout.main.notation.zero_is_a_digit();
     describe_layout(layout, survey.container, describe_places(survey, names, roles, layout));
     tell_of_other_grids(survey, names, roles, layout);
     question_maps(survey, options, layout);
