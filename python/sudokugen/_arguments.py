@@ -257,7 +257,11 @@ def cells_of(name: str, grids: Grids, shape: Shape, *, blanks_for_strays: bool =
         array = np.asarray(_with_masked_cells_blank(numbers))
         if array.dtype == object:
             # A column of lists comes as an array of arrays.
-            array = np.asarray(as_list(numbers) if hasattr(numbers, "to_list") or hasattr(numbers, "to_pylist") else array.tolist())
+            array = np.asarray(
+                as_list(numbers)
+                if hasattr(numbers, "to_list") or hasattr(numbers, "to_pylist")
+                else array.tolist()
+            )
     except ValueError as error:
         raise ValueError(f"{name} must have rows of one length: {error}") from None
     has_regions = shape.has_regions()

@@ -155,7 +155,7 @@ def test_an_answer_after_long_prose_is_checked(shell):
 
 
 def test_an_unneeded_column_may_have_any_codec(shell):
-    grids = sg.to_text(sg.generate(3, seed=1))
+    grids = sg.to_text(sg.grids(3, seed=1))
     table = pa.table({"grid": grids, "note": ["a", "b", "c"]})
     pq.write_table(table, "a.parquet", compression={"grid": "zstd", "note": "lz4"})
     done = shell("sudokugen convert a.parquet")

@@ -51,7 +51,7 @@ TEST_CASE("verify can accept several solutions, and any of them", "[files]") {
                 "1...............,1243431221343421\n1...............,2143341212344321\n1...............,\n"
                 "12....3...4.....,\n");
     const Outcome checked = shell.run(verify + "a.csv | cut -d: -f3,4 | cut -c-30");
-    CHECK(checked.out.ends_with("2 valid, 3 invalid, 1 unanswered\n"));
+    CHECK(contains(checked.out, "\n2 valid, 3 invalid, 1 un"));
     for (const char* const fault : {"grid 2: in the solution", "grid 4: ", "grid 6: the puzzle has no sol"})
         CHECK(contains(checked.out, fault));
     // Past the solver's sizes, a solution in the file is enough.
