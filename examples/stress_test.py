@@ -1,4 +1,4 @@
-"""Feeds hard instances to a SAT solver, and checks its answers. Needs `pip install python-sat`.
+"""Feeds easy and hard instances to a SAT solver, and checks its answers. Needs `pip install python-sat`.
 
 Usage: python stress_test.py [PUZZLES_OF_EACH_KIND]
 """
