@@ -175,3 +175,11 @@ TEST_CASE("the stored Parquet file and job open", "[formats]") {
         sudokugen generate -c 5 --grids-per-file 3 --format parquet --out-dir job-parquet
         sudokugen verify job-parquet)") == "5 valid, 0 invalid\n");
 }
+
+TEST_CASE("a stored Parquet file keeps its counts of solutions", "[formats]") {
+    CHECK(
+        Shell().out(R"(sudokugen convert "$SOURCE"/tests/data/counted-v1.parquet --puzzles --format csv)") ==
+        "index,puzzle,solution,solutions,clues,difficulty\n"
+        "0,1...............,1243432134122134,2,1,\n"
+        "1,1..4.4.12.434.1.,1234342121434312,1,9,easy\n");
+}
