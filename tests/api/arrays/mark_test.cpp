@@ -135,14 +135,20 @@ TEST_CASE("the last stretch with as many cells is the answer", "[arrays]") {
     const std::string right = "1234341221434321";
     const std::string wrong = "2134341221434321";
     const std::string rows = "1234\n3412\n2143\n4321";
-    for (const std::string& text :
-         {wrong + "\n" + right, wrong + ", no: " + right, "2134\n3412\n2143\n4321\n\n" + rows,
-          "1...\n....\n....\n....\n" + rows, "1...\n....\n....\n....\n---\n" + rows,
-          std::string("1...\n....\n....\n....\n\n1234\n3412\n\n2143\n4321"), right + " or 123",
-          right + " and not " + wrong + "1", "7," + wrong + "," + right + ",1,easy",
-          std::string("1234\n3412\n\n2143\n4321"), std::string("12-34-34-12 21-43-43-21"),
-          std::string(
-              "[[[2,1,3,4],[3,4,1,2],[2,1,4,3],[4,3,2,1]], [[1,2,3,4],[3,4,1,2],[2,1,4,3],[4,3,2,1]]]")}) {
+    const std::vector<std::string> texts = {
+        wrong + "\n" + right,
+        wrong + ", no: " + right,
+        "2134\n3412\n2143\n4321\n\n" + rows,
+        "1...\n....\n....\n....\n" + rows,
+        "1...\n....\n....\n....\n---\n" + rows,
+        "1...\n....\n....\n....\n\n1234\n3412\n\n2143\n4321",
+        right + " or 123",
+        right + " and not " + wrong + "1",
+        "7," + wrong + "," + right + ",1,easy",
+        "1234\n3412\n\n2143\n4321",
+        "12-34-34-12 21-43-43-21",
+        "[[[2,1,3,4],[3,4,1,2],[2,1,4,3],[4,3,2,1]], [[1,2,3,4],[3,4,1,2],[2,1,4,3],[4,3,2,1]]]"};
+    for (const std::string& text : texts) {
         CAPTURE(text);
         CHECK(mark(puzzle, text) == kRightAnswer);
     }

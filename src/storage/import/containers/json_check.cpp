@@ -17,12 +17,11 @@ bool is_json_with_keys(std::string_view text, bool is_whole) {
         const char c = text[at];
         const bool may_close = next == Next::comma || has_just_opened;
         has_just_opened = next == Next::value && (c == '[' || c == '{');
+        if (closers.empty() && !has_just_opened) return false;
         std::size_t end = at + 1;
         if (has_just_opened) {
             closers += c == '[' ? ']' : '}';
             next = c == '[' ? Next::value : Next::key;
-        } else if (closers.empty()) {
-            return false;
         } else if (may_close && c == closers.back()) {
             closers.pop_back();
             next = closers.empty() ? Next::value : Next::comma;
