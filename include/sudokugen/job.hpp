@@ -51,7 +51,7 @@ JobPlan plan_job(const Job& job);
 /// The grids in a shard's parts.
 Range grids_of_shard(const Job& job, Shard shard);
 
-/// The job that a folder holds, if it has a manifest.
+/// The job that a folder holds, if one has begun there.
 std::optional<Job> find_job(const std::filesystem::path& folder);
 
 }  // namespace sudokugen

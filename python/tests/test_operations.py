@@ -68,13 +68,13 @@ def test_a_tie_with_square_boxes_is_a_tie():
         sg.solve(np.zeros((16, 16), int))
     assert sg.solve(np.zeros((16, 16), int), n=4)[1] == 2
     one_of_each = [sg.grids(box=box, seed=1)[0] for box in [(2, 3), (3, 2)]]
-    with pytest.raises(ValueError, match="n=, box= or side="):
+    with pytest.raises(ValueError, match="choose with box="):
         sg.is_valid(one_of_each)
 
 
 def test_boxes_that_stay_in_doubt_must_be_given():
     assert not sg.is_valid(sg.grids(box=(2, 3), seed=1)[0], box=(3, 2))
-    with pytest.raises(ValueError, match="n=, box= or side="):
+    with pytest.raises(ValueError, match="choose with box="):
         sg.solve(np.zeros((6, 6), int))
     assert sg.solve(np.zeros((6, 6), int), box=(2, 3))[1] == 2
 

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <filesystem>
+#include <system_error>
 #include <utility>
 
 #include "console.hpp"
@@ -111,7 +113,9 @@ void print_plan(const Request& request) {
 
 Stats write_job(const Request& request, const std::string& folder) {
     if (request.shard.total > 1) warn_of_idle_shards(request.shard, plan_job(request.job).parts);
-    set_parting_advice("finished parts are kept; run the same command again to resume");
+    std::error_code error;
+    if (!std::filesystem::is_regular_file(folder, error))
+        set_parting_advice("finished parts are kept; run the same command again to resume");
     const JobReport report = request.with_progress(
         grids_of_shard(request.job, request.shard).count,
         [&](const RunOptions& options) { return run_job(request.job, folder, request.shard, options); });

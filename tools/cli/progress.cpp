@@ -67,20 +67,25 @@ void Progress::show(double done) {
     std::string bar;
     // The work on a large grid counts toward the share, long before the grid does.
     const std::string whole = describe_amount(std::floor(done));
-    const std::string speed = rate > 0 && rate < 1 ? describe_time(1 / rate) + " for each"
-                                                   : fmt::format("{} {}/s", describe_amount(rate), things_);
+    const std::string speed = done < 1 ? ""
+                              : rate > 0 && rate < 1
+                                  ? ", " + describe_time(1 / rate) + " for each"
+                                  : fmt::format(", {} {}/s", describe_amount(rate), things_);
+    // A large grid starts slowly, so its first steps say nothing of the rest.
+    constexpr double kLeastToGoBy = 0.01;
+    const bool knows_pace = done - done_at_start_ >= kLeastToGoBy;
     const auto things = [&](double count) {
         return things_.substr(0, things_.size() - (count == 1 ? 1 : 0));
     };
-    std::string status = fmt::format("{} {}, {}", whole, things(std::floor(done)), speed);
+    std::string status = fmt::format("{} {}{}", whole, things(std::floor(done)), speed);
     if (total_) {
         const auto total = static_cast<double>(*total_);
         const double share = std::min(done / total, 1.0);
         constexpr std::size_t kWidth = 20;
         bar = fmt::format("[{:<{}}] ", std::string(static_cast<std::size_t>(share * kWidth), '#'), kWidth);
-        status = fmt::format("{:.0f}%, {} of {} {}, {}, {} left", 100 * share, whole, describe_amount(total),
+        status = fmt::format("{:.0f}%, {} of {} {}{}, {} left", 100 * share, whole, describe_amount(total),
                              things(total), speed,
-                             rate > 0 ? describe_time(std::max(total - done, 0.0) / rate) : "?");
+                             knows_pace ? describe_time(std::max(total - done, 0.0) / rate) : "?");
     }
     if (!terminal_) return tell(status);
     print_aside(fmt::format("{}{}{}", kWipeLine, bar, status));

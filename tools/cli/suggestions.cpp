@@ -29,13 +29,20 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 /// What other programs call our commands and options.
 std::string our_word_for(const std::string& word) {
     static const std::map<std::string, std::string> ours = {
-        {"make", "generate"},        {"create", "generate"},  {"check", "verify"},
-        {"validate", "verify"},      {"draw", "render"},      {"--grade", "--difficulty"},
-        {"--level", "--difficulty"}, {"--givens", "--clues"}, {"--size", "--side"},
-        {"--dim", "--side"},         {"--width", "--side"},   {"--num", "--count"},
-        {"--number", "--count"},     {"--jobs", "--threads"}, {"--workers", "--threads"},
-        {"--out", "--output"},       {"--file", "--output"},  {"--overwrite", "--force"},
-        {"--to", "--format"}};
+        {"make", "generate"},         {"create", "generate"},
+        {"check", "verify"},          {"validate", "verify"},
+        {"draw", "render"},           {"--grade", "--difficulty"},
+        {"--level", "--difficulty"},  {"--givens", "--clues"},
+        {"--size", "--side"},         {"--dim", "--side"},
+        {"--width", "--side"},        {"--num", "--count"},
+        {"--number", "--count"},      {"--jobs", "--threads"},
+        {"--workers", "--threads"},   {"--out", "--output"},
+        {"--file", "--output"},       {"--overwrite", "--force"},
+        {"--to", "--format"},         {"rate", "solve"},
+        {"grade", "solve"},           {"--easy", "--difficulty"},
+        {"--medium", "--difficulty"}, {"--hard", "--difficulty"},
+        {"--expert", "--difficulty"}, {"--extreme", "--difficulty"},
+        {"--timeout", "--time-limit"}};
     return ours.contains(word) ? ours.at(word) : word;
 }
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 #SBATCH --job-name=sudokugen-verify
 #SBATCH --output=sudokugen-verify-%j.log
+#SBATCH --open-mode=append
 #SBATCH --requeue
 # Gives the verdict on a whole job. It adds up what the array's tasks have found, and itself checks each shard
 # that no task has passed or that lacks a part. Arguments: SUDOKUGEN DIR [SHARDS ARRAY_JOB_ID]

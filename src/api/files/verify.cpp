@@ -57,7 +57,7 @@ public:
     void verify(const fs::path& root) {
         std::optional<Job> job;
         try {
-            job = find_job(root);
+            job = find_manifest(root);
             if (!job) fail_data("this is no job folder: {}", describe_lack_of_job(root));
             if (const std::optional<Format> named = what_.read.format; named && named != job->encoding.format)
                 fail_data("the job is in the {} format, not {}",

@@ -33,6 +33,7 @@ constexpr Setting kSettings[] = {
     {"ReadOptions::puzzles", "--puzzles", "puzzles=True"},
     {"ReadOptions::regions", "--regions", "regions="},
     {"ReadOptions::shape", "-n, --box or --side", "n=, box= or side="},
+    {"ReadOptions::shape = Shape(rows, columns)", "--box", "box="},
     {"ReadOptions::start", "--start", "start"},
     {"ReadOptions::variant", "--variant", "variant="},
     {"RunOptions::max_candidates", "--max-candidates", "max_candidates"},

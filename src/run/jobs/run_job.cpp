@@ -87,16 +87,19 @@ void require_same_job(const Job& there, const JobFolder& folder) {
                    advice_to_continue(there, folder.job()));
 }
 
-/// Manifests have two names, so two jobs could each make its own. Whoever finds none therefore first makes a
-/// copy under this one name, which only one can. It is removed once there is a manifest.
-constexpr std::string_view kClaimName = ".claim";
-
 /// Whether the folder has this job's claim. Throws if it has another's.
 bool holds_claim(const JobFolder& folder) {
-    const fs::path path = folder.root() / kClaimName;
-    const std::optional<std::string> claim = read_small_file(path);
-    if (claim) require_same_job(read_manifest(*claim, path), folder);
+    const std::optional<Job> claim = find_claim(folder.root());
+    if (claim) require_same_job(*claim, folder);
     return claim.has_value();
+}
+
+/// A link or a pipe in the place of a job's file is replaced, not written through.
+fs::path cleared(const fs::path& path) {
+    std::error_code error;
+    const fs::file_status status = fs::symlink_status(path, error);
+    if (fs::exists(status) && !fs::is_regular_file(status)) fs::remove(path, error);
+    return path;
 }
 
 /// Whether the folder has this job's manifest. Throws if it is no place for the job.
@@ -106,7 +109,7 @@ bool holds_job(const JobFolder& folder) {
     if (!fs::is_directory(root, error)) return false;
     // Listed first: parts that another shard made meanwhile come with a manifest.
     const std::vector<std::string> names = list_folder(root);
-    if (const std::optional<Job> there = find_job(root)) {
+    if (const std::optional<Job> there = find_manifest(root)) {
         require_same_job(*there, folder);
         return true;
     }
@@ -191,7 +194,7 @@ public:
         if (const std::optional<std::string> list = folder_.checksum_list()) {
             const fs::path path = folder_.root() / folder_.files().checksum_list;
             write_unless([&] { return read_small_file(path, list->size() + 1) == list; },
-                         [&] { write_whole_file(path, *list, true, run_); });
+                         [&] { write_whole_file(cleared(path), *list, true, run_); });
             since.remove_those_of(path);
         }
         return {run_.stats(), parts.count - kept_, kept_};
@@ -266,17 +269,13 @@ private:
         const Range grids = folder_.grids_of(part);
         const std::unique_ptr<Generation> generation = generation_of(grids);
         generation->keep_to(threads);
-        // A link or a pipe in the part's place is replaced, not written through.
-        std::error_code error;
-        const fs::file_status status = fs::symlink_status(folder_.part_path(part), error);
-        if (fs::exists(status) && !fs::is_regular_file(status)) fs::remove(folder_.part_path(part), error);
-        OutputFile file(folder_.part_path(part), true, run_);
+        OutputFile file(cleared(folder_.part_path(part)), true, run_);
         ChecksummedSink sink(file);
         Writer(*generation, resolve(folder_.job().encoding, {}), run_).write_all(sink);
         // The checksum's file takes two descriptors, and a thread is to hold no more than three.
         file.finish_direct_writes();
-        write_whole_file(folder_.checksum_path(part), sink.checksum().line_for(folder_.part_name(part)), true,
-                         run_);
+        write_whole_file(cleared(folder_.checksum_path(part)),
+                         sink.checksum().line_for(folder_.part_name(part)), true, run_);
         file.commit();
     }
 

@@ -452,10 +452,9 @@ void Reading::require_known_digits() {
 void Reading::require_known_boxes() {
     const BoxFit fit{contents_.shape, rival_shape_};
     if (!fit.rival || !fit.shape.is_square()) return require_no_rival(fit, name_ + ": ");
-    tell_doubt(
-        name_,
-        message("taking the boxes to be {}, though the grids also fit {}; `ReadOptions::shape` settles that",
-                fit.shape.name(), fit.rival->name()));
+    tell_doubt(name_, message("taking the boxes to be {}, though the grids also fit {}; `ReadOptions::shape "
+                              "= Shape(rows, columns)` settles that",
+                              fit.shape.name(), fit.rival->name()));
 }
 
 void Reading::run(const Step& in_parallel, const Step& in_order) {

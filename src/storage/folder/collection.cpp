@@ -96,7 +96,7 @@ void tell_of_others(const std::filesystem::path& root, const Listing& listing, c
 
 bool is_job_folder(const std::filesystem::path& folder) {
     try {
-        return find_job(folder).has_value() || has_lost_manifest(folder);
+        return find_manifest(folder).has_value() || has_lost_manifest(folder);
     } catch (const Error& error) {
         if (error.kind() == ErrorKind::io) throw;
     }
@@ -152,7 +152,7 @@ CollectionInput::CollectionInput(const std::filesystem::path& root, const ReadOp
     for (const std::filesystem::path& path : paths) {
         if (!is_folder(path)) {
             members_.push_back({path, std::nullopt});
-        } else if (const std::optional<Job> job = find_job(path); !job || job->range.count > 0) {
+        } else if (const std::optional<Job> job = find_manifest(path); !job || job->range.count > 0) {
             members_.push_back({path, JobInput(path, options_, watch)});
         }
     }

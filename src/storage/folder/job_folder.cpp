@@ -108,6 +108,7 @@ std::string describe_lack_of_job(const std::filesystem::path& folder) {
             "it has a job's parts, but no {} or {}, so some may be missing; give a file in it, from {}",
             kUsualFiles.manifest, kUnderscoredFiles.manifest, (folder / "part-*").string());
     }
+    if (list_folder(folder).empty()) return "it is empty, so it has no " + std::string(kUsualFiles.manifest);
     return fmt::format("it has no {} or {}, and no Parquet files or jobs; give a file in it, from {}",
                        kUsualFiles.manifest, kUnderscoredFiles.manifest, (folder / "*").string());
 }
@@ -139,10 +140,12 @@ std::optional<std::string> read_small_file(const std::filesystem::path& path, st
     return text;
 }
 
-}  // namespace detail
+std::optional<Job> find_claim(const std::filesystem::path& folder) {
+    const std::optional<std::string> claim = read_small_file(folder / kClaimName);
+    return claim ? std::optional(read_manifest(*claim, folder / kClaimName)) : std::nullopt;
+}
 
-std::optional<Job> find_job(const std::filesystem::path& folder) {
-    using namespace detail;
+std::optional<Job> find_manifest(const std::filesystem::path& folder) {
     const std::optional<std::string> usual = read_small_file(folder / kUsualFiles.manifest);
     const std::optional<std::string> underscored = read_small_file(folder / kUnderscoredFiles.manifest);
     // Another program may have left a file of that name beside a job.
@@ -156,6 +159,13 @@ std::optional<Job> find_job(const std::filesystem::path& folder) {
     if (underscored && is_folder(folder / kUnderscoredFiles.checksums))
         return read_manifest(*underscored, folder / kUnderscoredFiles.manifest);
     return std::nullopt;
+}
+
+}  // namespace detail
+
+std::optional<Job> find_job(const std::filesystem::path& folder) {
+    const std::optional<Job> job = detail::find_manifest(folder);
+    return job ? job : detail::find_claim(folder);
 }
 
 }  // namespace sudokugen

@@ -68,6 +68,13 @@ private:
     JobFiles files_;
 };
 
+/// Manifests have two names, so two jobs could each make its own. Whoever finds none therefore first makes a
+/// copy under this one name, which only one can. It is removed once there is a manifest.
+inline constexpr std::string_view kClaimName = ".claim";
+
+std::optional<Job> find_claim(const std::filesystem::path& folder);
+std::optional<Job> find_manifest(const std::filesystem::path& folder);
+
 /// For a folder with no manifest: whether it has a job's parts and checksums.
 bool has_lost_manifest(const std::filesystem::path& folder);
 

@@ -13,7 +13,7 @@ namespace sudokugen::detail {
 namespace {
 
 Job job_in(const std::filesystem::path& root) {
-    if (const std::optional<Job> job = find_job(root)) return *job;
+    if (const std::optional<Job> job = find_manifest(root)) return *job;
     refuse_folder(root);
 }
 

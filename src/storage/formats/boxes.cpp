@@ -57,8 +57,10 @@ Shape fit_valid_boxes(const Batch& grids) {
 
 void require_no_rival(const BoxFit& fit, std::string_view whose) {
     if (fit.rival) {
-        fail_usage("{}the grids fit boxes of both {} and {}, so choose with `ReadOptions::shape`", whose,
-                   fit.shape.name(), fit.rival->name());
+        fail_usage(
+            "{}the grids fit boxes of both {} and {}, so choose with `ReadOptions::shape = Shape(rows, "
+            "columns)`",
+            whose, fit.shape.name(), fit.rival->name());
     }
 }
 

@@ -53,10 +53,12 @@ std::string suffix_of(const Encoding& encoding) {
 
 FileEncoding resolve(const Encoding& encoding, const std::filesystem::path& path, Format usual) {
     if (!encoding.format && has_foreign_suffix(path)) {
+        const bool is_picture =
+            inner_suffix(path) == ".svg" || inner_suffix(path) == ".png" || inner_suffix(path) == ".html";
         fail_usage(
             "{}: sudokugen does not write {} files; use a suffix such as .txt, .csv, .parquet or .npy, or "
-            "choose what goes under this name with `Encoding::format`",
-            path.string(), inner_suffix(path));
+            "choose what goes under this name with `Encoding::format`{}",
+            path.string(), inner_suffix(path), is_picture ? "; render draws pictures and pages" : "");
     }
     const Compression by_suffix = compression_of_suffix(path);
     return {encoding.format.value_or(format_of_suffix(path).value_or(usual)), encoding.alphabet,

@@ -232,7 +232,7 @@ TEST_CASE("of two jobs that start in one new folder at once, one gets it", "[job
     const std::string format = shell.read("names").find("parquet") != std::string::npos ? "parquet" : "line";
     CHECK_EXIT(shell, "sudokugen generate -n 2 --seed 1 --format csv --out-dir begun", 2,
                "holds another job");
-    shell.out("sudokugen generate -n 2 --seed 1 --out-dir begun --format " + format + " && diff -r begun 1");
+    shell.out("sudokugen generate -n 2 --out-dir begun --format " + format + " && diff -r begun 1");
 }
 
 TEST_CASE("a pipe in a folder holds nothing up", "[jobs]") {
@@ -264,3 +264,13 @@ TEST_CASE("a file under a lease is waited for", "[jobs]") {
         sudokugen verify job && wait $!)") == "1 valid, 0 invalid\n");
 }
 #endif
+
+TEST_CASE("a pipe or a link in place of a checksum is replaced", "[jobs]") {
+    CHECK(Shell().out(R"(make='sudokugen generate -c 4 --grids-per-file 2 --seed 1 --quiet --out-dir job'
+        $make; echo kept >other
+        for name in checksums.xxh checksums/00000.xxh; do
+            rm job/$name; mkfifo job/$name; $make
+            rm job/$name; ln -s "$PWD"/other job/$name; $make
+        done
+        cat other; sudokugen verify job)") == "kept\n4 valid, 0 invalid\n");
+}

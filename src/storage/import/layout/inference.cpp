@@ -312,7 +312,8 @@ void require_grids(const std::optional<Survey>& survey, std::string_view head, c
         !survey || is_far_fetched(*survey) || survey->columns[0].damaged > survey->columns[0].records;
     if (is_poor && has_words_of_candidates(head)) fail_data(kPencilMarks);
     if (!survey && options.shape)
-        fail_data("no grids found with {}{}", describe_houses(*options.shape),
+        fail_data("no grids found with {0}, which have {1}x{1} cells{2}", describe_houses(*options.shape),
+                  options.shape->side(),
                   has_ranks(*options.shape)
                       ? message("; if these are ranks, say so with `ReadOptions::format`")
                       : Message());
