@@ -53,7 +53,7 @@ std::string advice_for_pasted_grid(const Error& error) {
         name.find_first_not_of("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ._*?x-+|,[] \n") == std::string::npos;
     if (name.size() < kFewestCells || !has_only_cells || name.find_first_of("123456789") == std::string::npos)
         return "";
-    return "; if that is a grid or a puzzle, give - as the path and pipe it in, after echo CELLS |";
+    return "; if that is a grid or a puzzle, give - as the path and pipe it in with echo";
 }
 
 int report(const Error& error) {
