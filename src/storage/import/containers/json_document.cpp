@@ -101,13 +101,16 @@ std::size_t end_of_json_value(std::string_view text, std::size_t at, std::size_t
         return at < text.size() ? at : kNone;
     }
     static constexpr auto kMatters = [] {
-        std::array<bool, 256> matters{};
-        for (const char c : std::string_view("[]{}\"\n")) matters[c] = true;
-        return matters;
+        std::array<bool, 256> table{};
+        for (const char c : std::string_view("[]{}\"\n")) table[c] = true;
+        return table;
     }();
+    const auto matters = [](char c) { return kMatters[static_cast<std::uint8_t>(c)]; };
     for (std::size_t depth = 0; at < text.size();) {
+        // One thread cuts a whole document here, and `find_if` unrolls its loop.
+        at = static_cast<std::size_t>(std::find_if(text.begin() + at, text.end(), matters) - text.begin());
+        if (at == text.size()) break;
         const char c = text[at++];
-        if (!kMatters[static_cast<std::uint8_t>(c)]) continue;
         if (c == '"') {
             at = end_of_string(text, at - 1);
         } else if (c == '\n') {
