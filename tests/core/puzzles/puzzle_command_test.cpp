@@ -38,7 +38,7 @@ TEST_CASE("impossible puzzles are refused with the reason", "[puzzles]") {
     const testing::Shell shell;
     CHECK_EXIT(shell, "sudokugen puzzles --clues 16", 2, "fewer than 17 clues");
     CHECK_EXIT(shell, "sudokugen puzzles --clues 82", 2, "81 cells");
-    CHECK_EXIT(shell, "sudokugen puzzles --clues 30..25", 2, "from 30");
+    CHECK_EXIT(shell, "sudokugen puzzles --clues 30..25", 2, "must be 30 or more");
     CHECK_EXIT(shell, "sudokugen puzzles --clues many", 2, "--clues");
     CHECK_EXIT(shell, "sudokugen puzzles --difficulty extreme --box 2x3", 2, "sides 12 to 16");
     CHECK_EXIT(shell, "sudokugen puzzles --symmetry rotate90 --clues 26..27", 2, "4 at a time");
