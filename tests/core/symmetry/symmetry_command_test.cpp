@@ -133,12 +133,18 @@ TEST_CASE("the commands for symmetry refuse what they cannot do, and leave no fi
 
 #ifndef SUDOKUGEN_SANITIZED
 TEST_CASE("looking for repeats refuses when memory will not do", "[symmetry]") {
+#ifdef SUDOKUGEN_PLAIN_POSIX
+    // POSIX does not tell how much address space is in use, so an allocation may fail before the refusal.
+    const std::string refusal = " memory";
+#else
+    const std::string refusal = "not enough memory to look for repeats past";
+#endif
     const Shell shell;
     for (const std::string verb : {"verify - --duplicates", "canonical - --distinct -o out"}) {
         CHECK_EXIT(shell,
                    "set +o pipefail; sudokugen generate -c 1e9 --seed 1 | (ulimit -v 120000; sudokugen " +
                        verb + " -j 1)",
-                   2, "not enough memory to look for repeats past");
+                   2, refusal);
     }
 }
 #endif
