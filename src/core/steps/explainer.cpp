@@ -16,8 +16,9 @@ Explainer::Explainer(const Batch& puzzles, const std::uint8_t* solutions, const 
       board_(puzzles.shape),
       watch_(watch),
       places_(Houses(puzzles.shape).list_places()) {
-    if (puzzles.shape.side() <= kLargestLaneSide && !board_.houses().has_others())
-        openings_.emplace(puzzles.shape);
+    if (!Openings::serves(puzzles.shape)) return;
+    openings_.emplace(puzzles.shape);
+    single_houses_.emplace(puzzles.shape);
 }
 
 GridView Explainer::solution_of(std::size_t i) const {
@@ -42,8 +43,8 @@ void Explainer::place(Candidate candidate) {
 }
 
 /// They are the first thing that a person sees, so they come before any other single.
-template <class Recorder, class Place>
-void Explainer::fill_last_blanks(GridView solution, Recorder& recorder, Place place) {
+template <class Recorder>
+void Explainer::fill_last_blanks(GridView solution, Recorder& recorder) {
     while (last_blanks_->has_any()) {
         const LastBlanks::Found last = last_blanks_->first();
         const CellPlace at = places_[last.cell];
@@ -58,7 +59,7 @@ template <class Recorder>
 void Explainer::place_singles(GridView solution, Recorder& recorder) {
     naked_singles_.clear();
     for (std::size_t next_naked = 0;;) {
-        fill_last_blanks(solution, recorder, [&](Candidate last) { place(last); });
+        fill_last_blanks(solution, recorder);
         std::optional<Single> single;
         while ((single = board_.take_single()) && single->choice.kind == Choice::cell)
             naked_singles_.push_back(*single);
@@ -115,55 +116,46 @@ void Explainer::solve_board(GridView solution, Recorder& recorder) {
 template <class Recorder>
 bool Explainer::play_opening(std::size_t i, Recorder& recorder) {
     const std::span<const Fill<std::uint8_t>> opening = opening_of(i);
-    const GridView solution = solution_of(i);
-    const unsigned side = houses_->side;
-    std::array<std::uint8_t, std::size_t{kLargestLaneSide} * kLargestLaneSide> cells{};
-    const auto note = [&](Candidate one) {
-        cells[one.row * side + one.column] = static_cast<std::uint8_t>(one.digit + 1);
-        last_blanks_->fill(one.row * side + one.column);
-    };
-    const auto place = [&](Candidate one) {
-        note(one);
-        if constexpr (Recorder::kNeedsBoard) board_.place(one);
-    };
-    if constexpr (Recorder::kNeedsBoard) board_.load(puzzles_[i].bytes().data());
-    for (const Fill<std::uint8_t> fill : opening) {
-        const Candidate candidate{fill.row, fill.column, static_cast<std::uint16_t>(fill.digit - 1)};
-        if (fill.rule == 0) {
-            recorder.on_clue(candidate);
-            note(candidate);
-            continue;
-        }
-        fill_last_blanks(solution, recorder, place);
-        if (cells[fill.row * side + fill.column] != 0) continue;
-        recorder.on_single(board_, candidate, static_cast<SolvingStep::Rule>(fill.rule));
-        place(candidate);
-    }
+    recorder.on_opening(opening);
     if (opening.size() == places_.size()) return false;
-    if constexpr (!Recorder::kNeedsBoard) board_.load(cells.data());
+    std::array<std::uint8_t, std::size_t{kLargestLaneSide} * kLargestLaneSide> cells{};
+    for (const Fill<std::uint8_t> fill : opening) cells[fill.row * houses_->side + fill.column] = fill.digit;
+    load({puzzles_.shape, std::span(cells).first(places_.size())});
     return true;
+}
+
+void Explainer::load(GridView position) {
+    board_.load(position.bytes().data());
+    filled_.resize(places_.size());
+    std::size_t size = 0;
+    // Without a branch, which would be hard to predict.
+    for (unsigned cell = 0; cell < places_.size(); ++cell) {
+        filled_[size] = cell;
+        size += board_.is_filled(cell) ? 1 : 0;
+    }
+    filled_.resize(size);
+    last_blanks_->start();
+    for (const unsigned cell : filled_) last_blanks_->fill(cell);
 }
 
 template <class Recorder>
 void Explainer::solve(std::size_t i, Recorder recorder) {
     const GridView puzzle = puzzles_[i];
     if (!houses_ || puzzle.shape().has_regions()) last_blanks_.emplace(houses_.emplace(Houses(puzzle)));
-    last_blanks_->start();
     if (openings_) {
         if (!play_opening(i, recorder)) return;
     } else {
-        for (unsigned cell = 0; cell < places_.size(); ++cell) {
-            if (puzzle(places_[cell].row, places_[cell].column) == 0) continue;
-            recorder.on_clue(candidate_in(puzzle, cell));
-            last_blanks_->fill(cell);
+        load(puzzle);
+        for (const unsigned cell : filled_) {
+            const CellPlace at = places_[cell];
+            recorder.on_clue({at.row, at.column, static_cast<std::uint16_t>(puzzle(at.row, at.column) - 1)});
         }
-        board_.load(puzzle.bytes().data());
     }
     solve_board(solution_of(i), recorder);
 }
 
 void Explainer::explain(std::size_t i, Explanation& explanation) {
-    solve(i, StepRecorder(explanation));
+    solve(i, StepRecorder(explanation, single_houses_));
 }
 
 void Explainer::write_order(std::size_t i, std::uint8_t* order) {

@@ -11,6 +11,7 @@
 #include "core/steps/openings.hpp"
 #include "core/steps/patterns.hpp"
 #include "core/steps/reservations.hpp"
+#include "core/steps/single_houses.hpp"
 #include "sudokugen/explain.hpp"
 
 namespace sudokugen::detail {
@@ -46,8 +47,9 @@ private:
     void solve_board(GridView solution, Recorder& recorder);
     template <class Recorder>
     void place_singles(GridView solution, Recorder& recorder);
-    template <class Recorder, class Place>
-    void fill_last_blanks(GridView solution, Recorder& recorder, Place place);
+    template <class Recorder>
+    void fill_last_blanks(GridView solution, Recorder& recorder);
+    void load(GridView position);
     void place(Candidate candidate);
     template <class Recorder>
     bool erase_by_trial(GridView solution, Recorder& recorder);
@@ -55,15 +57,16 @@ private:
 
     Batch puzzles_;
     const std::uint8_t* solutions_;
-    /// Nothing if the side is too large for the lanes, or there are other houses than rows, columns and
-    /// boxes.
+    // Nothing for a shape that the lanes do not serve.
     std::optional<Openings> openings_;
+    std::optional<SingleHouses> single_houses_;
     Range in_lanes_{0, 0};
     Board board_;
     const Watch& watch_;
     std::optional<CellHouses> houses_;
     std::optional<LastBlanks> last_blanks_;
     std::vector<CellPlace> places_;
+    std::vector<unsigned> filled_;  ///< The cells that were so when the board was loaded.
     Reservations reservations_{board_};
     Patterns patterns_{board_};
     AllTrials trials_;

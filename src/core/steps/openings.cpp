@@ -1,29 +1,26 @@
 #include "core/steps/openings.hpp"
 
-#include <algorithm>
-#include <numeric>
-
 #include "base/support/invariant.hpp"
-#include "sudokugen/explain.hpp"
 
 namespace sudokugen::detail {
 
 Openings::Openings(Shape shape)
-    : board_(shape), places_(Houses(shape).list_places()), turns_(shape.cells()), fills_(shape.cells()) {}
+    : swept_(shape), order_(shape), places_(Houses(shape).list_places()), fills_(shape.cells()) {}
 
 void Openings::find(const Batch& puzzles) {
     SUDOKUGEN_INVARIANT(puzzles.size() >= 1 && puzzles.size() <= kLanes);
-    LaneSet busy = ~LaneSet{0} >> (kLanes - puzzles.size());
-    for_each_lane(busy, [&](unsigned lane) { load_puzzle(puzzles[lane].bytes().data(), lane, board_); });
-    log_.sweeps_as_blank.assign(places_.size(), Lanes{});
-    naked_in_.assign(places_.size(), 0);
+    const LaneSet lanes = ~LaneSet{0} >> (kLanes - puzzles.size());
+    for_each_lane(lanes, [&](unsigned lane) { load_puzzle(puzzles[lane].bytes().data(), lane, swept_.board); });
+    swept_.at_start = swept_.board.cells;
+    swept_.log.sweeps_as_blank.assign(places_.size(), Lanes{});
+    swept_.naked_in.assign(places_.size(), 0);
     Sweep found{};
-    for (sweeps_ = 0; busy != 0; ++sweeps_) {
-        sweep_hidden_singles(board_, busy, sweeps_ == 0 ? busy : 0, found, log_);
+    for (LaneSet busy = lanes, fresh = lanes; busy != 0; fresh = 0) {
+        sweep_hidden_singles(swept_.board, busy, fresh, found, swept_.log);
         busy &= found.open;
         // One naked single at a time, since it may uncover a hidden one, which is simpler.
         for_each_lane(busy & ~found.changed, [&](unsigned lane) {
-            const std::uint16_t cell = log_.naked_single[lane];
+            const std::uint16_t cell = swept_.log.naked_single[lane];
             if (cell == Sweep::kNoCell) {
                 busy &= ~only(lane);
             } else {
@@ -31,58 +28,43 @@ void Openings::find(const Batch& puzzles) {
             }
         });
     }
+    find_fill_order(swept_, lanes, order_);
 }
 
 /// The next sweep then counts it as filled.
 void Openings::place_naked_single(unsigned lane, std::size_t cell) {
-    const Shape shape = board_.shape;
+    const Shape shape = swept_.board.shape;
     const std::size_t side = shape.side();
     const CellPlace at = places_[cell];
-    const Candidates digit = board_.cells[cell][lane];
+    const Candidates digit = swept_.board.cells[cell][lane];
     const Houses houses(shape);
     const auto rule_out = [&](Coordinates peer) {
-        board_.cells[peer.row * side + peer.column][lane] &= static_cast<Candidates>(~digit);
+        swept_.board.cells[peer.row * side + peer.column][lane] &= static_cast<Candidates>(~digit);
     };
     houses.for_each_cell(House::row, at.row, rule_out);
     houses.for_each_cell(House::column, at.column, rule_out);
     houses.for_each_cell(House::box, at.box, rule_out);
-    board_.cells[cell][lane] = digit;
-    naked_in_[cell] |= only(lane);
+    swept_.board.cells[cell][lane] = digit;
+    swept_.naked_in[cell] |= only(lane);
 }
 
-/// A counting sort by turn:
-///
-///     0         the clues
-///     2s + 1    the naked single that was placed before sweep s
-///     2s + 2    the hidden singles of sweep s
-///     last      the cells that are still blank
 std::span<const Fill<std::uint8_t>> Openings::fills_of(unsigned lane, const std::uint8_t* puzzle,
                                                        const std::uint8_t* solution) {
-    const std::size_t cells = places_.size();
-    const auto last_turn = static_cast<unsigned>(2 * sweeps_ + 3);
-    starts_.assign(last_turn + 1, 0);
-    for (std::size_t cell = 0; cell < cells; ++cell) {
-        const unsigned if_filled = 2U * log_.sweeps_as_blank[cell][lane] + 2 - (naked_in_[cell] >> lane & 1);
-        const unsigned if_no_clue = has_several(board_.cells[cell][lane]) ? last_turn : if_filled;
-        // A product, since a branch would be hard to predict.
-        turns_[cell] = static_cast<std::uint16_t>(if_no_clue * unsigned{puzzle[cell] == 0});
-        ++starts_[turns_[cell]];
+    const auto low = [](std::uint16_t two) { return static_cast<std::uint8_t>(two); };
+    const auto high = [](std::uint16_t two) { return static_cast<std::uint8_t>(two >> 8); };
+    Fill<std::uint8_t>* next = fills_.data();
+    for (const CellPlace& at : places_) {
+        // A blank is written too, and then overwritten, since a branch would be hard to predict.
+        const std::uint8_t clue = *puzzle++;
+        *next = {at.row, at.column, clue, 0};
+        next += clue != 0 ? 1 : 0;
     }
-    const std::size_t filled = cells - starts_[last_turn];
-    std::exclusive_scan(starts_.begin(), starts_.end(), starts_.begin(), std::uint16_t{0});
-
-    static_assert(static_cast<int>(SolvingStep::Rule::hidden_single) == 1 &&
-                  static_cast<int>(SolvingStep::Rule::naked_single) == 2);
-    const CellPlace* const places = places_.data();
-    const std::uint16_t* const turns = turns_.data();
-    std::uint16_t* const starts = starts_.data();
-    Fill<std::uint8_t>* const fills = fills_.data();
-    for (std::size_t cell = 0; cell < cells; ++cell) {
-        const unsigned turn = turns[cell];
-        const auto rule = static_cast<std::uint8_t>(unsigned{turn > 0} + turn % 2);
-        fills[starts[turn]++] = {places[cell].row, places[cell].column, solution[cell], rule};
+    for (const FillOrder::Step& step : std::span(order_.steps).first(order_.size[lane])) {
+        const std::uint16_t place = step.row_and_column[lane];
+        const std::uint16_t rest = step.cell_and_rule[lane];
+        *next++ = {low(place), high(place), solution[low(rest)], high(rest)};
     }
-    return {fills, filled};
+    return {fills_.data(), next};
 }
 
 }  // namespace sudokugen::detail

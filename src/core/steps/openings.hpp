@@ -6,15 +6,20 @@
 #include <vector>
 
 #include "core/model/houses.hpp"
-#include "core/solver/lanes/lanes.hpp"
 #include "core/steps/fill.hpp"
+#include "core/steps/fill_order.hpp"
 
 namespace sudokugen::detail {
 
 /// A puzzle's opening is all that singles fill before any other rule is needed. That is most of the steps of
-/// most puzzles, so it is found in the lanes, for 32 puzzles at once. The side must fit a lane.
+/// most puzzles, so it is found in the lanes, for 32 puzzles at once. 
 class Openings {
 public:
+    /// At side 1, a lane could not tell a blank from a clue.
+    static bool serves(Shape shape) {
+        return shape.side() > 1 && shape.side() <= kLargestLaneSide && !Houses(shape).has_others();
+    }
+
     explicit Openings(Shape shape);
 
     /// For at most `kLanes` puzzles. They need not have a solution.
@@ -27,13 +32,9 @@ public:
 private:
     void place_naked_single(unsigned lane, std::size_t cell);
 
-    LaneBoard board_;
-    SinglesLog log_{};
+    SweptPuzzles swept_;
+    FillOrder order_;
     std::vector<CellPlace> places_;
-    std::vector<LaneSet> naked_in_;  ///< By cell: the lanes in which it was filled as a naked single.
-    std::size_t sweeps_ = 0;
-    std::vector<std::uint16_t> turns_;   ///< By cell.
-    std::vector<std::uint16_t> starts_;  ///< By turn: where its cells go among the fills.
     std::vector<Fill<std::uint8_t>> fills_;
 };
 

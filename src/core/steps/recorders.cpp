@@ -49,7 +49,7 @@ SolvingStep::Rule rule_of(const Reservation& reservation) {
     return is_naked ? naked_triple : hidden_triple;
 }
 
-StepRecorder::StepRecorder(Explanation& explanation) : explanation_(explanation) {
+StepRecorder::StepRecorder(Explanation& explanation, std::optional<SingleHouses>& single_houses) : explanation_(explanation), single_houses_(single_houses) {
     explanation.difficulty = Grade::easy;
     explanation.steps.clear();
     explanation.wrong_entry.reset();
@@ -58,6 +58,24 @@ StepRecorder::StepRecorder(Explanation& explanation) : explanation_(explanation)
 void StepRecorder::add(SolvingStep&& step) {
     explanation_.difficulty = std::max(explanation_.difficulty, std::optional(grade_of(step.rule)));
     explanation_.steps.push_back(std::move(step));
+}
+
+void StepRecorder::on_opening(std::span<const Fill<std::uint8_t>> opening) {
+    SingleHouses& houses = single_houses_.value();
+    houses.start();
+    for (const Fill<std::uint8_t> fill : opening) {
+        if (fill.rule != 0) {
+            SolvingStep& step = explanation_.steps.emplace_back();
+            step.rule = static_cast<SolvingStep::Rule>(fill.rule);
+            step.place = {fill.row, fill.column, fill.digit};
+            if (step.rule == SolvingStep::Rule::hidden_single) {
+                step.house = house_of(houses.house_of(fill));
+            } else {
+                explanation_.difficulty = grade_of(step.rule);
+            }
+        }
+        houses.fill(fill);
+    }
 }
 
 void StepRecorder::on_last_blank(Candidate candidate, HouseName house) {

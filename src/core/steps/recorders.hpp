@@ -5,10 +5,13 @@
 #include <cstdint>
 #include <cstring>
 #include <optional>
+#include <span>
 
+#include "base/support/invariant.hpp"
 #include "core/solver/board/deductions.hpp"
 #include "core/steps/fill.hpp"
 #include "core/steps/patterns.hpp"
+#include "core/steps/single_houses.hpp"
 #include "sudokugen/explain.hpp"
 
 namespace sudokugen::detail {
@@ -23,11 +26,10 @@ SolvingStep::Rule rule_of(const Reservation& reservation);
 /// Keeps every step, with all that it takes to check it.
 class StepRecorder {
 public:
-    /// It looks at the board to name the house of a single.
-    static constexpr bool kNeedsBoard = true;
+    /// It needs `single_houses` only for an opening.
+    StepRecorder(Explanation& explanation, std::optional<SingleHouses>& single_houses);
 
-    explicit StepRecorder(Explanation& explanation);
-
+    void on_opening(std::span<const Fill<std::uint8_t>> opening);
     static void on_clue(Candidate /*clue*/) {}
     void on_last_blank(Candidate candidate, HouseName house);
     void on_single(const Board& board, Candidate candidate, SolvingStep::Rule rule);
@@ -40,16 +42,20 @@ private:
     void add(SolvingStep&& step);
 
     Explanation& explanation_;
+    std::optional<SingleHouses>& single_houses_;
 };
 
 /// Writes a Fill for each cell as it is filled.
 template <class Number>
 class OrderRecorder {
 public:
-    static constexpr bool kNeedsBoard = false;
-
     explicit OrderRecorder(std::uint8_t* order) : next_(order) {}
 
+    void on_opening(std::span<const Fill<std::uint8_t>> opening) {
+        SUDOKUGEN_INVARIANT(sizeof(Number) == 1);
+        std::memcpy(next_, opening.data(), opening.size_bytes());
+        next_ += opening.size_bytes();
+    }
     void on_clue(Candidate clue) { add(clue.row, clue.column, clue.digit + 1U); }
     void on_last_blank(Candidate candidate, HouseName /*house*/) {
         fill(candidate, SolvingStep::Rule::hidden_single);

@@ -91,6 +91,11 @@ public:
         return sets_[first] & sets_[second] & sets_[third];
     }
 
+    /// Of the row, the column or the box of that cell.
+    [[gnu::always_inline]] Set blanks_of(Choice::Kind kind, CellPlace at) const {
+        return sets_[conditions_of(kind, at, 0)[0]];
+    }
+
 private:
     // Houses are numbered: the rows, then the columns, then the boxes.
     static std::size_t digits_lacking_in(std::size_t house) { return 2 * house; }
