@@ -95,11 +95,6 @@ public:
     constexpr unsigned band_height() const { return has_boxes() ? box_rows_ : side(); }
     constexpr unsigned stack_width() const { return box_cols_; }
 
-    /// No two houses share more cells.
-    constexpr unsigned largest_overlap() const {
-        return has_others() ? side() : has_boxes() ? std::max(box_rows_, box_cols_) : 1;
-    }
-
     // These two serve rows, columns and boxes only.
     constexpr Seat seat_of(House kind, Coordinates cell) const {
         const auto [row, column] = cell;

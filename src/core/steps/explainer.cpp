@@ -72,17 +72,15 @@ void Explainer::place_singles(GridView solution, Recorder& recorder) {
     }
 }
 
-/// Takes one of the trials that break soonest: one with a name if there is any, and else one that has few
-/// candidates beside it.
+/// Takes one of the trials that break soonest: one with a name if there is any, and else the most promising.
 template <class Recorder>
 bool Explainer::erase_by_trial(GridView solution, Recorder& recorder) {
-    trials_.load(*houses_, board_, solution);
+    if (!std::exchange(has_tried_, true) || !trials_.follow(board_)) trials_.load(*houses_, board_, solution);
     const std::optional<unsigned> depth = trials_.find_soonest(watch_);
     if (!depth) return false;
     const std::optional<NamedTrial> named =
         depth == kDepthOfPatterns ? patterns_.find_simplest(trials_.found()) : std::nullopt;
-    const auto rivals = [&](Candidate one) { return fewest_beside(board_, one); };
-    const Candidate failing = named ? named->refutation.tried : std::ranges::min(trials_.found(), {}, rivals);
+    const Candidate failing = named ? named->refutation.tried : most_promising(board_, trials_.found());
     recorder.on_trial(board_, failing, named);
     board_.erase(failing);
     return true;
@@ -126,16 +124,9 @@ bool Explainer::play_opening(std::size_t i, Recorder& recorder) {
 
 void Explainer::load(GridView position) {
     board_.load(position.bytes().data());
-    filled_.resize(places_.size());
-    std::size_t size = 0;
-    // Without a branch, which would be hard to predict.
-    for (unsigned cell = 0; cell < places_.size(); ++cell) {
-        filled_[size] = cell;
-        size += board_.is_filled(cell) ? 1 : 0;
-    }
-    filled_.resize(size);
+    has_tried_ = false;
     last_blanks_->start();
-    for (const unsigned cell : filled_) last_blanks_->fill(cell);
+    for (const CellPlace at : board_.clues()) last_blanks_->fill(at.row * houses_->side + at.column);
 }
 
 template <class Recorder>
@@ -146,10 +137,8 @@ void Explainer::solve(std::size_t i, Recorder recorder) {
         if (!play_opening(i, recorder)) return;
     } else {
         load(puzzle);
-        for (const unsigned cell : filled_) {
-            const CellPlace at = places_[cell];
+        for (const CellPlace at : board_.clues())
             recorder.on_clue({at.row, at.column, static_cast<std::uint16_t>(puzzle(at.row, at.column) - 1)});
-        }
     }
     solve_board(solution_of(i), recorder);
 }

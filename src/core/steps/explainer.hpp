@@ -66,10 +66,10 @@ private:
     std::optional<CellHouses> houses_;
     std::optional<LastBlanks> last_blanks_;
     std::vector<CellPlace> places_;
-    std::vector<unsigned> filled_;  ///< The cells that were so when the board was loaded.
     Reservations reservations_{board_};
     Patterns patterns_{board_};
     AllTrials trials_;
+    bool has_tried_ = false;             ///< Whether `trials_` have been loaded for this puzzle.
     std::vector<Single> naked_singles_;  ///< They wait while there is a hidden one.
 };
 

@@ -33,10 +33,11 @@ public:
                 const Sets was_blank = where_several(load_cell(&swept.at_start[0][first_lane], cell));
                 const Sets stays_blank = where_several(load_cell(&swept.board.cells[0][first_lane], cell));
                 const Sets sweeps = load_cell(&swept.log.sweeps_as_blank[0][first_lane], cell);
-                const Sets turn = hn::Add(
-                    hn::Add(sweeps, sweeps),
-                    hn::IfThenElse(where_of(swept.naked_in[cell] >> first_lane), each(1), each(2)));
-                keys_[cell] = any_of(hn::Or(hn::ShiftLeft<4>(turn), each(c)), stays_blank, hn::Not(was_blank));
+                const Sets turn =
+                    hn::Add(hn::Add(sweeps, sweeps),
+                            hn::IfThenElse(where_of(swept.naked_in[cell] >> first_lane), each(1), each(2)));
+                keys_[cell] =
+                    any_of(hn::Or(hn::ShiftLeft<4>(turn), each(c)), stays_blank, hn::Not(was_blank));
                 const Sets blank = hn::And(was_blank, each(kOneBlank + 16 * r + c));
                 for (const unsigned house : {r, side() + c, 2 * side() + r - r % boxes.rows + c / boxes.cols})
                     tallies_[house] = hn::Add(tallies_[house], blank);
@@ -55,7 +56,8 @@ public:
             const Sets last_blank = fill_houses(row, column);
             const Sets turn_and_row = fill_keys(row, column, next_column);
             const Where has_last = miss(last_blank, each(0U - kOneBlank));
-            const Where is_done = hn::AndNot(has_last, hn::Eq(hn::Or(turn_and_row, each(15)), each(kNothing)));
+            const Where is_done =
+                hn::AndNot(has_last, hn::Eq(hn::Or(turn_and_row, each(15)), each(kNothing)));
             if (hn::AllTrue(LaneTag(), is_done)) return store_cell(size, &order.size[first_lane], 0);
 
             size = hn::Add(size, hn::IfThenZeroElse(is_done, each(1)));
@@ -87,29 +89,30 @@ private:
         return hn::VecFromMask(LaneTag(), hn::Eq(numbers, each(number)));
     }
 
-    /// Takes the cell out of its houses. Returns the tally of the first house with one blank, or kNothing.
+    /// Takes the cell out of its houses. Returns the least tally.
     HWY_INLINE Sets fill_houses(Sets row, Sets column) {
         const Sets blank = hn::Add(hn::Add(hn::ShiftLeft<4>(row), column), each(kOneBlank));
         // A division, by multiplying with the reciprocal. That is exact for such small numbers.
         const auto divide = [](Sets small, unsigned by) HWY_ATTR {
             return hn::ShiftRight<8>(hn::Mul(small, each((256 + by - 1) / by)));
         };
-        const Sets box = hn::Or(
-            hn::Add(hn::Mul(divide(row, boxes_.rows), each(boxes_.rows)), divide(column, boxes_.cols)),
-            where_equal(row, kNothing));
+        const Sets box =
+            hn::Or(hn::Add(hn::Mul(divide(row, boxes_.rows), each(boxes_.rows)), divide(column, boxes_.cols)),
+                   where_equal(row, kNothing));
         const Sets houses[] = {row, column, box};
-        Sets first = each(kNothing);
-        for (unsigned kind = 3; kind-- > 0;) {
-            for (unsigned i = side(); i-- > 0;) {
+        Sets least = each(kNothing);
+        for (unsigned kind = 0; kind < 3; ++kind) {
+            for (unsigned i = 0; i < side(); ++i) {
                 Sets& tally = tallies_[kind * side() + i];
                 tally = hn::Sub(tally, hn::IfThenElseZero(hn::Eq(houses[kind], each(i)), blank));
-                first = hn::IfThenElse(miss(tally, each(0U - kOneBlank)), tally, first);
+                least = hn::Min(least, tally);
             }
         }
-        return first;
+        return least;
     }
 
-    /// Marks the cell as filled. Returns the key of the next by its turn, with its row in place of its column.
+    /// Marks the cell as filled. Returns the key of the next by its turn, with its row in place of its
+    /// column.
     HWY_INLINE Sets fill_keys(Sets row, Sets column, Sets& next_column) {
         Sets in_column[kLargestLaneSide];
         for (unsigned c = 0; c < side(); ++c) in_column[c] = where_equal(column, c);

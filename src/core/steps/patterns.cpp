@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "core/model/cell_houses.hpp"
+
 namespace sudokugen::detail {
 namespace {
 
@@ -11,45 +13,59 @@ SolvingStep::Cell place_of(Candidate candidate) {
 
 }  // namespace
 
+Patterns::Patterns(const Board& board)
+    : board_(board),
+      // Each house of the tried cell has fewer cells than that, and each is in a row and a column.
+      in_lines_(std::size_t{2} * CellHouses::kMostOfCell * board.shape().side()),
+      in_cells_(in_lines_.size() / 2) {}
+
 std::optional<NamedTrial> Patterns::find_simplest(std::span<const Candidate> failing) {
-    const auto for_each_two = [](const std::vector<Link>& links, auto join) {
+    const auto for_each_two = [&](std::span<Link> links, auto join) {
+        if (links.size() < 2) return;
+        for (Link& link : links) link.far = board_.other_candidate(link.choice, link.near);
         for (auto one = links.begin(); one != links.end(); ++one) {
             for (auto other = one + 1; other != links.end(); ++other) join(*one, *other);
         }
     };
     for (std::size_t i = 0; i < failing.size() && is_better(Name::x_wing); ++i) {
         tried_ = failing[i];
-        list_links();
-        for_each_two(in_lines_, [&](const Link& one, const Link& other) { join_lines(one, other); });
+        const Links links = list_links();
+        for_each_two(links.in_lines, [&](const Link& one, const Link& other) { join_lines(one, other); });
         if (is_better(Name::xy_wing))
-            for_each_two(in_cells_, [&](const Link& one, const Link& other) { join_cells(one, other); });
+            for_each_two(links.in_cells, [&](const Link& one, const Link& other) { join_cells(one, other); });
     }
     return std::exchange(best_, std::nullopt);
 }
 
-/// In the rows, columns and cells that lose the tried digit.
-void Patterns::list_links() {
-    in_lines_.clear();
-    in_cells_.clear();
-    const auto add = [&](Choice choice, Candidate near, std::vector<Link>& links) {
-        if (board_.count(choice) != 2) return;
-        const Candidate first = board_.first_candidate(choice);
-        const Candidate far = first == near ? board_.last_candidate(choice) : first;
-        if (far != tried_) links.push_back({choice, near, far});
+/// In the rows, columns and cells that lose the tried digit, but do not have the tried candidate itself.
+Patterns::Links Patterns::list_links() {
+    const Candidate tried = tried_;
+    Link* in_line = in_lines_.data();
+    Link* in_cell = in_cells_.data();
+    // Without a branch, which would be hard to predict.
+    const auto add = [&](Choice choice, Candidate near, bool is_wanted, Link*& next)
+        __attribute__((always_inline)) {
+        next->choice = choice;
+        next->near = near;
+        next += unsigned{is_wanted} & unsigned{board_.count(choice) == 2};
     };
-    const bool wants_cells = is_better(Name::xy_wing);
     board_.for_each_choice_with(
-        tried_, [&](Choice house) __attribute__((always_inline)) {
+        tried, [&](Choice house) __attribute__((always_inline)) {
             if (house.kind == Choice::cell) return;
-            board_.for_each_candidate(house, [&](Candidate near) {
-                const bool is_in_a_line = near.row == tried_.row || near.column == tried_.column;
-                if (near == tried_ || (is_in_a_line && house.kind >= Choice::box)) return;
-                if (wants_cells) add({Choice::cell, near.row, near.column}, near, in_cells_);
-                if (house.kind != Choice::row) add({Choice::row, near.row, near.digit}, near, in_lines_);
-                if (house.kind != Choice::column)
-                    add({Choice::column, near.column, near.digit}, near, in_lines_);
-            });
+            board_.for_each_candidate(
+                house, [&](Candidate near) __attribute__((always_inline)) {
+                    const unsigned lines_apart =
+                        unsigned{near.row != tried.row} + unsigned{near.column != tried.column};
+                    // A line's own cells are met in that line, and not again in a box.
+                    const bool is_new = lines_apart == (house.kind < Choice::box ? 1 : 2);
+                    add({Choice::cell, near.row, near.column}, near, is_new, in_cell);
+                    if (house.kind != Choice::row)
+                        add({Choice::row, near.row, near.digit}, near, is_new, in_line);
+                    if (house.kind != Choice::column)
+                        add({Choice::column, near.column, near.digit}, near, is_new, in_line);
+                });
         });
+    return {{in_lines_.data(), in_line}, {in_cells_.data(), in_cell}};
 }
 
 /// If the far ends cannot both be right, one of the near ends is.
@@ -76,7 +92,7 @@ void Patterns::join_lines(const Link& one, const Link& other) {
 void Patterns::join_cells(const Link& one, const Link& other) {
     const auto try_pivot = [&](Candidate lost) {
         const Candidate also_lost{lost.row, lost.column, other.far.digit};
-        if (!board_.has(also_lost) || !are_rivals(board_, other.far, also_lost)) return;
+        if (!are_rivals(board_, other.far, also_lost)) return;
         const Choice pivot{Choice::cell, lost.row, lost.column};
         const Candidate third{lost.row, lost.column, tried_.digit};
         const bool has_third = board_.has(third) && are_rivals(board_, tried_, third);
@@ -88,7 +104,8 @@ void Patterns::join_cells(const Link& one, const Link& other) {
     if (one.far.digit == other.far.digit) return;
     board_.for_each_choice_with(
         one.far, [&](Choice house) __attribute__((always_inline)) {
-            if (house.kind != Choice::cell) board_.for_each_candidate(house, try_pivot);
+            if (house.kind == Choice::cell) return;
+            board_.for_each_candidate_beside(house, other.far.digit, try_pivot);
         });
 }
 

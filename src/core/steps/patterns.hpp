@@ -21,7 +21,7 @@ struct NamedTrial {
 
 class Patterns {
 public:
-    explicit Patterns(const Board& board) : board_(board) {}
+    explicit Patterns(const Board& board);
 
     /// Of those that rule out one of the candidates, the first in the order of `Pattern::Name`.
     std::optional<NamedTrial> find_simplest(std::span<const Candidate> failing);
@@ -36,7 +36,12 @@ private:
         Candidate far;
     };
 
-    void list_links();
+    /// Their far ends are not set.
+    struct Links {
+        std::span<Link> in_lines, in_cells;
+    };
+
+    Links list_links();
     void join_lines(const Link& one, const Link& other);
     void join_cells(const Link& one, const Link& other);
     bool is_better(Name name) const { return !best_ || name < best_->pattern.name; }

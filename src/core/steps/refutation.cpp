@@ -1,6 +1,7 @@
 #include "core/steps/refutation.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "core/solver/board/deductions.hpp"
 
@@ -41,10 +42,20 @@ struct TrialLog {
 
 }  // namespace
 
-unsigned fewest_beside(const Board& board, Candidate candidate) {
-    unsigned fewest = UINT32_MAX;
-    for (const Choice choice : board.choices_of(candidate)) fewest = std::min(fewest, board.count(choice));
-    return fewest;
+Candidate most_promising(const Board& board, std::span<const Candidate> failing) {
+    // A choice that is left with one candidate is a single, and one with two may soon be.
+    static constexpr std::array<unsigned, 5> kWorthByCount = {0, 0, 4, 1, 0};
+    std::size_t best = 0;
+    unsigned most = 0;
+    for (std::size_t i = 0; i < failing.size(); ++i) {
+        unsigned worth = 0;
+        board.for_each_choice_with(failing[i], [&](Choice choice) {
+            worth += kWorthByCount[std::min<std::size_t>(board.count(choice), kWorthByCount.size() - 1)];
+        });
+        best = worth > most ? i : best;
+        most = std::max(most, worth);
+    }
+    return failing[best];
 }
 
 Refutation refute(Board& board, Candidate failing) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "core/solver/board/board.hpp"
@@ -25,9 +26,8 @@ inline bool are_rivals(const Board& board, Candidate one, Candidate other) {
     return share_a_house;
 }
 
-/// How many candidates the narrowest of its four choices has. Where that is two, ruling it out leaves a
-/// single.
-unsigned fewest_beside(const Board& board, Candidate candidate);
+/// The one from whose ruling out the most is likely to follow. There must be one.
+Candidate most_promising(const Board& board, std::span<const Candidate> failing);
 
 /// Runs a trial that fails, and keeps only the singles that lead to its contradiction. The board is left as
 /// it was.

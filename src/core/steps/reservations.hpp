@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <optional>
+#include <vector>
 
 #include "core/solver/board/deductions.hpp"
 #include "core/solver/lanes/slow_rules.hpp"
@@ -16,11 +18,17 @@ public:
     std::optional<Reservation> find_simplest();
 
 private:
-    /// Most searches find nothing, and the rules of the lanes show that far sooner.
+    /// Most searches for pairs and triples find nothing, and the rules of the lanes show that far sooner.
     struct Screen {
         LaneBoard lanes;
         SlowRules subsets;
+        std::vector<CellPlace> places;
     };
+    /// By the kind of choice: a bit for each house.
+    using HouseSets = std::array<unsigned, kChoiceKinds.size()>;
+
+    /// The houses in which some pair or triple takes a candidate from a cell.
+    HouseSets screen_subsets(Screen& screen) const;
 
     const Board& board_;
     std::optional<Screen> screen_;  ///< For rows, columns and boxes, if the side fits a lane.

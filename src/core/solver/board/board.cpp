@@ -15,6 +15,7 @@ Board::Board(Shape shape)
       in_box_(shape.cells()),
       in_grid_(shape.cells()),
       places_(Houses(shape).list_places()),
+      clues_(shape.cells()),
       digits_(shape.cells()) {
     for (const CellPlace at : places_) {
         in_box_[at.row * side_ + at.column] = {at.box, at.in_box};
@@ -92,13 +93,10 @@ template <Choice::Kind kKind, class Gaps>
 }
 
 template <std::size_t kWords>
-void Board::load_candidates(GridView clues) {
+void Board::load_candidates() {
     Gaps<kWords> gaps(shape_);
-    for (const CellPlace at : places_) {
-        const unsigned clue = digits_[at.row * side_ + at.column] =
-            static_cast<std::uint16_t>(clues(at.row, at.column));
-        blanks_ += clue == 0 ? 1 : 0;
-        if (clue == 0) continue;
+    for (const CellPlace at : clues()) {
+        const unsigned clue = digits_[at.row * side_ + at.column];
         if (clue > side_ || !gaps.candidates_of(Choice::cell, at, 0).has(clue - 1)) {
             is_broken_ = true;
             continue;
@@ -123,8 +121,7 @@ void Board::load_regions(std::span<const std::uint8_t> regions) {
 }
 
 /// For any houses, up to side 16.
-void Board::load_plainly(GridView clues) {
-    load_regions(regions_of(clues));
+void Board::load_plainly() {
     std::vector<std::uint8_t> is_made(counts_.size());  // By choice.
     const auto add_if_free = [&](Candidate candidate) {
         bool is_free = true;
@@ -132,11 +129,8 @@ void Board::load_plainly(GridView clues) {
         if (is_free) restore(candidate);
         return is_free;
     };
-    for (const CellPlace at : places_) {
-        const unsigned clue = digits_[at.row * side_ + at.column] =
-            static_cast<std::uint16_t>(clues(at.row, at.column));
-        blanks_ += clue == 0 ? 1 : 0;
-        if (clue == 0) continue;
+    for (const CellPlace at : clues()) {
+        const unsigned clue = digits_[at.row * side_ + at.column];
         const Candidate candidate{at.row, at.column, static_cast<std::uint16_t>(clue - 1)};
         if (clue > side_ || !add_if_free(candidate)) {
             is_broken_ = true;
@@ -155,17 +149,31 @@ void Board::load_plainly(GridView clues) {
     });
 }
 
+void Board::list_clues(GridView puzzle) {
+    CellPlace* next = clues_.data();
+    std::uint16_t* digit = digits_.data();
+    for (const CellPlace& at : places_) {
+        // Without a branch, which would be hard to predict.
+        *digit = static_cast<std::uint16_t>(puzzle(at.row, at.column));
+        *next = at;
+        next += *digit++ != 0 ? 1 : 0;
+    }
+    clues_size_ = static_cast<std::size_t>(next - clues_.data());
+    blanks_ = static_cast<unsigned>(places_.size() - clues_size_);
+}
+
 void Board::load(const std::uint8_t* puzzle) {
     std::fill(bits_.begin(), bits_.end(), 0);
     std::fill(counts_.begin(), counts_.end(), 0);
     is_broken_ = false;
-    blanks_ = 0;
     trail_size_ = next_single_ = singles_size_ = 0;
-    const GridView clues(shape_, {puzzle, shape_.grid_bytes()});
+    const GridView grid(shape_, {puzzle, shape_.grid_bytes()});
+    list_clues(grid);
     if (houses().has_others()) {
-        load_plainly(clues);
+        load_regions(regions_of(grid));
+        load_plainly();
     } else {
-        with_words_for(side_, [&](auto words) { load_candidates<words()>(clues); });
+        with_words_for(side_, [&](auto words) { load_candidates<words()>(); });
     }
     // A candidate can be placed, and then erased by a contradiction.
     const std::size_t changes =

@@ -53,6 +53,8 @@ public:
     std::uint16_t count_houses(Choice::Kind kind) const {
         return static_cast<std::uint16_t>(kind == Choice::other ? others_.size() : side_);
     }
+    /// The cells that were filled in the puzzle, row by row.
+    std::span<const CellPlace> clues() const { return {clues_.data(), clues_size_}; }
     unsigned blanks() const { return blanks_; }
     bool is_broken() const { return is_broken_; }
     bool is_solved() const { return blanks_ == 0 && !is_broken_; }
@@ -75,10 +77,13 @@ public:
     template <std::size_t kWords>
     Bits<kWords> bits_of(Choice choice) const {
         Bits<kWords> bits;
-        std::copy_n(&bits_[std::size_t{index(choice)} * words_],
-                    kWords == 1 ? 1 : std::min<std::size_t>(words_, kWords), bits.words.begin());
+        const std::size_t words = kWords == 1 ? 1 : words_;
+        std::copy_n(&bits_[index(choice) * words], std::min(words, kWords), bits.words.begin());
         return bits;
     }
+
+    /// Those of all cells, row by row.
+    std::span<const std::uint64_t> bits_of_cells() const { return {bits_.data(), shape_.cells() * words_}; }
 
     /// Both need a candidate that is still there.
     void place(Candidate candidate);
@@ -151,6 +156,18 @@ public:
         for_each_position(choice, [&](std::uint16_t position) { visit(candidate_at(choice, position)); });
     }
 
+    /// Those of a digit in a house, whose cells also have `other_digit`.
+    template <class Visit>
+    [[gnu::always_inline]] void for_each_candidate_beside(Choice choice, std::uint16_t other_digit,
+                                                          Visit visit) const {
+        const std::span<const std::uint64_t> own = bits_of(choice);
+        const std::span<const std::uint64_t> others = bits_of({choice.kind, choice.house, other_digit});
+        for (unsigned i = 0; i < words_; ++i) {
+            Bits<1>{{own[i] & others[i]}}.for_each(
+                [&](unsigned bit) { visit(candidate_at(choice, static_cast<std::uint16_t>(i * 64 + bit))); });
+        }
+    }
+
     /// The choice must have one.
     Candidate first_candidate(Choice choice) const {
         const std::uint64_t* word = &bits_[index(choice) * words_];
@@ -166,6 +183,17 @@ public:
         while (words[i] == 0) --i;
         return candidate_at(choice, static_cast<std::uint16_t>(
                                         i * 64 + 63 - static_cast<unsigned>(std::countl_zero(words[i]))));
+    }
+
+    /// Of a choice that has `one` and just one more.
+    Candidate other_candidate(Choice choice, Candidate one) const {
+        const Candidate first = first_candidate(choice);
+        const Candidate last = last_candidate(choice);
+        // Without a branch, which would be hard to predict.
+        const auto other = [&](auto number) {
+            return static_cast<std::uint16_t>(first.*number ^ last.*number ^ one.*number);
+        };
+        return {other(&Candidate::row), other(&Candidate::column), other(&Candidate::digit)};
     }
 
     /// The first of those with the fewest candidates beyond one. There must be an open cell, and no single.
@@ -243,13 +271,14 @@ private:
     }
     void add_other_houses();
     void load_regions(std::span<const std::uint8_t> regions);
-    void load_plainly(GridView clues);
+    void list_clues(GridView puzzle);
+    void load_plainly();
     void erase_all_rivals(Candidate candidate);
     template <Choice::Kind kKind>
     void erase_rivals(Choice choice, unsigned kept);
     void restore(Candidate candidate);
     template <std::size_t kWords>
-    void load_candidates(GridView clues);
+    void load_candidates();
     template <Choice::Kind kKind, class Gaps>
     void load_open_choices(const Gaps& gaps);
 
@@ -263,6 +292,8 @@ private:
     std::vector<std::uint8_t> regions_;
     std::vector<Choice::Kind> distinct_kinds_;
     std::vector<CellPlace> places_;
+    std::vector<CellPlace> clues_;
+    std::size_t clues_size_ = 0;
     std::vector<Choice> choices_;  ///< By index.
     std::vector<std::uint64_t> bits_;
     std::vector<std::uint16_t> counts_;

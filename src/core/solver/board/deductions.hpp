@@ -9,6 +9,7 @@
 #include <optional>
 
 #include "core/solver/board/board.hpp"
+#include "core/solver/board/segments.hpp"
 
 namespace sudokugen::detail {
 
@@ -63,10 +64,10 @@ struct Reservation {
 template <class Observe>
 void find_locked(const Board& board, Observe observe) {
     const auto goes_on_after = [&](Choice choice, Choice other) {
-        return board.count(other) <= board.count(choice) || observe(Reservation{{{choice}, 1}, {{other}, 1}});
+        // An observer may have erased some since the segments were tallied.
+        return board.count(choice) < 2 || board.count(other) <= board.count(choice) ||
+               observe(Reservation{{{choice}, 1}, {{other}, 1}});
     };
-    const unsigned longest = board.houses().largest_overlap();
-    if (longest < 2) return;
     const auto stops_among_any_houses = [&](Choice choice) {
         bool stops = false;
         board.for_each_choice_with(board.first_candidate(choice), [&](Choice other) {
@@ -77,21 +78,17 @@ void find_locked(const Board& board, Observe observe) {
         });
         return stops;
     };
+    const Shape shape = board.shape();
     if (board.houses().has_others())
-        return static_cast<void>(board.find_choice(Choice::row, 2, longest, stops_among_any_houses));
-    board.find_choice(Choice::row, 2, longest, [&](Choice choice) {
-        const std::array<Choice, 4> of_first = board.choices_of(board.first_candidate(choice));
-        const std::array<Choice, 4> of_last = board.choices_of(board.last_candidate(choice));
-        // A box's part of a line is one run of the line's cells, and a row's part of a box is one of the
-        // box's.
-        const Choice::Kind in_runs = choice.kind == Choice::box ? Choice::row : Choice::box;
-        if (of_first[in_runs] == of_last[in_runs]) return !goes_on_after(choice, of_first[in_runs]);
-        if (choice.kind != Choice::box || of_first[Choice::column] != of_last[Choice::column]) return false;
-        const Choice column = of_first[Choice::column];
-        bool is_inside = true;
-        board.for_each_candidate(choice, [&](Candidate one) { is_inside &= one.column == column.house; });
-        return is_inside && !goes_on_after(choice, column);
-    });
+        return static_cast<void>(board.find_choice(Choice::row, 2, shape.side(), stops_among_any_houses));
+    // Such boxes are lines, as are those of a Latin square.
+    if (shape.box_rows() == 1 || shape.box_cols() == 1) return;
+    const auto find_in_segments = [&]<std::size_t kWords, unsigned kOrder>() {
+        if (SegmentFinder<kWords, kOrder, Choice::row>(board).find(goes_on_after))
+            SegmentFinder<kWords, kOrder, Choice::column>(board).find(goes_on_after);
+    };
+    if (shape.box_rows() == 3 && shape.box_cols() == 3) return find_in_segments.template operator()<1, 3>();
+    with_words_for(shape.side(), [&](auto words) { find_in_segments.template operator()<words(), 0>(); });
 }
 
 /// Finds the pairs and triples of one house at a time. Position p of a cell is the house's digit p, and
@@ -176,16 +173,22 @@ private:
     unsigned size_ = 0;
 };
 
-template <class Observe>
-void find_subsets(const Board& board, Observe observe) {
+/// In the houses for which `is_promising(kind, house)` is true.
+template <class Observe, class IsPromising>
+void find_subsets(const Board& board, Observe observe, IsPromising is_promising) {
     with_words_for(board.shape().side(), [&](auto words) {
         SubsetFinder<words()> finder(board);
         for (const Choice::Kind kind : board.distinct_kinds().subspan(1)) {
             for (std::uint16_t house = 0; house < board.count_houses(kind); ++house) {
-                if (!finder.find_in(kind, house, observe)) return;
+                if (is_promising(kind, house) && !finder.find_in(kind, house, observe)) return;
             }
         }
     });
+}
+
+template <class Observe>
+void find_subsets(const Board& board, Observe observe) {
+    find_subsets(board, observe, [](Choice::Kind /*kind*/, unsigned /*house*/) { return true; });
 }
 
 /// Hears nothing of a trial.

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
+#include <utility>
+
+#include "base/support/invariant.hpp"
 
 namespace sudokugen::detail {
 
@@ -41,44 +43,82 @@ void AllTrials::list_candidates(const CellHouses& houses, std::span<const Blank>
         members_.resize(size);
         tried_.resize(size);
     }
-    // One loop goes through the candidates of all cells, since the end of a short loop is hard to predict.
-    std::uint32_t trials = 0;
-    const Blank* blank = blanks.data();
-    for (std::uint64_t i = 0, done = 0; i < size; ++i) {
-        const std::uint64_t rest = blank->digits & ~done;
-        const auto digit = static_cast<std::uint16_t>(blank->first + std::countr_zero(rest));
-        candidates_[i] = {blank->row, blank->column, digit};
-        tried_[trials] = static_cast<std::uint32_t>(i);
-        trials += digit + 1 != blank->right ? 1 : 0;
-        const std::uint64_t goes_on = has_several(rest) ? 1 : 0;
-        done = (rest ^ (rest - 1)) * goes_on;
-        blank += 1 - goes_on;
-    }
-    size_ = size;
-    trials_ = trials;
-    has_four_choices_each_ = houses.has_three_each();  // The fourth is the candidate's cell.
-    number_choices(houses);
+    is_left_.assign(size, 1);
+    network_.is_left = is_left_.data();
+    network_.members = std::span(members_).first(size);
+    network_.has_four_choices_each = houses.has_three_each();  // The fourth is the candidate's cell.
+    network_.has_four_choices_each ? build_network<3>(houses, blanks) : build_network<0>(houses, blanks);
 }
 
-/// Only the open ones get a number, so that the others cost the sweeps nothing.
-void AllTrials::number_choices(const CellHouses& houses) {
+template <unsigned kHouses>
+void AllTrials::build_network(const CellHouses& houses, std::span<const Blank> blanks) {
+    using trials::index_of;
+    constexpr trials::Index kNothing = index_of(trials::kNoNode);
+    // A house lacks as many digits as it has blanks.
+    const std::size_t most_choices = (houses.most_of_cell + 1) * blanks.size();
     const unsigned side = houses.side;
-    const std::span members = std::span(members_).first(size_);
-    numbers_.assign((side + houses.names.size() + 1) * side, 0);
-    for (std::size_t i = 0; i < members.size(); ++i) {
-        const Candidate candidate = candidates_[i];
-        const unsigned cell = candidate.row * side + candidate.column;
+    tallies_.assign((side + houses.names.size()) * side, kUnmet);
+    choices_.assign(most_choices, {kNothing, kNothing, kNothing, kNothing});
+    folds_.clear();
+    trials::FourNodes* const nodes_of = choices_.data();
+    std::uint32_t choices = 0;
+    // A choice gets its number when it is first met, so that those that are made cost the sweeps nothing.
+    const auto enter = [&](std::uint32_t & its_tally, std::uint32_t candidate)
+        __attribute__((always_inline)) {
+        std::uint32_t tally = std::min(its_tally, choices * kCountLimit);
+        choices += its_tally == kUnmet ? 1 : 0;
+        trials::FourNodes& nodes = nodes_of[tally / kCountLimit];
+        if (tally % kCountLimit == nodes.size()) [[unlikely]] {
+            const std::uint32_t folded = network_.first_of_fold(folds_.size());
+            folds_.push_back(
+                std::exchange(nodes, {index_of(folded), index_of(folded + 1), kNothing, kNothing}));
+            tally -= 2;
+        }
+        nodes[tally % kCountLimit] = index_of(trials::node_of_candidate(candidate));
+        its_tally = tally + 1;
+        return index_of(tally / kCountLimit);
+    };
+    std::uint32_t i = 0;
+    std::uint32_t trials = 0;
+    for (const Blank& blank : blanks) {
+        const unsigned cell = blank.row * side + blank.column;
         const CellHouses::OfCell& its = houses.of_cell[cell];
-        members[i].size = its.size + 1U;
-        numbers_[members[i].choices[0] = cell] = 1;
-        for (unsigned h = 0; h < its.size; ++h)
-            numbers_[members[i].choices[h + 1] = (side + its.houses[h]) * side + candidate.digit] = 1;
+        const unsigned its_size = kHouses != 0 ? kHouses : its.size;
+        for (std::uint64_t rest = blank.digits; rest != 0; rest &= rest - 1, ++i) {
+            const auto digit = static_cast<std::uint16_t>(blank.first + std::countr_zero(rest));
+            candidates_[i] = {blank.row, blank.column, digit};
+            tried_[trials] = i;
+            trials += digit + 1 != blank.right ? 1 : 0;
+            trials::Member& member = members_[i];
+            member.size = its_size + 1;
+            member.choices[0] = enter(tallies_[cell], i);
+            for (unsigned h = 0; h < its_size; ++h)
+                member.choices[h + 1] = enter(tallies_[(side + its.houses[h]) * side + digit], i);
+        }
     }
-    std::exclusive_scan(numbers_.begin(), numbers_.end(), numbers_.begin(), 0U);
-    choices_ = numbers_.back();
-    for (trials::Member& member : members) {
-        for (std::uint32_t& choice : std::span(member.choices).first(member.size)) choice = numbers_[choice];
+    SUDOKUGEN_INVARIANT(choices <= most_choices);
+    trials_ = trials;
+    network_.choices = {nodes_of, choices};
+    network_.folds = folds_;
+}
+
+bool AllTrials::follow(const Board& board) {
+    // Up to a third may be gone.
+    constexpr std::size_t kLeftForEachGone = 2;
+    std::size_t gone = 0;
+    const Candidate* one = candidates_.data();
+    // Both loops do without a branch, which would be hard to predict.
+    for (std::uint16_t& is_left : is_left_) {
+        is_left = board.has(*one++) ? 1 : 0;
+        gone += 1U - is_left;
     }
+    std::uint32_t kept = 0;
+    for (const std::uint32_t candidate : std::span(tried_).first(trials_)) {
+        tried_[kept] = candidate;
+        kept += is_left_[candidate];
+    }
+    trials_ = kept;
+    return gone * (kLeftForEachGone + 1) <= is_left_.size();
 }
 
 std::optional<unsigned> AllTrials::find_soonest(const Watch& watch) {
@@ -91,13 +131,10 @@ void AllTrials::find_all(const Watch& watch) {
 
 std::optional<unsigned> AllTrials::run(bool wants_only_soonest, const Watch& watch) {
     found_.clear();
-    room_.fit(size_, choices_);
     std::optional<unsigned> soonest;
     for (std::uint32_t first = 0; first < trials_; first += trials::kTogether) {
         const trials::Group group{
-            .members = std::span(members_).first(size_),
-            .choices = choices_,
-            .has_four_choices_each = has_four_choices_each_,
+            .network = network_,
             .tried = std::span(tried_).subspan(first, std::min(trials::kTogether, trials_ - first)),
             .ends_at_first_failure = wants_only_soonest,
             .most_waves = soonest.value_or(UINT32_MAX)};

@@ -25,6 +25,10 @@ public:
     /// Here a filled cell must have no candidates.
     void load(const CellHouses& houses, LaneCells cells, const std::uint8_t* solution);
 
+    /// Catches up with the board that was loaded, if that has only lost candidates since. It is far quicker
+    /// than loading, but those that are gone still cost the sweeps their time. False if they are too many.
+    bool follow(const Board& board);
+
     /// Finds the trials of the least depth, and returns that. Nothing if none fails.
     std::optional<unsigned> find_soonest(const Watch& watch);
     /// Finds all that fail.
@@ -33,6 +37,9 @@ public:
     std::span<const Candidate> found() const { return found_; }
 
 private:
+    static constexpr std::uint32_t kCountLimit = 8;
+    static constexpr std::uint32_t kUnmet = UINT32_MAX;
+
     /// A blank cell, and some of its candidates: those from the digit `first` on that a word has room for.
     struct Blank {
         std::uint64_t digits;
@@ -41,17 +48,21 @@ private:
     };
 
     void list_candidates(const CellHouses& houses, std::span<const Blank> blanks);
-    void number_choices(const CellHouses& houses);
+    /// `kHouses` is how many each cell has, or 0 if that varies.
+    template <unsigned kHouses>
+    void build_network(const CellHouses& houses, std::span<const Blank> blanks);
     std::optional<unsigned> run(bool wants_only_soonest, const Watch& watch);
 
     std::vector<Blank> blanks_;
-    bool has_four_choices_each_ = false;
-    /// By choice: first the cells, then each digit of each house. Those that are open are numbered from 0.
-    std::vector<std::uint32_t> numbers_;
-    std::uint32_t choices_ = 0;
+    /// By choice: first the cells, then each digit of each house. Each has how many nodes the choice lists
+    /// below kCountLimit, and its number in the network above.
+    std::vector<std::uint32_t> tallies_;
     std::vector<Candidate> candidates_;
+    std::vector<std::uint16_t> is_left_;  ///< By candidate, as in Network.
     std::vector<trials::Member> members_;
-    std::uint32_t size_ = 0;
+    std::vector<trials::FourNodes> choices_;
+    std::vector<trials::FourNodes> folds_;
+    trials::Network network_{};
     std::vector<std::uint32_t> tried_;
     std::uint32_t trials_ = 0;
     trials::Room room_;
