@@ -43,7 +43,8 @@ public:
             pairs.in_column_[column] = none();
         for (unsigned band = 0; band < boxes.cols; ++band) pairs.count_band(boxes, cells, band);
         Sets best = none();
-        for (unsigned band = 0; band < boxes.cols; ++band) best = pairs.best_in_band(boxes, band, best);
+        for (unsigned band = 0; band < boxes.cols; ++band)
+            best = pairs.best_in_band(boxes, cells, band, best);
         hn::Store(hn::IfThenElse(miss(best, best), each(Sweep::kNoCell), hn::And(best, each(255))), LaneTag(),
                   found);
     }
@@ -64,18 +65,26 @@ private:
         for (unsigned stack = 0; stack < boxes.rows; ++stack) {
             const unsigned corner = band * boxes.rows * side + stack * boxes.cols;
             in_box[stack] = none();
+            Sets down[kMost];
+#pragma GCC unroll 4
+            for (unsigned k = 0; k < boxes.cols; ++k) down[k] = none();
 #pragma GCC unroll 4
             for (unsigned i = 0; i < boxes.rows; ++i) {
-                const Sets segment = count_segment<true>(cells, corner + i * side, 1, boxes.cols);
+                Sets segment = none();
+#pragma GCC unroll 4
+                for (unsigned k = 0; k < boxes.cols; ++k) {
+                    const Sets is_blank = hn::Min(spares_of(cells, corner + i * side + k), each(1));
+                    segment = hn::Add(segment, is_blank);
+                    down[k] = hn::Add(down[k], is_blank);
+                }
                 across[i * boxes.rows + stack] = segment;
                 in_row[i] = hn::Add(in_row[i], segment);
                 in_box[stack] = hn::Add(in_box[stack], segment);
             }
 #pragma GCC unroll 4
             for (unsigned k = 0, column = stack * boxes.cols; k < boxes.cols; ++k, ++column) {
-                const Sets segment = count_segment<false>(cells, corner + k, side, boxes.rows);
-                in_column_segment_[band * side + column] = segment;
-                in_column_[column] = hn::Add(in_column_[column], segment);
+                in_column_segment_[band * side + column] = down[k];
+                in_column_[column] = hn::Add(in_column_[column], down[k]);
             }
         }
         // Without boxes a segment is a whole row, which counts once.
@@ -91,22 +100,13 @@ private:
         }
     }
 
-    /// The first visit to a cell notes its spare candidates.
-    template <bool kIsFirstVisit>
-    HWY_INLINE Sets count_segment(const std::uint16_t* cells, std::size_t cell, std::size_t step,
-                                  unsigned size) {
-        Sets count = none();
-#pragma GCC unroll 4
-        for (unsigned i = 0; i < size; ++i, cell += step) {
-            if constexpr (kIsFirstVisit)
-                spares_[cell] = hn::And(load_cell(cells, cell), less_one(load_cell(cells, cell)));
-            count = hn::Add(count, hn::Min(spares_[cell], each(1)));
-        }
-        return count;
+    /// A cell's candidates without the lowest.
+    static HWY_INLINE Sets spares_of(const std::uint16_t* cells, std::size_t cell) {
+        return hn::And(load_cell(cells, cell), less_one(load_cell(cells, cell)));
     }
 
     /// In `best`, the high byte is a cell's score and the low byte its number.
-    HWY_INLINE Sets best_in_band(Boxes boxes, unsigned band, Sets best) const {
+    HWY_INLINE Sets best_in_band(Boxes boxes, const std::uint16_t* cells, unsigned band, Sets best) const {
         // So that no score is below 1.
         constexpr unsigned kBaseScore = 80;
         const unsigned side = boxes.rows * boxes.cols;
@@ -127,7 +127,7 @@ private:
                     hn::Add(hn::ShiftLeft<8>(from_row_segment_[row * boxes.rows + stack]), each(i * side));
 #pragma GCC unroll 4
                 for (unsigned k = 0; k < boxes.cols; ++k) {
-                    const Sets spares = spares_[row * side + stack * boxes.cols + k];
+                    const Sets spares = spares_of(cells, row * side + stack * boxes.cols + k);
                     best = max_if_single<Boxes>(spares, best, hn::Add(across, down[k]));
                 }
             }
@@ -135,8 +135,7 @@ private:
         return best;
     }
 
-    Sets spares_[kLargestLaneSide * kLargestLaneSide];  ///< By cell: its candidates without the lowest.
-    Sets from_row_segment_[kLargestLaneSide * kMost];   ///< The score's terms for the row and the box.
+    Sets from_row_segment_[kLargestLaneSide * kMost];  ///< The score's terms for the row and the box.
     Sets in_column_segment_[kLargestLaneSide * kMost];
     Sets in_column_[kLargestLaneSide];
 };

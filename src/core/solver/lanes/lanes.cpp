@@ -173,14 +173,18 @@ void copy_lanes(const LaneBoard& from, LaneSet lanes, LaneBoard& to) {
 }
 
 void load_puzzle(const std::uint8_t* puzzle, unsigned lane, LaneBoard& board) {
+    // By side, and then by a cell's byte.
     static constexpr auto kCandidatesOf = [] {
-        std::array<Candidates, 256> sets{0xFFFF};
-        for (unsigned digit = 1; digit <= kLargestLaneSide; ++digit) sets[digit] = candidate_of(digit);
+        std::array<std::array<Candidates, 256>, kLargestLaneSide + 1> sets{};
+        for (unsigned side = 1; side <= kLargestLaneSide; ++side) {
+            for (unsigned digit = 1; digit <= side; ++digit)
+                sets[side][0] |= sets[side][digit] = candidate_of(digit);
+        }
         return sets;
     }();
-    const Candidates all = board.all_digits();
-#pragma GCC unroll 4
-    for (Lanes& cell : board.cells) cell[lane] = kCandidatesOf[*puzzle++] & all;
+    const std::array<Candidates, 256>& candidates_of = kCandidatesOf[board.shape.side()];
+#pragma GCC unroll 9
+    for (Lanes& cell : board.cells) cell[lane] = candidates_of[*puzzle++];
     if (board.regions) board.regions->set(only(lane), puzzle);
 }
 
