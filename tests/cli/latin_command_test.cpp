@@ -11,6 +11,7 @@ TEST_CASE("the option --side gives the usual boxes, or the size of a Latin squar
           shell.out("sudokugen generate --box 2x3 --seed 1"));
     CHECK(shell.out("sudokugen generate --variant latin --seed 1") ==
           shell.out("sudokugen generate --variant latin --side 9 --seed 1"));
+    CHECK_FALSE(contains(shell.out("sudokugen count --help"), "jigsaw"));
     CHECK(shell.out("sudokugen count --variant latin --side 4 --json")
               .starts_with(R"({"variant":"latin","side":4,"exact":"576",)"));
     CHECK_EXIT(shell, "sudokugen generate --side 7", 2, "use --variant latin");

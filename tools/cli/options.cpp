@@ -58,18 +58,23 @@ std::optional<std::uint64_t> count_of(const Arguments& arguments, const std::str
     return parse_count(spellings(key), *text, low, high);
 }
 
+Parameters size_parameters() {
+    return {{"-n,--order", "ORDER", "Boxes of n x n cells, 1 to 255: 3 is 9x9, 4 is 16x16"},
+            {"--box", "RxC", "Boxes of R rows and C columns, such as 2x3"},
+            {"--side", "N", "Grids of N x N cells, with the usual boxes if they have any"}};
+}
+
 Parameters shape_parameters() {
-    return {
-        {"-n,--order", "ORDER", "Boxes of n x n cells, 1 to 255: 3 is 9x9, 4 is 16x16"},
-        {"--box", "RxC", "Boxes of R rows and C columns, such as 2x3"},
-        {"--side", "N", "Grids of N x N cells, with the usual boxes if they have any"},
-        {.names = "--variant",
-         .value = "V",
-         .help =
-             "classic (default), latin, jigsaw or windows; diagonal alone, or added as in jigsaw,diagonal",
-         .choices = "classic latin jigsaw windows diagonal latin,diagonal jigsaw,diagonal windows,diagonal"},
-        {"--regions", "MAP",
-         "The regions of every jigsaw: a symbol for each cell, or a file that has those"}};
+    return join(
+        {size_parameters(),
+         {{.names = "--variant",
+           .value = "V",
+           .help =
+               "classic (default), latin, jigsaw or windows; diagonal alone, or added as in jigsaw,diagonal",
+           .choices =
+               "classic latin jigsaw windows diagonal latin,diagonal jigsaw,diagonal windows,diagonal"},
+          {"--regions", "MAP",
+           "The regions of every jigsaw: a symbol for each cell, or a file that has those"}}});
 }
 
 std::optional<Regions> regions_of(const Arguments& arguments) {

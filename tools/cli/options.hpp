@@ -25,6 +25,8 @@ void exclude(const Arguments& arguments, const std::string& one, const std::stri
 std::optional<std::uint64_t> count_of(const Arguments& arguments, const std::string& key,
                                       std::uint64_t low = 0, std::uint64_t high = kLargest);
 
+Parameters size_parameters();
+/// With the variants too.
 Parameters shape_parameters();
 /// Nothing unless a size is given.
 std::optional<Shape> shape_of(const Arguments& arguments);

@@ -58,14 +58,14 @@ Stats convert(const std::filesystem::path& path, const Output& output, const Rea
     const bool needs_boxes = traits_of(resolve(output.encoding, output.path).format).depends_on_boxes;
     KnownReading reading(path, known, Reading::Use::copying, run, needs_boxes);
     const Contents contents = reading.contents();
-    const Format format = resolve(output.encoding, output.path, contents.usual_format()).format;
-    if (contents.has_counts && !traits_of(format).shows_facts) {
+    const FileEncoding encoding = resolve(output.encoding, output.path, contents.usual_format());
+    if (contents.has_counts && !traits_of(encoding.format).shows_facts) {
         remark(known,
                message("{}: not read: the field '{}', for which {} has no room", reading.name(), kCountColumn,
-                       to_string(format)),
+                       to_string(encoding.format)),
                false);
     }
-    return write_file(reading, output, run);
+    return write_file(reading, output, encoding, run);
 }
 
 }  // namespace sudokugen

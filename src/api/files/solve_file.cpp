@@ -37,7 +37,7 @@ SolveReport solve_file(const std::filesystem::path& path, const Output& output, 
                    to_string(encoding.format));
     std::optional<AllSolutions> all;
     if (what.all) all.emplace(answers, what, run);
-    const Stats stats = write_file(all ? static_cast<Feed&>(*all) : answers, output, run, usual);
+    const Stats stats = write_file(all ? static_cast<Feed&>(*all) : answers, output, encoding, run);
     SolveReport report = answers.report();
     report.stats = stats;
     return report;

@@ -32,7 +32,7 @@ std::uint64_t Verifier::verify(std::unique_ptr<Source> source, const std::filesy
     const auto count_records = [&] { return verdict_.valid + verdict_.invalid + verdict_.unanswered; };
     const std::uint64_t before = count_records();
     Reading reading(std::move(source), path, known, Reading::Use::checking, run_);
-    if (collection_) collection_->numbering.require_same(reading.name(), reading.spec());
+    if (collection_) collection_->require_same_digits(reading.name(), reading.spec());
     std::optional<Shape> shape;
     if (duplicates_) duplicates_->start_file(reading.name());
     if (equivalents_) equivalents_->start_file(reading.name());
@@ -75,9 +75,8 @@ std::uint64_t Verifier::verify(std::unique_ptr<Source> source, const std::filesy
         if (equivalents_) equivalents_->add(block, of_forms[slot]);
     });
     if (collection_ && shape) {
-        const Shape earlier = collection_->shape.value_or(*shape);
-        collection_->shape = earlier;
-        if (*shape != earlier) blame(path, describe_other_shape(*shape, earlier));
+        collection_->settle(*shape);
+        if (const auto fault = collection_->find_other_shape(shape)) blame(path, *fault);
     }
     return count_records() - before;
 }

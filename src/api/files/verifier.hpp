@@ -31,18 +31,12 @@ public:
     Verdict finish();
 
 private:
-    /// What the first parts have.
-    struct Collection {
-        std::optional<Shape> shape;
-        Numbering numbering;
-    };
-
     void tell(const Problem& problem) const;
 
     const VerifyOptions& what_;
     Run& run_;
     Verdict verdict_;
-    std::optional<Collection> collection_;
+    std::optional<EarlierParts> collection_;
     std::optional<RepeatFinder> duplicates_;
     std::optional<RepeatFinder> equivalents_;
 };

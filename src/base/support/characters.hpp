@@ -15,6 +15,11 @@ constexpr bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
+/// As most cells are written: a dot is the usual blank.
+constexpr bool is_digit_or_dot(char c) {
+    return is_digit(c) || c == '.';
+}
+
 constexpr bool is_letter(char c) {
     return (c | 32) >= 'a' && (c | 32) <= 'z';
 }

@@ -135,16 +135,16 @@ void Reading::open(std::unique_ptr<Source> source, const InputPart& part) {
 }
 
 void Reading::open_next_part() {
-    const InputPart part = job_ ? job_->next() : collection_->next(shape_of_parts_);
+    const InputPart part = job_ ? job_->next() : collection_->next(earlier_parts_);
     open(open_file(part.path, watch_), part);
     file_->is_last = job_ ? !job_->has_next() : !collection_->has_next();
-    if (collection_) numbering_.require_same(file_->name, file_->assembler->spec());
-    if (!shape_of_parts_) return;
+    if (collection_) earlier_parts_.require_same_digits(file_->name, file_->assembler->spec());
+    if (!earlier_parts_.shape()) return;
     require_known_symbols(file_->name, file_->assembler->spec());
     if (!file_->failure || options_.shape) return;
     // The error would blame a size that the user has not given.
-    if (const std::optional<Shape> its = find_own_shape(part, watch_); its && its != shape_of_parts_)
-        file_->failure->what = describe_other_shape(*its, *shape_of_parts_);
+    if (const auto fault = earlier_parts_.find_other_shape(find_own_shape(part, watch_)))
+        file_->failure->what = *fault;
 }
 
 void Reading::read_first_records() {
@@ -161,7 +161,7 @@ void Reading::read_first_records() {
     };
     while (!is_settled_ && read_chunk()) {
     }
-    if (collection_) shape_of_parts_ = contents_.shape;
+    if (collection_) earlier_parts_.settle(contents_.shape);
     if (!is_huge(contents_.shape) && !is_all_cut_) slots_ = slots_for(run_->threads());
 
     if (intake_.left_before_slice() > 0) collection_ ? reach_slice_of_collection() : reach_slice();

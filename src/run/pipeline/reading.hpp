@@ -116,8 +116,7 @@ private:
     ReadOptions options_;
     std::optional<JobInput> job_;
     std::optional<CollectionInput> collection_;
-    std::optional<Shape> shape_of_parts_;  ///< Of a collection, once its first records have settled it.
-    Numbering numbering_;
+    EarlierParts earlier_parts_;  ///< Of a collection.
     std::string part_without_blanks_;
     /// Of a collection: each file that has been begun, by the place of its first record.
     std::map<std::uint64_t, std::string> begun_parts_;

@@ -31,14 +31,27 @@ std::string with_padded_numbers(std::string_view name) {
     return padded;
 }
 
+/// Empty unless it is a plain file that may be read.
+std::string head_of(const std::filesystem::path& path) {
+    constexpr std::size_t kHeadBytes = 4096;
+    if (is_no_plain_file(path) || !os::permits(path, os::Access::read)) return "";
+    return read_small_file(path, kHeadBytes).value_or("");
+}
+
+/// A table may have any name, such as "a.parquet.gzip" or "000001_0".
+bool is_table(const std::filesystem::path& path) {
+    return (format_of_suffix(path) == Format::parquet && !is_no_plain_file(path)) ||
+           head_of(path).starts_with(parquet::kMagic);
+}
+
 /// Unlike a data set's own notes.
-bool could_have_grids(const std::filesystem::path& path, std::string_view head) {
+bool could_have_grids(const std::filesystem::path& path) {
     const std::optional<Format> format = format_of_suffix(path);
     if (format && format != Format::json && format != Format::line) return true;
     constexpr std::size_t kFewestCells = 16;
     constexpr std::size_t kMostCharactersForACell = 4;
-    const auto could_be_cell = [](char c) { return is_digit(c) || c == '.'; };
-    const std::size_t cells = std::ranges::count_if(head, could_be_cell);
+    const std::string head = head_of(path);
+    const std::size_t cells = std::ranges::count_if(head, is_digit_or_dot);
     return cells >= kFewestCells && kMostCharactersForACell * cells > head.size();
 }
 
@@ -68,16 +81,10 @@ struct Listing {
         }
     }
 
-    /// A table may have any name, such as "a.parquet.gzip" or "000001_0".
     void add_file(const std::filesystem::path& path) {
-        constexpr std::size_t kHeadBytes = 4096;
-        const bool is_plain = !is_no_plain_file(path);
-        if (is_plain && format_of_suffix(path) == Format::parquet) return members.push_back(path);
-        const bool is_readable = is_plain && os::permits(path, os::Access::read);
-        const std::string head = is_readable ? read_small_file(path, kHeadBytes).value_or("") : "";
-        if (head.starts_with(parquet::kMagic)) return members.push_back(path);
+        if (is_table(path)) return members.push_back(path);
         others.push_back(path);
-        if (!suspect && could_have_grids(path, head)) suspect = path;
+        if (!suspect && could_have_grids(path)) suspect = path;
     }
 };
 
@@ -103,9 +110,8 @@ bool is_job_folder(const std::filesystem::path& folder) {
     // Another program may have a manifest of its own beside its tables.
     const std::vector<std::string> names = list_folder(folder);
     const auto has = [&](std::string_view name) { return std::ranges::count(names, name) > 0; };
-    const auto is_table = [](const std::string& name) { return format_of_suffix(name) == Format::parquet; };
     return has(kUsualFiles.checksums) || has(kUnderscoredFiles.checksums) ||
-           std::ranges::none_of(names, is_table);
+           std::ranges::none_of(names, [&](const std::string& name) { return is_table(folder / name); });
 }
 
 std::vector<std::filesystem::path> list_collection(const std::filesystem::path& root,
@@ -127,12 +133,13 @@ bool is_empty_table(const std::filesystem::path& path, const Watch& watch) {
     }
 }
 
-std::string describe_other_shape(Shape its, Shape earlier) {
-    return fmt::format("it has grids with {}, and what comes before it has {}", describe_houses(its),
-                       describe_houses(earlier));
+std::optional<std::string> EarlierParts::find_other_shape(std::optional<Shape> its) const {
+    if (!its || !shape_ || its == shape_) return std::nullopt;
+    return fmt::format("it has grids with {}, and what comes before it has {}", describe_houses(*its),
+                       describe_houses(*shape_));
 }
 
-void Numbering::require_same(const std::string& file, const EntrySpec& spec) {
+void EarlierParts::require_same_digits(const std::string& file, const EntrySpec& spec) {
     if (!counts_from_zero_) counts_from_zero_ = spec.counts_from_zero;
     if (!spec.counts_from_zero || spec.counts_from_zero == counts_from_zero_) return;
     const int first = spec.counts_from_zero == true ? 0 : 1;
@@ -167,13 +174,12 @@ void CollectionInput::pass_empty_members() {
     while (has_next() && is_empty(members_[next_])) ++next_;
 }
 
-InputPart CollectionInput::next(std::optional<Shape> shape) {
+InputPart CollectionInput::next(const EarlierParts& earlier) {
     Member& member = members_[next_];
     InputPart part = member.job ? member.job->next() : InputPart{member.path, options_};
-    if (shape && member.job && part.options.shape != shape)
-        fail_data("{}: {}", member.path.string(),
-                  describe_other_shape(part.options.shape.value_or(*shape), *shape));
-    if (shape) part.options.shape = shape;
+    if (const auto fault = earlier.find_other_shape(part.options.shape); fault && member.job)
+        fail_data("{}: {}", member.path.string(), *fault);
+    if (earlier.shape()) part.options.shape = earlier.shape();
     if (!member.job) ++next_;
     pass_empty_members();
     return part;

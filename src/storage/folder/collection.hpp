@@ -25,16 +25,20 @@ std::vector<std::filesystem::path> list_collection(const std::filesystem::path& 
 /// Whether it is a sound Parquet file with no rows, which those programs leave for an empty partition.
 bool is_empty_table(const std::filesystem::path& path, const Watch& watch);
 
-/// For a part that differs from those before it.
-std::string describe_other_shape(Shape its, Shape earlier);
-
-/// A small part may lack the digit that shows how its collection counts, and would then be misread.
-class Numbering {
+/// What the parts of a collection must have in common.
+class EarlierParts {
 public:
-    /// Throws a usage error if the part's digits were guessed otherwise than those of an earlier one.
-    void require_same(const std::string& file, const EntrySpec& spec);
+    std::optional<Shape> shape() const { return shape_; }
+    /// Only the first call counts.
+    void settle(Shape shape) { shape_ = shape_.value_or(shape); }
+    /// Says so if a shape is settled, and a part has another.
+    std::optional<std::string> find_other_shape(std::optional<Shape> its) const;
+    /// Throws a usage error if a part's digits were guessed otherwise than theirs. A small part may lack the
+    /// digit that shows how its collection counts, and would then be misread.
+    void require_same_digits(const std::string& file, const EntrySpec& spec);
 
 private:
+    std::optional<Shape> shape_;
     std::optional<bool> counts_from_zero_;
 };
 
@@ -45,8 +49,8 @@ public:
     CollectionInput(const std::filesystem::path& root, const ReadOptions& given, const Watch& watch);
 
     bool has_next() const { return next_ < members_.size(); }
-    /// `shape` is that of the earlier parts, if they have settled one. The next must have it too.
-    InputPart next(std::optional<Shape> shape);
+    /// To be read with the shape of the earlier parts, if they have settled one.
+    InputPart next(const EarlierParts& earlier);
     /// Passes over as many records as `JobInput::skip` does, if a job comes next.
     std::uint64_t skip(std::uint64_t records);
 

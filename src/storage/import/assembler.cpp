@@ -27,9 +27,9 @@ std::optional<Message> question_side(const Block& records) {
     }
     if (largest > side / 2 || largest < kLeastSide || !is_most(broken, count)) return std::nullopt;
     return message(
-        "the layout is not understood: as grids of side {}, these repeat digits and have none above {}. "
-        "Grids "
-        "that overlap, as in Samurai, are not read",
+        "the layout is not understood: as grids of side {}, these repeat digits and have none above {}; "
+        "if they are smaller grids, give their size with `ReadOptions::shape`; grids that overlap, as in "
+        "Samurai, are not read",
         side, largest);
 }
 

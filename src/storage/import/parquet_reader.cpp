@@ -30,9 +30,8 @@ using parquet::Rows;
 /// Whether a value is so long that it would slow the reading down, and starts with too few digits for a grid.
 bool is_long_prose(std::string_view value) {
     constexpr std::size_t kCharactersForADigit = 8;
-    const auto could_be_cell = [](char c) { return is_digit(c) || c == '.'; };
     return value.size() > kGlance &&
-           kCharactersForADigit * std::ranges::count_if(value.substr(0, kLongLine), could_be_cell) <
+           kCharactersForADigit * std::ranges::count_if(value.substr(0, kLongLine), is_digit_or_dot) <
                kLongLine;
 }
 

@@ -66,6 +66,8 @@ TEST_CASE("what else a folder has is named", "[folder]") {
     CHECK_EXIT(shell, "sudokugen verify empty >&2", 1, "all its parts are empty");
     shell.out("sudokugen generate -o all/a.parquet; echo '{}' >all/manifest.json");
     CHECK_EXIT(shell, "sudokugen convert all", 0, "not read: the file README.md and 1 more");
+    CHECK_EXIT(shell, "mv all/a.parquet all/000001_0; sudokugen convert all", 0,
+               "the file README.md and 1 more");
     CHECK_EXIT(shell, "sudokugen generate -o all/b.csv; sudokugen verify all", 0, "not read: the file b.csv");
     CHECK_EXIT(shell, "sudokugen verify all --shard 0/2", 2, "no job folder");
     CHECK_EXIT(shell, "ln -s . all/again; sudokugen convert all", 1, "nested more than");

@@ -62,6 +62,8 @@ TEST_CASE("dimacs holds one puzzle a file, and other programs' suffixes are refu
         "3\n3 valid, 0 invalid\n");
     CHECK_EXIT(shell, "sudokugen puzzles -c 2 -o two.cnf", 2, "one puzzle a file");
     CHECK_EXIT(shell, "sudokugen puzzles -c 2 | sudokugen convert - --puzzles -o two.cnf", 2,
+               "pick one with --start and a --count of 1");
+    CHECK_EXIT(shell, "sudokugen puzzles -c 2 | sudokugen convert - --puzzles -o two.cnf", 2,
                "one puzzle a file");
     CHECK(!std::filesystem::exists(shell.path("two.cnf")));
     CHECK_EXIT(shell, "sudokugen puzzles -c 4 --format dimacs --grids-per-file 2 --out-dir other", 2,

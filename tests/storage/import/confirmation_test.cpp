@@ -56,12 +56,13 @@ TEST_CASE("what only looks like puzzles is named for what it is", "[import]") {
         shell,
         R"(sudokugen puzzles --variant jigsaw --seed 1 | tail -1 | cut -d, -f7 | fold -9 | sudokugen solve -)",
         1, "it is a map of regions");
+    CHECK_EXIT(shell, "sudokugen puzzles | sudokugen solve - -n 9", 1, "grids of 9x9 cells have 3x3 boxes");
     // A square of side 18 with the digits of 9×9 puzzles.
     CHECK_EXIT(
         shell,
         R"(sudokugen puzzles -c 4 --seed 1 | tr . 0 | tr -d '\n' | sed 's/./&,/g; s/.*/{"a":[&]}/; s/,]/]/' |
         sudokugen solve -)",
-        1, "Grids that overlap");
+        1, "give their size with -n, --box or --side; grids that overlap");
     CHECK_EXIT(
         shell,
         "printf 'version https://git-lfs.github.com/spec/v1\\nsize 1296128\\n' >a.npy; sudokugen solve a.npy",

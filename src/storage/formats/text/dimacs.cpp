@@ -143,8 +143,9 @@ private:
 
 [[noreturn]] void refuse_several_puzzles() {
     fail_usage(
-        "the dimacs format holds one puzzle a file, and there are more; give it one at a time, or make new "
-        "puzzles as a job, which has a part for each");
+        "the dimacs format holds one puzzle a file, and there are more; pick one with `Range::first` and a "
+        "`Range::count` of 1; new "
+        "puzzles can be made as a job, which has a part for each");
 }
 
 class DimacsEncoder : public Encoder {

@@ -301,6 +301,15 @@ bool is_far_fetched(const Survey& survey) {
                              has_header ? survey.first_record().text.data() - survey.text.data() : 0)));
 }
 
+/// For a shape of which the input has no grids.
+Message advice_for(Shape given) {
+    if (has_ranks(given)) return message("; if these are ranks, say so with `ReadOptions::format`");
+    // People give the side where the size of a box is asked for.
+    const unsigned side = given.box_rows();
+    if (given.box_cols() != side || !is_side(side, Variant::classic)) return {};
+    return message("; grids of {0}x{0} cells have {1}", side, describe_houses(Shape::with_side(side)));
+}
+
 /// Throws unless the guess can be trusted.
 void require_grids(const std::optional<Survey>& survey, std::string_view head, const ReadOptions& options) {
     // The column that was asked for may be the one that is unreadable.
@@ -313,10 +322,7 @@ void require_grids(const std::optional<Survey>& survey, std::string_view head, c
     if (is_poor && has_words_of_candidates(head)) fail_data(kPencilMarks);
     if (!survey && options.shape)
         fail_data("no grids found with {0}, which have {1}x{1} cells{2}", describe_houses(*options.shape),
-                  options.shape->side(),
-                  has_ranks(*options.shape)
-                      ? message("; if these are ranks, say so with `ReadOptions::format`")
-                      : Message());
+                  options.shape->side(), advice_for(*options.shape));
     if (!survey || is_far_fetched(*survey)) {
         if (!options.alphabet.empty())
             fail_data(

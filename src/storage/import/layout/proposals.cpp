@@ -31,7 +31,6 @@ constexpr std::ptrdiff_t kLeastCompany = 3;
 
 /// Records from all over the sample. If there are `marks`, each has one of them.
 std::vector<const TextRecord*> typical_records(std::span<const TextRecord> records, std::string_view marks) {
-    const auto is_numeral = [](char c) { return is_digit(c) || c == '.'; };
     std::vector<const TextRecord*> all;
     std::vector<std::size_t> numerals = {0};  // Before each of those.
     for (const TextRecord& record : records) {
@@ -39,7 +38,7 @@ std::vector<const TextRecord*> typical_records(std::span<const TextRecord> recor
         if (!marks.empty() && record.text.find_first_of(marks) == kNone) continue;
         all.push_back(&record);
         const std::string_view head = record.text.substr(0, kLongLine);
-        numerals.push_back(numerals.back() + std::ranges::count_if(head, is_numeral));
+        numerals.push_back(numerals.back() + std::ranges::count_if(head, is_digit_or_dot));
     }
     // By their numerals, since a long preface must not count. Then by their order, for grids in letters, and
     // two in a row, since puzzles may alternate with solutions or titles.
