@@ -48,7 +48,7 @@ def main(folder: Path) -> None:
     ):
         workers = list(client.run(os.getpid).values())
         # By default Dask takes a call to be pure, and answers a repeated one from memory. These change files.
-        making = [client.submit(make_shard, folder, shard, pure=False) for shard in shards]
+        making = [client.submit(make_shard, folder, shard, pure=False, retries=3) for shard in shards]
         kill_in_mid_shard(workers[0], folder)
         reports = client.gather(making)
 

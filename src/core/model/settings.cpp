@@ -39,6 +39,7 @@ constexpr Setting kSettings[] = {
     {"RunOptions::max_candidates", "--max-candidates", "max_candidates"},
     {"RunOptions::threads", "-j", "threads"},
     {"RunOptions::timeout", "--timeout", "timeout="},
+    {"Shape::with_side", "--side", "side="},
     {"Shuffling::copies", "--copies", "copies"},
     {"SolveOptions::all", "--all", "solve_all()"},
     {"SolveOptions::rate", "--rate", "rate()"},
@@ -52,6 +53,7 @@ constexpr Setting kSettings[] = {
     {"force", "--force", "force=True"},
     {"index", "--index", "index"},
     {"limit", "--limit", "limit"},
+    {"run_job", "--out-dir", "run_job()"},
     {"solve_file", "sudokugen solve", "solve()"},
 };
 

@@ -4,6 +4,7 @@
 //     a cell's key       │            its turn         │ column │    all ones once it is filled
 //     a house's tally    │ blanks − 1 │ the sum of their places │    the place itself, if one blank is left
 //
+// In a full house the count wraps round to 15, so only a house with one blank has a tally below 4096.
 // Turn 2s + 1 is the naked single that was placed before sweep s, and turn 2s + 2 the hidden singles of that
 // sweep.
 #include "core/steps/fill_order.hpp"

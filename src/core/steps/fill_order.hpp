@@ -20,7 +20,7 @@ struct SweptPuzzles {
 
 /// The cells that singles fill, one at a time, for each lane.
 struct FillOrder {
-    /// Each has the first of its two numbers in the low byte.
+    /// Two numbers share a lane: the row and the cell are low bytes, and the column and the rule high ones.
     struct Step {
         Lanes row_and_column;
         Lanes cell_and_rule;

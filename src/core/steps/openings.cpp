@@ -10,7 +10,8 @@ Openings::Openings(Shape shape)
 void Openings::find(const Batch& puzzles) {
     SUDOKUGEN_INVARIANT(puzzles.size() >= 1 && puzzles.size() <= kLanes);
     const LaneSet lanes = ~LaneSet{0} >> (kLanes - puzzles.size());
-    for_each_lane(lanes, [&](unsigned lane) { load_puzzle(puzzles[lane].bytes().data(), lane, swept_.board); });
+    for_each_lane(lanes,
+                  [&](unsigned lane) { load_puzzle(puzzles[lane].bytes().data(), lane, swept_.board); });
     swept_.at_start = swept_.board.cells;
     swept_.log.sweeps_as_blank.assign(places_.size(), Lanes{});
     swept_.naked_in.assign(places_.size(), 0);

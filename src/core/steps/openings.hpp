@@ -12,7 +12,7 @@
 namespace sudokugen::detail {
 
 /// A puzzle's opening is all that singles fill before any other rule is needed. That is most of the steps of
-/// most puzzles, so it is found in the lanes, for 32 puzzles at once. 
+/// most puzzles, so it is found in the lanes, for 32 puzzles at once.
 class Openings {
 public:
     /// At side 1, a lane could not tell a blank from a clue.

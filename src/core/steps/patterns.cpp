@@ -15,7 +15,7 @@ SolvingStep::Cell place_of(Candidate candidate) {
 
 Patterns::Patterns(const Board& board)
     : board_(board),
-      // Each house of the tried cell has fewer cells than that, and each is in a row and a column.
+      // Room for a link in the row and in the column of each cell that shares a house with the tried one.
       in_lines_(std::size_t{2} * CellHouses::kMostOfCell * board.shape().side()),
       in_cells_(in_lines_.size() / 2) {}
 

@@ -49,7 +49,8 @@ SolvingStep::Rule rule_of(const Reservation& reservation) {
     return is_naked ? naked_triple : hidden_triple;
 }
 
-StepRecorder::StepRecorder(Explanation& explanation, std::optional<SingleHouses>& single_houses) : explanation_(explanation), single_houses_(single_houses) {
+StepRecorder::StepRecorder(Explanation& explanation, std::optional<SingleHouses>& single_houses)
+    : explanation_(explanation), single_houses_(single_houses) {
     explanation.difficulty = Grade::easy;
     explanation.steps.clear();
     explanation.wrong_entry.reset();

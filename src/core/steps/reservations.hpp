@@ -27,7 +27,7 @@ private:
     /// By the kind of choice: a bit for each house.
     using HouseSets = std::array<unsigned, kChoiceKinds.size()>;
 
-    /// The houses in which some pair or triple takes a candidate from a cell.
+    /// The houses of each cell that some pair or triple takes a candidate from. No other house can have one.
     HouseSets screen_subsets(Screen& screen) const;
 
     const Board& board_;

@@ -38,7 +38,9 @@ public:
     }
 
 private:
-    CellPlace place_of(Fill<std::uint8_t> fill) const { return places_[fill.row * houses_.side() + fill.column]; }
+    CellPlace place_of(Fill<std::uint8_t> fill) const {
+        return places_[fill.row * houses_.side() + fill.column];
+    }
 
     Houses houses_;
     std::vector<CellPlace> places_;

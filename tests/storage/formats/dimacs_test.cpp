@@ -60,9 +60,10 @@ TEST_CASE("dimacs holds one puzzle a file, and other programs' suffixes are refu
             R"(sudokugen puzzles -c 3 --seed 1 --format dimacs --out-dir job && ls job | grep -c '^part.*cnf$'
         sudokugen verify job; sudokugen convert job --puzzles --format line | cmp - <(sudokugen puzzles -c 3 --seed 1))") ==
         "3\n3 valid, 0 invalid\n");
-    CHECK_EXIT(shell, "sudokugen puzzles -c 2 -o two.cnf", 2, "one puzzle a file");
+    CHECK_EXIT(shell, "sudokugen puzzles -c 2 -o two.cnf", 2,
+               "one puzzle a file, and there are more; --out-dir");
     CHECK_EXIT(shell, "sudokugen puzzles -c 2 | sudokugen convert - --puzzles -o two.cnf", 2,
-               "pick one with --start and a --count of 1");
+               "more; to pick one, give --start and a --count of 1");
     CHECK_EXIT(shell, "sudokugen puzzles -c 2 | sudokugen convert - --puzzles -o two.cnf", 2,
                "one puzzle a file");
     CHECK(!std::filesystem::exists(shell.path("two.cnf")));

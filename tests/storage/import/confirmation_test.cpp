@@ -56,7 +56,8 @@ TEST_CASE("what only looks like puzzles is named for what it is", "[import]") {
         shell,
         R"(sudokugen puzzles --variant jigsaw --seed 1 | tail -1 | cut -d, -f7 | fold -9 | sudokugen solve -)",
         1, "it is a map of regions");
-    CHECK_EXIT(shell, "sudokugen puzzles | sudokugen solve - -n 9", 1, "grids of 9x9 cells have 3x3 boxes");
+    CHECK_EXIT(shell, "sudokugen puzzles | sudokugen solve - -n 9", 1,
+               "if the whole grid is 9x9, give 9 with --side");
     // A square of side 18 with the digits of 9×9 puzzles.
     CHECK_EXIT(
         shell,

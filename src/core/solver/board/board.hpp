@@ -82,7 +82,7 @@ public:
         return bits;
     }
 
-    /// Those of all cells, row by row.
+    /// The bits of all cells, row by row.
     std::span<const std::uint64_t> bits_of_cells() const { return {bits_.data(), shape_.cells() * words_}; }
 
     /// Both need a candidate that is still there.
@@ -156,7 +156,7 @@ public:
         for_each_position(choice, [&](std::uint16_t position) { visit(candidate_at(choice, position)); });
     }
 
-    /// Those of a digit in a house, whose cells also have `other_digit`.
+    /// The choice is a digit in a house. Visits its candidates whose cells also have `other_digit`.
     template <class Visit>
     [[gnu::always_inline]] void for_each_candidate_beside(Choice choice, std::uint16_t other_digit,
                                                           Visit visit) const {

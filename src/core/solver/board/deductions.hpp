@@ -81,8 +81,8 @@ void find_locked(const Board& board, Observe observe) {
     const Shape shape = board.shape();
     if (board.houses().has_others())
         return static_cast<void>(board.find_choice(Choice::row, 2, shape.side(), stops_among_any_houses));
-    // Such boxes are lines, as are those of a Latin square.
-    if (shape.box_rows() == 1 || shape.box_cols() == 1) return;
+    // A Latin square's boxes are its rows.
+    if (shape.box_rows() == 1) return;
     const auto find_in_segments = [&]<std::size_t kWords, unsigned kOrder>() {
         if (SegmentFinder<kWords, kOrder, Choice::row>(board).find(goes_on_after))
             SegmentFinder<kWords, kOrder, Choice::column>(board).find(goes_on_after);

@@ -10,9 +10,15 @@
 
 namespace sudokugen::detail {
 
-/// Locked candidates where the lines of one kind cross the boxes. A segment is the cells that a line and a
-/// box share. A digit is locked in one if it is in another segment of the line but in none of the box, or the
-/// other way round. `kOrder` is the side of a square box, or 0 for any box.
+/// Finds locked candidates where the lines of one kind cross the boxes. A segment is the cells that a line
+/// and a box share. It takes a band of lines at a time, which has as many boxes as lines:
+///
+///                 box 0   box 1   box 2
+///     line 0    │ S S S │ L L L │ L L L │    A digit of the segment S is locked if it is also in the rest of
+///     line 1    │ B B B │       │       │    the line, L, or in the rest of the box, B, but not in both.
+///     line 2    │ B B B │       │       │
+///
+/// `kOrder` is the side of a square box, or 0 for any box.
 template <std::size_t kWords, unsigned kOrder, Choice::Kind kLine>
 class SegmentFinder {
 public:
@@ -22,7 +28,6 @@ public:
     template <class GoesOn>
     bool find(GoesOn goes_on_after) {
         for (unsigned first_line = 0; first_line < lines() * length(); first_line += lines()) {
-            // So many lines cross as many boxes.
             std::fill_n(in_line_.begin(), lines(), Tally());
             std::fill_n(in_box_.begin(), lines(), Tally());
             for_each_segment(first_line, [&](unsigned line, unsigned box, const Digits& digits) {
@@ -58,13 +63,13 @@ private:
         }
     };
 
-    /// That cross a box.
+    /// In a band.
     unsigned lines() const {
         return kOrder != 0            ? kOrder
                : kLine == Choice::row ? board_.shape().box_rows()
                                       : board_.shape().box_cols();
     }
-    /// Of a segment.
+    /// The cells in a segment.
     unsigned length() const {
         return kOrder != 0            ? kOrder
                : kLine == Choice::row ? board_.shape().box_cols()
@@ -100,7 +105,7 @@ private:
     }
 
     const Board& board_;
-    /// A box has at least two lines of the other kind, so at most half the side of this one.
+    /// A segment has at least two cells, so a band has at most half the lines.
     std::array<Tally, kOrder != 0 ? kOrder : Digits::kSize / 2> in_line_, in_box_;
 };
 

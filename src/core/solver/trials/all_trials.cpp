@@ -62,7 +62,7 @@ void AllTrials::build_network(const CellHouses& houses, std::span<const Blank> b
     folds_.clear();
     trials::FourNodes* const nodes_of = choices_.data();
     std::uint32_t choices = 0;
-    // A choice gets its number when it is first met, so that those that are made cost the sweeps nothing.
+    // A choice gets its number when it is first met, so the settled ones cost the sweeps nothing.
     const auto enter = [&](std::uint32_t & its_tally, std::uint32_t candidate)
         __attribute__((always_inline)) {
         std::uint32_t tally = std::min(its_tally, choices * kCountLimit);
@@ -103,8 +103,7 @@ void AllTrials::build_network(const CellHouses& houses, std::span<const Blank> b
 }
 
 bool AllTrials::follow(const Board& board) {
-    // Up to a third may be gone.
-    constexpr std::size_t kLeftForEachGone = 2;
+    constexpr std::size_t kMostPercentGone = 33;
     std::size_t gone = 0;
     const Candidate* one = candidates_.data();
     // Both loops do without a branch, which would be hard to predict.
@@ -118,7 +117,7 @@ bool AllTrials::follow(const Board& board) {
         kept += is_left_[candidate];
     }
     trials_ = kept;
-    return gone * (kLeftForEachGone + 1) <= is_left_.size();
+    return 100 * gone <= kMostPercentGone * is_left_.size();
 }
 
 std::optional<unsigned> AllTrials::find_soonest(const Watch& watch) {

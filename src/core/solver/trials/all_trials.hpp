@@ -26,7 +26,8 @@ public:
     void load(const CellHouses& houses, LaneCells cells, const std::uint8_t* solution);
 
     /// Catches up with the board that was loaded, if that has only lost candidates since. It is far quicker
-    /// than loading, but those that are gone still cost the sweeps their time. False if they are too many.
+    /// than loading, but those that are gone still cost the sweeps their time. If they are too many,
+    /// it returns false, and the board should be loaded again.
     bool follow(const Board& board);
 
     /// Finds the trials of the least depth, and returns that. Nothing if none fails.
@@ -54,8 +55,8 @@ private:
     std::optional<unsigned> run(bool wants_only_soonest, const Watch& watch);
 
     std::vector<Blank> blanks_;
-    /// By choice: first the cells, then each digit of each house. Each has how many nodes the choice lists
-    /// below kCountLimit, and its number in the network above.
+    /// By choice: first the cells, then each digit of each house. Each is kUnmet, or else
+    /// (the choice's number in the network) × kCountLimit + (how many nodes it lists).
     std::vector<std::uint32_t> tallies_;
     std::vector<Candidate> candidates_;
     std::vector<std::uint16_t> is_left_;  ///< By candidate, as in Network.

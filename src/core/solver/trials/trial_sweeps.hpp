@@ -1,4 +1,4 @@
-// The kernel of AllTrials. A candidate is 256 bits, one for each trial of a group:
+// The kernel of AllTrials. A candidate has a bit for each trial of a group:
 //
 //                      trial 0  trial 1  trial 2  …
 //     candidate 0    │    1        0        1     …    │    1: it is still possible in that trial
@@ -6,7 +6,7 @@
 //
 // So one sweep over the candidates is a wave of every trial.
 //
-// A sweep reads at scattered places, but writes in order, which is twice as fast as the other way round. For
+// A sweep reads at scattered places, but writes in order, so that no load waits for a recent store. For
 // that each candidate lists its choices, and each choice lists four nodes: candidates, or nothing. All that
 // matters of them is in which trials any is set, and in which several are. So where a choice has more
 // candidates, a fold first turns four nodes into two that count the same:
@@ -26,8 +26,9 @@
 
 namespace sudokugen::detail::trials {
 
+/// The most trials in a group.
 inline constexpr std::uint32_t kTogether = 256;
-/// A group of no more takes sets of half the size. Nearly all of 9×9 are such.
+/// Up to so many trials, a group gets sets of half the size. At 9×9, nearly every group does.
 inline constexpr std::uint32_t kFew = kTogether / 2;
 
 /// A bit for each trial of a group.

@@ -143,9 +143,8 @@ private:
 
 [[noreturn]] void refuse_several_puzzles() {
     fail_usage(
-        "the dimacs format holds one puzzle a file, and there are more; pick one with `Range::first` and a "
-        "`Range::count` of 1; new "
-        "puzzles can be made as a job, which has a part for each");
+        "the dimacs format holds one puzzle a file, and there are more; `run_job` makes a file for each; to "
+        "pick one, give `Range::first` and a `Range::count` of 1");
 }
 
 class DimacsEncoder : public Encoder {

@@ -304,10 +304,11 @@ bool is_far_fetched(const Survey& survey) {
 /// For a shape of which the input has no grids.
 Message advice_for(Shape given) {
     if (has_ranks(given)) return message("; if these are ranks, say so with `ReadOptions::format`");
-    // People give the side where the size of a box is asked for.
+    // People give the side of the grid for that of a box. Up to 5, they more likely mean what they say.
+    constexpr unsigned kLargestUsualBox = 5;
     const unsigned side = given.box_rows();
-    if (given.box_cols() != side || !is_side(side, Variant::classic)) return {};
-    return message("; grids of {0}x{0} cells have {1}", side, describe_houses(Shape::with_side(side)));
+    if (given.box_cols() != side || side <= kLargestUsualBox) return {};
+    return message("; if the whole grid is {0}x{0}, give {0} with `Shape::with_side`", side);
 }
 
 /// Throws unless the guess can be trusted.
