@@ -60,6 +60,8 @@ void Explainer::place_singles(GridView solution, Recorder& recorder) {
     naked_singles_.clear();
     for (std::size_t next_naked = 0;;) {
         fill_last_blanks(solution, recorder);
+        // The queue would still have many singles, all of them filled by now.
+        if (board_.is_solved()) return;
         std::optional<Single> single;
         while ((single = board_.take_single()) && single->choice.kind == Choice::cell)
             naked_singles_.push_back(*single);

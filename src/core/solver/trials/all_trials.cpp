@@ -103,7 +103,7 @@ void AllTrials::build_network(const CellHouses& houses, std::span<const Blank> b
 }
 
 bool AllTrials::follow(const Board& board) {
-    constexpr std::size_t kMostPercentGone = 33;
+    constexpr std::size_t kMostPercentGone = 20;
     std::size_t gone = 0;
     const Candidate* one = candidates_.data();
     // Both loops do without a branch, which would be hard to predict.
