@@ -61,6 +61,8 @@ public:
                 hn::AndNot(has_last, hn::Eq(hn::Or(turn_and_row, each(15)), each(kNothing)));
             if (hn::AllTrue(LaneTag(), is_done)) return store_cell(size, &order.size[first_lane], 0);
 
+            // Each step fills a blank, and there is room for one more than the cells.
+            SUDOKUGEN_INVARIANT(&step != &order.steps.back());
             size = hn::Add(size, hn::IfThenZeroElse(is_done, each(1)));
             row = hn::IfThenElse(has_last, hn::ShiftRight<4>(last_blank), hn::And(turn_and_row, each(15)));
             column = hn::IfThenElse(has_last, hn::And(last_blank, each(15)), next_column);
@@ -73,7 +75,6 @@ public:
             row = hn::IfThenElse(is_done, each(kNothing), row);
             column = hn::IfThenElse(is_done, each(kNothing), column);
         }
-        SUDOKUGEN_INVARIANT(!"each step fills a blank, so the lanes are done before the room is");
     }
 
 private:
