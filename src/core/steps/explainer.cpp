@@ -11,14 +11,8 @@
 namespace sudokugen::detail {
 
 Explainer::Explainer(const Batch& puzzles, const std::uint8_t* solutions, const Watch& watch)
-    : puzzles_(puzzles),
-      solutions_(solutions),
-      board_(puzzles.shape),
-      watch_(watch),
-      places_(Houses(puzzles.shape).list_places()) {
-    if (!Openings::serves(puzzles.shape)) return;
-    openings_.emplace(puzzles.shape);
-    single_houses_.emplace(puzzles.shape);
+    : puzzles_(puzzles), solutions_(solutions), board_(puzzles.shape), watch_(watch) {
+    if (Openings::serves(puzzles.shape)) openings_.emplace(puzzles.shape);
 }
 
 GridView Explainer::solution_of(std::size_t i) const {
@@ -47,7 +41,7 @@ template <class Recorder>
 void Explainer::fill_last_blanks(GridView solution, Recorder& recorder) {
     while (last_blanks_->has_any()) {
         const LastBlanks::Found last = last_blanks_->first();
-        const CellPlace at = places_[last.cell];
+        const CellPlace at = board_.places()[last.cell];
         const Candidate candidate{at.row, at.column,
                                   static_cast<std::uint16_t>(solution(at.row, at.column) - 1)};
         recorder.on_last_blank(candidate, houses_->names[last.house]);
@@ -117,10 +111,10 @@ template <class Recorder>
 bool Explainer::play_opening(std::size_t i, Recorder& recorder) {
     const std::span<const Fill<std::uint8_t>> opening = opening_of(i);
     recorder.on_opening(opening);
-    if (opening.size() == places_.size()) return false;
+    if (opening.size() == puzzles_.shape.cells()) return false;
     std::array<std::uint8_t, std::size_t{kLargestLaneSide} * kLargestLaneSide> cells{};
     for (const Fill<std::uint8_t> fill : opening) cells[fill.row * houses_->side + fill.column] = fill.digit;
-    load({puzzles_.shape, std::span(cells).first(places_.size())});
+    load({puzzles_.shape, std::span(cells).first(puzzles_.shape.cells())});
     return true;
 }
 
@@ -146,6 +140,7 @@ void Explainer::solve(std::size_t i, Recorder recorder) {
 }
 
 void Explainer::explain(std::size_t i, Explanation& explanation) {
+    if (openings_ && !single_houses_) single_houses_.emplace(puzzles_.shape);
     solve(i, StepRecorder(explanation, single_houses_));
 }
 

@@ -57,15 +57,13 @@ private:
 
     Batch puzzles_;
     const std::uint8_t* solutions_;
-    // Nothing for a shape that the lanes do not serve.
-    std::optional<Openings> openings_;
-    std::optional<SingleHouses> single_houses_;
+    std::optional<Openings> openings_;           ///< Nothing for a shape that the lanes do not serve.
+    std::optional<SingleHouses> single_houses_;  ///< Made on first use, since an order names no houses.
     Range in_lanes_{0, 0};
     Board board_;
     const Watch& watch_;
     std::optional<CellHouses> houses_;
     std::optional<LastBlanks> last_blanks_;
-    std::vector<CellPlace> places_;
     Reservations reservations_{board_};
     Patterns patterns_{board_};
     AllTrials trials_;

@@ -9,8 +9,7 @@ namespace sudokugen::detail {
 
 Reservations::Reservations(const Board& board) : board_(board) {
     if (board.shape().side() <= kLargestLaneSide && !board.houses().has_others())
-        screen_.emplace(
-            Screen{LaneBoard(board.shape()), SlowRules(board.houses()), board.houses().list_places()});
+        screen_.emplace(Screen{LaneBoard(board.shape()), SlowRules(board.houses())});
 }
 
 std::optional<Reservation> Reservations::find_simplest() {
@@ -40,7 +39,7 @@ Reservations::HouseSets Reservations::screen_subsets(Screen& screen) const {
     if (!screen.subsets.apply(cells)) return houses;
     for (std::size_t cell = 0; cell < before.size(); ++cell) {
         if (cells[cell] == before[cell]) continue;
-        const CellPlace at = screen.places[cell];
+        const CellPlace at = board_.places()[cell];
         houses[Choice::row] |= 1U << at.row;
         houses[Choice::column] |= 1U << at.column;
         houses[Choice::box] |= 1U << at.box;

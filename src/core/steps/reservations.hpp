@@ -2,7 +2,6 @@
 
 #include <array>
 #include <optional>
-#include <vector>
 
 #include "core/solver/board/deductions.hpp"
 #include "core/solver/lanes/slow_rules.hpp"
@@ -22,7 +21,6 @@ private:
     struct Screen {
         LaneBoard lanes;
         SlowRules subsets;
-        std::vector<CellPlace> places;
     };
     /// By the kind of choice: a bit for each house.
     using HouseSets = std::array<unsigned, kChoiceKinds.size()>;

@@ -53,6 +53,8 @@ public:
     std::uint16_t count_houses(Choice::Kind kind) const {
         return static_cast<std::uint16_t>(kind == Choice::other ? others_.size() : side_);
     }
+    /// Of all cells, row by row. They know nothing of regions.
+    std::span<const CellPlace> places() const { return places_; }
     /// The cells that were filled in the puzzle, row by row.
     std::span<const CellPlace> clues() const { return {clues_.data(), clues_size_}; }
     unsigned blanks() const { return blanks_; }
